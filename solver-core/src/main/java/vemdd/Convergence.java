@@ -1,0 +1,96 @@
+package vemdd;
+
+import java.util.Locale;
+import java.util.OptionalDouble;
+
+/** How the iteration went, and why it ended. */
+public final class Convergence {
+  /** Why an iteration ended. */
+  public enum Reason {
+    /** The stop test was met and the error estimate confirmed it. */
+    CONVERGED,
+    /** The iteration limit was reached first. */
+    MAX_ITERATIONS,
+    /** Rounding errors keep the solution from getting as accurate as asked. */
+    STAGNATION,
+    /** The operator or the preconditioner was not positive definite, or a number overflowed. */
+    BREAKDOWN;
+
+    /** Returns the name in reports, such as {@code max-iterations}. */
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+  }
+
+  private final Reason reason;
+  private final double[] residuals;
+  private final double[] spectrum;
+  private final double estimatedError;
+  private final double trueResidual;
+
+  /** Records an iteration; {@code spectrum} holds the extreme eigenvalues, or nothing. */
+  @Internal
+  public Convergence(
+      Reason reason,
+      double[] residuals,
+      double[] spectrum,
+      double estimatedError,
+      double trueResidual) {
+    this.reason = reason;
+    this.residuals = residuals.clone();
+    this.spectrum = spectrum.clone();
+    this.estimatedError = estimatedError;
+    this.trueResidual = trueResidual;
+  }
+
+  /** Tells whether the solution is as accurate as asked. */
+  public boolean converged() {
+    return reason == Reason.CONVERGED;
+  }
+
+  /** Returns why the iteration ended. */
+  public Reason reason() {
+    return reason;
+  }
+
+  /** Returns the number of conjugate gradient steps. */
+  public int iterations() {
+    return residuals.length - 1;
+  }
+
+  /** Returns the stop test's relative norm before the first step and after each. */
+  public double[] residuals() {
+    return residuals.clone();
+  }
+
+  /** Returns the Lanczos estimate of the smallest eigenvalue; empty after no iteration. */
+  public OptionalDouble lambdaMin() {
+    return spectrum.length == 0 ? OptionalDouble.empty() : OptionalDouble.of(spectrum[0]);
+  }
+
+  /** Returns the Lanczos estimate of the largest eigenvalue; empty after no iteration. */
+  public OptionalDouble lambdaMax() {
+    return spectrum.length == 0 ? OptionalDouble.empty() : OptionalDouble.of(spectrum[1]);
+  }
+
+  /** Returns the ratio of the two eigenvalue estimates; empty after no iteration. */
+  public OptionalDouble condition() {
+    return spectrum.length == 0
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(spectrum[1] / spectrum[0]);
+  }
+
+  /**
+   * Returns an estimate of the algebraic error on the interface: in the maximum norm, relative to
+   * the solution, in the material where it is worst.
+   */
+  public double estimatedError() {
+    return estimatedError;
+  }
+
+  /** Returns norm(b - A u) / norm(b) on the whole system, recomputed from the final u. */
+  public double trueResidual() {
+    return trueResidual;
+  }
+}

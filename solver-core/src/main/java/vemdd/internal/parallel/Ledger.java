@@ -1,0 +1,54 @@
+package vemdd.internal.parallel;
+
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** One rank's account of time and traffic, by phase. An inner phase pauses the outer one. */
+public final class Ledger {
+  /** What is counted. The times after the first are parts of it. */
+  public enum Entry {
+    SECONDS,
+    WAITING_SECONDS,
+    COARSE_SECONDS,
+    MESSAGES,
+    BYTES,
+    REDUCTIONS
+  }
+
+  private final double[][] amounts = new double[Phase.values().length][Entry.values().length];
+  private @Nullable Phase current;
+  private long since;
+
+  <T> T during(Phase phase, Supplier<T> work) {
+    Phase outer = current;
+    switchTo(phase);
+    try {
+      return work.get();
+    } finally {
+      switchTo(outer);
+    }
+  }
+
+  private void switchTo(@Nullable Phase phase) {
+    addSecondsSince(Entry.SECONDS, since);
+    current = phase;
+    since = System.nanoTime();
+  }
+
+  /** Adds to the running phase, if there is one. */
+  void add(Entry entry, double amount) {
+    if (current != null) {
+      amounts[current.ordinal()][entry.ordinal()] += amount;
+    }
+  }
+
+  /** Adds the time since a reading of {@link System#nanoTime} to the running phase. */
+  public void addSecondsSince(Entry entry, long start) {
+    add(entry, (System.nanoTime() - start) * 1e-9);
+  }
+
+  /** Returns the phase's amounts so far, in the order of {@link Entry}. */
+  public double[] amounts(Phase phase) {
+    return amounts[phase.ordinal()].clone();
+  }
+}

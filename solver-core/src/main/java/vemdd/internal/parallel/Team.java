@@ -1,0 +1,187 @@
+package vemdd.internal.parallel;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import vemdd.Communicator;
+import vemdd.internal.parallel.Ledger.Entry;
+
+/**
+ * The ranks and threads that work on one problem, as one rank sees them. A collective method must
+ * be called by every rank, in the same order, and never from inside {@link #forEach}.
+ */
+public final class Team {
+  private final Communicator communicator;
+  private final Workers workers;
+  private final int threads;
+  private final Ledger ledger = new Ledger();
+
+  public Team(Communicator communicator, int threads) {
+    this.communicator = communicator;
+    this.threads = threads;
+    workers = new Workers(threads);
+  }
+
+  /** Returns a team of one rank. */
+  public static Team serial(int threads) {
+    return new Team(Communicator.serial(), threads);
+  }
+
+  public int rank() {
+    return communicator.rank();
+  }
+
+  public int size() {
+    return communicator.size();
+  }
+
+  public boolean isRoot() {
+    return rank() == 0;
+  }
+
+  public int threads() {
+    return threads;
+  }
+
+  public Workers workers() {
+    return workers;
+  }
+
+  public Ledger ledger() {
+    return ledger;
+  }
+
+  /** Does the work and books its time and traffic to the phase. */
+  public <T> T timed(Phase phase, Supplier<T> work) {
+    return ledger.during(phase, work);
+  }
+
+  /** Does the work and books its time and traffic to the phase. */
+  public void runTimed(Phase phase, Runnable work) {
+    ledger.during(
+        phase,
+        () -> {
+          work.run();
+          return phase;
+        });
+  }
+
+  /** Runs the task for 0 to count - 1 on this rank's threads; see {@link Workers#forEach}. */
+  public void forEach(int count, IntConsumer task) {
+    workers.forEach(count, task);
+  }
+
+  /** Returns the task's results for 0 to count - 1, computed on this rank's threads. */
+  public <T> List<T> map(int count, IntFunction<T> task) {
+    List<T> results = new ArrayList<>(Collections.nCopies(count, null));
+    workers.forEach(count, i -> results.set(i, task.apply(i)));
+    return results;
+  }
+
+  /** Sends to another rank without waiting for it. */
+  public void send(int to, byte[] message) {
+    ledger.add(Entry.MESSAGES, 1);
+    ledger.add(Entry.BYTES, message.length);
+    communicator.send(to, message);
+  }
+
+  /** Waits for the next message from another rank. */
+  public byte[] receive(int from) {
+    long start = System.nanoTime();
+    byte[] message = communicator.receive(from);
+    ledger.addSecondsSince(Entry.WAITING_SECONDS, start);
+    return message;
+  }
+
+  /** Collective: returns every rank's message on rank 0, and an empty list elsewhere. */
+  public List<byte[]> gather(byte[] message) {
+    if (!isRoot()) {
+      send(0, message);
+      return List.of();
+    }
+    List<byte[]> messages = new ArrayList<>();
+    messages.add(message);
+    for (int rank = 1; rank < size(); rank++) {
+      messages.add(receive(rank));
+    }
+    return messages;
+  }
+
+  /** Collective: returns the message that rank 0 made for this rank. */
+  public byte[] scatter(IntFunction<byte[]> messageFor) {
+    if (!isRoot()) {
+      return receive(0);
+    }
+    for (int rank = 1; rank < size(); rank++) {
+      send(rank, messageFor.apply(rank));
+    }
+    return messageFor.apply(0);
+  }
+
+  /** Collective: returns the message that rank 0 made, passed down a binomial tree. */
+  public byte[] broadcast(Supplier<byte[]> messageOnRoot) {
+    int rank = rank();
+    int step = Integer.highestOneBit(rank);
+    byte[] message = isRoot() ? messageOnRoot.get() : receive(rank - step);
+    for (step = Math.max(1, 2 * step); rank + step < size(); step *= 2) {
+      send(rank + step, message);
+    }
+    return message;
+  }
+
+  /** Collective: returns on all ranks what rank 0 computes from every rank's row of numbers. */
+  public double[] reduce(double[] row, Function<List<double[]>, double[]> combine) {
+    ledger.add(Entry.REDUCTIONS, 1);
+    if (size() == 1) {
+      return combine.apply(List.of(row));
+    }
+    List<double[]> rows = new ArrayList<>();
+    for (byte[] message : gather(new Packet.Writer().putDoubles(row).toBytes())) {
+      rows.add(new Packet.Reader(message).getDoubles());
+    }
+    byte[] result = broadcast(() -> new Packet.Writer().putDoubles(combine.apply(rows)).toBytes());
+    return new Packet.Reader(result).getDoubles();
+  }
+
+  /** Collective: returns the largest of each entry over the ranks. */
+  public double[] max(double... values) {
+    return reduce(
+        values,
+        rows -> {
+          double[] largest = values.clone();
+          for (double[] row : rows) {
+            for (int i = 0; i < largest.length; i++) {
+              largest[i] = Math.max(largest[i], row[i]);
+            }
+          }
+          return largest;
+        });
+  }
+
+  /**
+   * Collective: adds up {@code width} numbers a subdomain, which the threads compute. The order is
+   * that of the subdomains, so the sums have the same bits on any number of ranks and threads.
+   */
+  public double[] sum(Ownership ownership, int width, IntFunction<double[]> termsOfLocal) {
+    double[] terms = new double[ownership.localCount() * width];
+    forEach(
+        ownership.localCount(),
+        local -> System.arraycopy(termsOfLocal.apply(local), 0, terms, local * width, width));
+    return reduce(
+        terms,
+        rows -> {
+          double[] sums = new double[width];
+          for (int s = 0; s < ownership.count(); s++) {
+            double[] row = rows.get(ownership.rankOf(s));
+            for (int i = 0; i < width; i++) {
+              sums[i] += row[ownership.localOf(s) * width + i];
+            }
+          }
+          return sums;
+        });
+  }
+}
