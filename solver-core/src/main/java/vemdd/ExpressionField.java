@@ -1,0 +1,32 @@
+package vemdd;
+
+import java.util.OptionalDouble;
+import vemdd.internal.expression.Expression;
+
+/** A compiled expression as a field. */
+record ExpressionField(Expression expression) implements Field {
+  @Override
+  public double at(double x, double y) {
+    return expression.at(x, y);
+  }
+
+  @Override
+  public void at(double[] x, double[] y, int count, double[] out) {
+    expression.at(x, y, count, out);
+  }
+
+  @Override
+  public void gradient(double x, double y, double[] out) {
+    expression.gradient(x, y, out);
+  }
+
+  @Override
+  public OptionalDouble constantValue() {
+    return expression.constantValue();
+  }
+
+  @Override
+  public String toString() {
+    return expression.toString();
+  }
+}
