@@ -1,0 +1,31 @@
+package vemdd.internal.mesh;
+
+/**
+ * A named set of cells or edges. Regions may overlap.
+ *
+ * @param name the physical name, or the empty string
+ * @param tag the physical tag, or {@link #NO_TAG}
+ * @param members cell numbers, or two vertex numbers an edge in either order
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record Region(String name, int tag, Kind kind, int[] members) {
+  /** The tag of a region that has only a name. */
+  public static final int NO_TAG = -1;
+
+  /** What a region consists of. */
+  public enum Kind {
+    CELLS,
+    EDGES
+  }
+
+  /** Returns whether the text is this region's name or its tag. */
+  public boolean matches(String text) {
+    return (!name.isEmpty() && name.equals(text))
+        || (tag >= 0 && Integer.toString(tag).equals(text));
+  }
+
+  /** Returns the same label on other members. */
+  public Region withMembers(int[] others) {
+    return new Region(name, tag, kind, others);
+  }
+}
