@@ -1,0 +1,342 @@
+package vemdd.internal.io;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.regex.Pattern;
+import vemdd.InputException;
+
+/**
+ * A position in a file that is held in memory. It reads words and numbers, which blanks, tabs, line
+ * ends (LF, CRLF or CR) and comments separate, and binary blocks. Lines are counted only when an
+ * error needs them.
+ */
+public final class Cursor {
+  private static final int MAX_WORD = 4096;
+  private static final int END_OF_FILE_MARK = 26;
+
+  private final String name;
+  private final byte[] bytes;
+  private final int end;
+  private int position;
+  private int comment = Integer.MIN_VALUE;
+
+  Cursor(String name, byte[] bytes, int from, int to) {
+    this.name = name;
+    this.bytes = bytes;
+    position = from;
+    end = to;
+  }
+
+  /** From now on, skips from this character to the end of its line. Returns this cursor. */
+  public Cursor comments(char mark) {
+    comment = mark;
+    return this;
+  }
+
+  /** Returns an independent cursor over a part of the file. */
+  Cursor slice(int from, int to) {
+    Cursor slice = new Cursor(name, bytes, from, to);
+    slice.comment = comment;
+    return slice;
+  }
+
+  Cursor copy() {
+    return slice(position, end);
+  }
+
+  String name() {
+    return name;
+  }
+
+  int position() {
+    return position;
+  }
+
+  /** Returns the number of bytes not yet read. */
+  public int remaining() {
+    return end - position;
+  }
+
+  /** Returns the next byte, from 0 to 255, without taking it, or -1 at the end. */
+  public int peek() {
+    return position < end ? bytes[position] & 0xFF : -1;
+  }
+
+  /** Moves to the next word, on this line or a later one, and tells whether there is one. */
+  public boolean hasToken() {
+    while (position < end) {
+      int c = bytes[position];
+      if (isSpace(c)) {
+        position++;
+      } else if (c == comment) {
+        skipLine();
+      } else {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Moves to the next word on this line, and tells whether the line has none left. */
+  public boolean atLineEnd() {
+    for (; position < end; position++) {
+      int c = bytes[position];
+      if (c == '\n' || c == '\r' || c == comment) {
+        return true;
+      }
+      if (!isSpace(c)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Moves to the start of the next line. */
+  public void skipLine() {
+    int at = position;
+    while (at < end && bytes[at] != '\n' && bytes[at] != '\r') {
+      at++;
+    }
+    if (at + 1 < end && bytes[at] == '\r' && bytes[at + 1] == '\n') {
+      at++;
+    }
+    position = Math.min(at + 1, end);
+  }
+
+  /** Takes what is left of the line, and returns it without surrounding blanks. */
+  public String restOfLine() {
+    int from = position;
+    skipLine();
+    return TextFile.string(bytes, from, Math.min(position, from + MAX_WORD)).strip();
+  }
+
+  /** Takes the next word. */
+  public String nextWord() {
+    int from = startOfWord("a word");
+    position = endOfWord(from);
+    return TextFile.string(bytes, from, Math.min(position, from + MAX_WORD));
+  }
+
+  /** Takes the next word if it is this one, in upper or lower case. */
+  boolean accept(String word) {
+    if (hasToken() && copy().nextWord().equalsIgnoreCase(word)) {
+      position = endOfWord(position);
+      return true;
+    }
+    return false;
+  }
+
+  void expect(String word) {
+    if (!accept(word)) {
+      throw expected(word);
+    }
+  }
+
+  /** Takes a whole number that fits an int. */
+  public int nextInt() {
+    long value = nextLong();
+    if (Math.abs(value) > Integer.MAX_VALUE) {
+      throw error("the number " + value + " is too large; the limit is " + Integer.MAX_VALUE);
+    }
+    return (int) value;
+  }
+
+  /** Takes a whole number, which may be written as a real one, such as 3.0e+00. */
+  public long nextLong() {
+    int from = startOfWord("a whole number");
+    int at = from;
+    long value = 0;
+    for (int digit; at < end && (digit = bytes[at] - '0') >= 0 && digit <= 9; at++) {
+      value = 10 * value + digit;
+    }
+    if (at > from && at - from < 19 && (at == end || isSpace(bytes[at]))) {
+      position = at;
+      return value;
+    }
+    return realAsLong(from);
+  }
+
+  private long realAsLong(int from) {
+    double real = nextReal("a whole number");
+    if (real != Math.rint(real) || Math.abs(real) > 0x1p53) {
+      position = from;
+      throw expected("a whole number of at most 15 digits");
+    }
+    return (long) real;
+  }
+
+  /** Takes the number of items that follow, each of which needs at least so many bytes. */
+  public int nextCount(String items, int bytesEach) {
+    return checkCount(nextLong(), items, bytesEach);
+  }
+
+  /** Refuses a count that the rest of the file cannot hold, before anything is allocated. */
+  int checkCount(long count, String items, long bytesEach) {
+    if (count < 0) {
+      throw error("the number of " + items + " is negative: " + count);
+    }
+    if (count > (remaining() + 1L) / Math.max(1, bytesEach)) {
+      throw error(
+          "the file promises " + count + " " + items + " but only " + remaining()
+              + " bytes follow; it is truncated, or the count is wrong");
+    }
+    return (int) count;
+  }
+
+  /** Takes a finite number, correctly rounded. Fortran's 1.5D-3 and 1.5-103 are understood. */
+  public double nextDouble() {
+    double value = nextReal("a number");
+    if (!Double.isFinite(value)) {
+      throw error("a number is NaN or infinite; check the program that wrote the file");
+    }
+    return value;
+  }
+
+  /** Takes a number that may be NaN or infinite. */
+  double nextReal(String wanted) {
+    int from = startOfWord(wanted);
+    int to = endOfWord(from);
+    // Java's own syntax would also accept a trailing d or f, as in a number cut off after its D.
+    double value =
+        bytes[to - 1] <= '9' && to - from <= MAX_WORD ? parsePlain(from, to) : Double.NaN;
+    if (Double.isNaN(value)) {
+      value = parseUnusual(from, to, wanted);
+    }
+    position = to;
+    return value;
+  }
+
+  private double parsePlain(int from, int to) {
+    // A thrown exception costs microseconds, too much for a file full of D exponents.
+    for (int at = Math.max(from, to - 5); at < to - 1; at++) {
+      if ((bytes[at] | 0x20) == 'd') {
+        byte[] word = Arrays.copyOfRange(bytes, from, to);
+        word[at - from] = 'e';
+        return parseOrNaN(word, 0, word.length);
+      }
+    }
+    return parseOrNaN(bytes, from, to - from);
+  }
+
+  private static double parseOrNaN(byte[] text, int from, int length) {
+    try {
+      return JavaDoubleParser.parseDouble(text, from, length);
+    } catch (NumberFormatException e) {
+      return Double.NaN;
+    }
+  }
+
+  private double parseUnusual(int from, int to, String wanted) {
+    String word = new String(bytes, from, Math.min(to - from, MAX_WORD), ISO_8859_1);
+    if (Pattern.matches("(?i)[-+]?(nan(\\(\\w*\\))?|inf|infinity)", word)) {
+      return Double.NaN;
+    }
+    if (Pattern.matches("[-+]?\\d*\\.\\d+[-+]\\d{3}", word)) {
+      int split = word.length() - 4;
+      return Double.parseDouble(word.substring(0, split) + "e" + word.substring(split));
+    }
+    throw expected(wanted);
+  }
+
+  /** Takes a binary block. The buffer shares the file's bytes. */
+  ByteBuffer take(long count, ByteOrder order) {
+    if (count < 0 || count > remaining()) {
+      throw new InputException(
+          name + ": the file ends inside a block of " + count + " bytes at byte " + position
+              + "; it is truncated or damaged");
+    }
+    position += (int) count;
+    return ByteBuffer.wrap(bytes, position - (int) count, (int) count).slice().order(order);
+  }
+
+  /** Takes one byte, from 0 to 255, or returns -1 at the end. */
+  int nextByte() {
+    return position < end ? bytes[position++] & 0xFF : -1;
+  }
+
+  /** Tells whether this ASCII text comes next. */
+  boolean startsWith(String text) {
+    int matched = 0;
+    while (matched < Math.min(text.length(), remaining())
+        && bytes[position + matched] == text.charAt(matched)) {
+      matched++;
+    }
+    return matched == text.length();
+  }
+
+  /** Moves past the next occurrence of this ASCII text, and tells whether there was one. */
+  boolean skipPast(String text) {
+    char first = text.charAt(0);
+    for (int at = position; at < end; at++) {
+      if (bytes[at] == first) {
+        position = at;
+        if (startsWith(text)) {
+          position += text.length();
+          return true;
+        }
+      }
+    }
+    position = end;
+    return false;
+  }
+
+  /** Returns the text between two positions. */
+  String text(int from, int to) {
+    return TextFile.string(bytes, from, to);
+  }
+
+  /** Returns a refusal that names the file and the current line. */
+  public InputException error(String message) {
+    return new InputException(place(position) + ": " + message);
+  }
+
+  /** Returns a refusal that says what should have come next, and what did. */
+  public InputException expected(String wanted) {
+    if (!hasToken()) {
+      return error("expected " + wanted + " but the file ends; it is probably truncated");
+    }
+    String found = copy().nextWord();
+    String hint = Pattern.matches("[-+]?\\d+,\\d.*", found) ? "; write decimals with a point" : "";
+    return error("expected " + wanted + " but found " + quote(found) + hint);
+  }
+
+  /** Returns text from a file in a form that is short and safe to print. */
+  static String quote(String text) {
+    String start = text.length() > 40 ? text.substring(0, 40) + "..." : text;
+    return "'" + start.replaceAll("\\p{C}", "?") + "'";
+  }
+
+  /** Returns file:line for a position. */
+  String place(int offset) {
+    int line = 1;
+    for (int at = 0; at < Math.min(offset, bytes.length - 1); at++) {
+      if (bytes[at] == '\n' || (bytes[at] == '\r' && bytes[at + 1] != '\n')) {
+        line++;
+      }
+    }
+    return name + ":" + line;
+  }
+
+  private int startOfWord(String wanted) {
+    if (!hasToken()) {
+      throw expected(wanted);
+    }
+    return position;
+  }
+
+  private int endOfWord(int from) {
+    int at = from + 1;
+    while (at < end && !isSpace(bytes[at]) && bytes[at] != comment) {
+      at++;
+    }
+    return at;
+  }
+
+  static boolean isSpace(int c) {
+    return c <= ' ' && (c == ' ' || (c >= '\t' && c <= '\r') || c == END_OF_FILE_MARK);
+  }
+}
