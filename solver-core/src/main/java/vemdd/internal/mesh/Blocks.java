@@ -3,21 +3,21 @@ package vemdd.internal.mesh;
 import vemdd.internal.parallel.Team;
 
 /** A long loop on a team's threads, in blocks that do not depend on how many threads there are. */
-final class Blocks {
-  static final int SIZE = 4096;
+public final class Blocks {
+  public static final int SIZE = 4096;
 
   private Blocks() {}
 
   /** The work on one block. */
-  interface Task {
+  public interface Task {
     void run(int from, int to);
   }
 
-  static int count(int length) {
+  public static int count(int length) {
     return (length + SIZE - 1) / SIZE;
   }
 
-  static void forEach(Team team, int length, Task task) {
+  public static void forEach(Team team, int length, Task task) {
     team.forEach(count(length), b -> task.run(b * SIZE, Math.min(length, (b + 1) * SIZE)));
   }
 }

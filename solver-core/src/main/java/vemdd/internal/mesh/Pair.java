@@ -1,23 +1,23 @@
 package vemdd.internal.mesh;
 
 /** Two non-negative ints in a long, so that pairs sort by the first and then by the second. */
-final class Pair {
+public final class Pair {
   private Pair() {}
 
-  static long of(int first, int second) {
+  public static long of(int first, int second) {
     return (long) first << 32 | second;
   }
 
-  static int first(long pair) {
+  public static int first(long pair) {
     return (int) (pair >>> 32);
   }
 
-  static int second(long pair) {
+  public static int second(long pair) {
     return (int) pair;
   }
 
   /** Returns where the pairs that begin with {@code first} start in a sorted range. */
-  static int lowerBound(long[] sorted, int from, int to, int first) {
+  public static int lowerBound(long[] sorted, int from, int to, int first) {
     int low = from;
     int high = to;
     while (low < high) {
