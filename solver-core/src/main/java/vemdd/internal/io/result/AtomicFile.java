@@ -179,7 +179,8 @@ public final class AtomicFile implements AutoCloseable {
         || path.startsWith("/proc/self/fd");
   }
 
-  private static boolean isSpecial(Path path) {
+  /** Tells whether the name is that of a device, a pipe or an open descriptor. */
+  static boolean isSpecial(Path path) {
     return isDescriptor(path)
         || (Files.exists(path) && !Files.isRegularFile(path) && !Files.isDirectory(path));
   }
@@ -199,7 +200,7 @@ public final class AtomicFile implements AutoCloseable {
   }
 
   /** Words a failure by the user's name for the file, not by the temporary one. */
-  static String describe(Path name, IOException cause) {
+  private static String describe(Path name, IOException cause) {
     String reason = cause instanceof FileSystemException e ? e.getReason() : cause.getMessage();
     String otherwise =
         cause instanceof AccessDeniedException ? "permission denied" : "it cannot be created there";

@@ -9,6 +9,7 @@ import java.util.Arrays;
  * @param kind what a row is
  * @param values the rows, one after the other
  */
+@SuppressWarnings("ArrayRecordComponent")
 public record Column(String name, Kind kind, double[] values) {
   /** What one point or cell holds. */
   public enum Kind {

@@ -2,6 +2,7 @@ package vemdd.internal.io.result;
 
 import java.util.ArrayList;
 import java.util.List;
+import vemdd.internal.parallel.Packet;
 
 /**
  * Polygons with named values on their points and cells: what one piece adds to a file or picture.
@@ -15,13 +16,14 @@ import java.util.List;
  * @param pointData values on the points
  * @param cellData values on the cells
  */
+@SuppressWarnings("ArrayRecordComponent")
 public record Grid(
     double[] xy,
     int[] cellStart,
     int[] cellPoints,
     long[] pointIds,
     List<Column> pointData,
-    List<Column> cellData) {
+    List<Column> cellData) implements Pieces.Packable {
   /** The id of a point that no other piece holds. */
   public static final long PRIVATE = -1;
 
@@ -64,6 +66,30 @@ public record Grid(
   /** Returns the number of cells. */
   public int cells() {
     return cellStart.length - 1;
+  }
+
+  @Override
+  public void pack(Packet.Writer out) {
+    out.putDoubles(xy).putInts(cellStart).putInts(cellPoints).putLongs(pointIds);
+    for (List<Column> columns : List.of(pointData, cellData)) {
+      out.putInt(columns.size());
+      for (Column column : columns) {
+        out.putString(column.name()).putString(column.kind().name()).putDoubles(column.values());
+      }
+    }
+  }
+
+  static Grid unpack(Packet.Reader in) {
+    return new Grid(
+        in.getDoubles(), in.getInts(), in.getInts(), in.getLongs(), columns(in), columns(in));
+  }
+
+  private static List<Column> columns(Packet.Reader in) {
+    List<Column> columns = new ArrayList<>();
+    for (int left = in.getInt(); left > 0; left--) {
+      columns.add(new Column(in.getString(), Column.Kind.valueOf(in.getString()), in.getDoubles()));
+    }
+    return columns;
   }
 
   private static List<Column> append(List<Column> columns, Column column) {
