@@ -35,7 +35,10 @@ public final class ThreadRanks {
       }
       return results;
     } catch (ExecutionException e) {
-      throw e.getCause() instanceof RuntimeException cause ? cause : new AssertionError(e);
+      if (e.getCause() instanceof RuntimeException cause) {
+        throw cause;
+      }
+      throw new AssertionError(e);
     } catch (InterruptedException e) {
       throw new AssertionError(e);
     } finally {
