@@ -41,6 +41,14 @@ public final class Adjacency {
     Blocks.forEach(team, mesh.cellCount(), (from, to) -> connect(from, to, start, leaving));
   }
 
+  PolygonMesh mesh() {
+    return mesh;
+  }
+
+  int[] neighbours() {
+    return neighbours;
+  }
+
   /** Returns the cell across a half-edge, or {@link #NONE}. */
   public int neighbour(int halfEdge) {
     return neighbours[halfEdge];

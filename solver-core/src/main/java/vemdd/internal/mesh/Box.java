@@ -9,12 +9,21 @@ public record Box(double minX, double minY, double maxX, double maxY) {
     double maxX = Double.NEGATIVE_INFINITY;
     double maxY = Double.NEGATIVE_INFINITY;
     for (int i = 0; i < xy.length; i += 2) {
-      minX = Math.min(minX, xy[i]);
-      maxX = Math.max(maxX, xy[i]);
-      minY = Math.min(minY, xy[i + 1]);
-      maxY = Math.max(maxY, xy[i + 1]);
+      minX = xy[i] < minX ? xy[i] : minX;
+      maxX = xy[i] > maxX ? xy[i] : maxX;
+      minY = xy[i + 1] < minY ? xy[i + 1] : minY;
+      maxY = xy[i + 1] > maxY ? xy[i + 1] : maxY;
     }
     return new Box(minX, minY, maxX, maxY);
+  }
+
+  /** Returns the smallest box that holds both. */
+  Box union(Box other) {
+    return new Box(
+        Math.min(minX, other.minX),
+        Math.min(minY, other.minY),
+        Math.max(maxX, other.maxX),
+        Math.max(maxY, other.maxY));
   }
 
   public double width() {

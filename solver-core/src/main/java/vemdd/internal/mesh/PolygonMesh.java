@@ -67,6 +67,16 @@ public final class PolygonMesh {
     return xy[2 * vertex + 1];
   }
 
+  /** Returns x and y of each of some vertices in turn. */
+  double[] coordinates(int[] vertices) {
+    double[] points = new double[2 * vertices.length];
+    for (int i = 0; i < vertices.length; i++) {
+      points[2 * i] = xy[2 * vertices[i]];
+      points[2 * i + 1] = xy[2 * vertices[i] + 1];
+    }
+    return points;
+  }
+
   /** Returns the vertex at which a half-edge of the cell ends. */
   public int head(int cell, int halfEdge) {
     return cellVertices[halfEdge + 1 < cellStart[cell + 1] ? halfEdge + 1 : cellStart[cell]];

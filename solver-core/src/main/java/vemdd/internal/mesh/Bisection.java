@@ -1,0 +1,174 @@
+package vemdd.internal.mesh;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import vemdd.internal.parallel.Team;
+
+/**
+ * Recursive coordinate bisection (Berger and Bokhari, 1987) of cells by the means of their vertices,
+ * into parts whose sizes differ by at most one cell. Each cut is a selection, not a sort.
+ *
+ * <p>A set that is to have p parts is seen as a grid of near-square parts, and is cut between two
+ * of its columns. Where cells are stretched, square in space would mean long interfaces, and square
+ * in cells would mean thin subdomains; the aim is the geometric mean of the two shapes.
+ */
+final class Bisection {
+  private static final int EXTENT_SAMPLES = 128;
+  private static final int SHAPE_SAMPLES = 16;
+  private static final int PIVOT_SAMPLES = 31;
+
+  /** A prime, so that the centres of a regular mesh do not fall on the edges of rounding. */
+  private static final double RESOLUTION = Integer.MAX_VALUE - 18;
+
+  private final PolygonMesh mesh;
+  private final Box box;
+  private final int[] cells;
+
+  /** Rounded (x, y) pairs. Either coordinate can lead a comparison, and the other breaks ties. */
+  private final long[] keys;
+
+  /** The position in {@code cells} that each key belongs to. */
+  private final int[] items;
+
+  private final int[] labels;
+  private final int parts;
+
+  /** The parts from {@code first} on, which lie side by side in the arrays. */
+  private record Run(int first, int count) {}
+
+  private Bisection(PolygonMesh mesh, int[] cells, int parts) {
+    this.mesh = mesh;
+    this.cells = cells;
+    this.parts = parts;
+    box = mesh.bounds();
+    keys = new long[cells.length];
+    items = new int[cells.length];
+    labels = new int[cells.length];
+  }
+
+  /** Divides ascending cells into at most as many parts as there are cells; each part ascends. */
+  static List<int[]> split(PolygonMesh mesh, int[] cells, int parts, Team team) {
+    if (parts == 1) {
+      return List.of(cells);
+    }
+    Bisection bisection = new Bisection(mesh, cells, parts);
+    Blocks.forEach(team, cells.length, bisection::locate);
+    List<Run> level = List.of(new Run(0, parts));
+    while (!level.isEmpty()) {
+      List<Run> runs = level;
+      level = new ArrayList<>();
+      team.map(runs.size(), r -> bisection.cut(runs.get(r))).forEach(level::addAll);
+    }
+    return Groups.members(bisection.labels, parts, cells);
+  }
+
+  private void locate(int from, int to) {
+    CellSet set = new CellSet(mesh, Arrays.copyOfRange(cells, from, to));
+    double[] corners = mesh.coordinates(set.gather(mesh.cellVertices()));
+    for (int i = from; i < to; i++) {
+      keys[i] = key(corners, set.start[i - from], set.start[i - from + 1]);
+      items[i] = i;
+    }
+  }
+
+  private long key(double[] corners, int from, int to) {
+    double x = 0;
+    double y = 0;
+    for (int h = from; h < to; h++) {
+      x += corners[2 * h] - box.minX();
+      y += corners[2 * h + 1] - box.minY();
+    }
+    double scale = RESOLUTION / (to - from);
+    return Pair.of((int) (x / box.width() * scale), (int) (y / box.height() * scale));
+  }
+
+  private int startOf(int part) {
+    return (int) ((long) cells.length * part / parts);
+  }
+
+  /** Returns the two halves of a run, or none once it is a single part. */
+  private List<Run> cut(Run run) {
+    int from = startOf(run.first());
+    int to = startOf(run.first() + run.count());
+    if (run.count() == 1) {
+      Groups.assign(labels, Arrays.copyOfRange(items, from, to), run.first());
+      return List.of();
+    }
+    double aspect = aspect(from, to);
+    double elongation = Math.max(aspect, 1 / aspect);
+    long columns = Math.round(Math.sqrt(run.count() * elongation));
+    columns = Math.max(2, Math.min(run.count(), columns));
+    // A multiple of four is halved whatever the estimate, so that 16 or 64 parts form a grid.
+    boolean halve = run.count() % 4 == 0 || columns % 2 == 0;
+    int lower = halve ? run.count() / 2 : (int) Math.round(run.count() * (0.5 - 0.5 / columns));
+    select(from, to, startOf(run.first() + lower), aspect >= 1 ? 0 : 32);
+    return List.of(new Run(run.first(), lower), new Run(run.first() + lower, run.count() - lower));
+  }
+
+  /** Estimates width over height of a range, in the measure that the class comment describes. */
+  private double aspect(int from, int to) {
+    double[] centres = new double[2 * Math.min(EXTENT_SAMPLES, to - from)];
+    for (int s = 0; s < centres.length / 2; s++) {
+      long key = keys[to - from <= EXTENT_SAMPLES ? from + s : sample(from, to, s)];
+      centres[2 * s] = Pair.first(key);
+      centres[2 * s + 1] = Pair.second(key);
+    }
+    double wide = 0;
+    double high = 0;
+    for (int s = 0; s < Math.min(SHAPE_SAMPLES, to - from); s++) {
+      int cell = cells[items[sample(from, to, s)]];
+      int[] corners =
+          Arrays.copyOfRange(
+              mesh.cellVertices(), mesh.cellStart()[cell], mesh.cellStart()[cell + 1]);
+      Box shape = Box.around(mesh.coordinates(corners));
+      wide += shape.width() / (shape.width() + shape.height());
+      high += shape.height() / (shape.width() + shape.height());
+    }
+    Box extent = Box.around(centres);
+    double inSpace = (extent.width() + 1) * box.width() / ((extent.height() + 1) * box.height());
+    return inSpace * Math.sqrt(high / wide);
+  }
+
+  /** Returns the s-th position of a golden-ratio sequence, which no regular mesh is in step with. */
+  private static int sample(int from, int to, int s) {
+    return from + (int) (Integer.toUnsignedLong((s + 1) * 0x9E3779B9) * (to - from) >>> 32);
+  }
+
+  /** Moves the smallest keys of a range, rotated by some bits, to the places before the cut. */
+  private void select(int from, int to, int cut, int rotation) {
+    int low = from;
+    int high = to;
+    while (low < cut && cut < high) {
+      long[] samples = new long[Math.min(PIVOT_SAMPLES, 1 + (high - low) / 32)];
+      for (int s = 0; s < samples.length; s++) {
+        samples[s] = Long.rotateLeft(keys[sample(low, high, s)], rotation);
+      }
+      Arrays.sort(samples);
+      long pivot = samples[(int) ((long) samples.length * (cut - low) / (high - low))];
+      int middle = moveSmaller(low, high, pivot, rotation);
+      if (middle == low) {
+        low = moveSmaller(low, high, pivot + 1, rotation);
+      } else if (middle <= cut) {
+        low = middle;
+      } else {
+        high = middle;
+      }
+    }
+  }
+
+  /** Moves the keys below the pivot to the front, without a branch, and returns their end. */
+  private int moveSmaller(int from, int to, long pivot, int rotation) {
+    int end = from;
+    for (int i = from; i < to; i++) {
+      long key = keys[i];
+      int item = items[i];
+      keys[i] = keys[end];
+      items[i] = items[end];
+      keys[end] = key;
+      items[end] = item;
+      end += (int) ((Long.rotateLeft(key, rotation) - pivot) >>> 63);
+    }
+    return end;
+  }
+}

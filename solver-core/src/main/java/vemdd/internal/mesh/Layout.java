@@ -1,0 +1,9 @@
+package vemdd.internal.mesh;
+
+/**
+ * A whole mesh with its subdomains, for drawing and converting.
+ *
+ * @param part the subdomain of each cell, from 0 to {@code parts} - 1
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record Layout(PolygonMesh mesh, int[] part, int parts) {}

@@ -1,0 +1,60 @@
+package vemdd.internal.mesh;
+
+import java.util.Arrays;
+
+/** Gives non-negative keys the numbers 0, 1, ... as they first appear; a linear-probing table. */
+final class Numbering {
+  static final int ABSENT = -1;
+
+  /** Number + 1 of the key in each slot, and 0 in a free one. At most a quarter are used. */
+  private int[] slots;
+
+  private int[] keys;
+  private int size;
+
+  Numbering(int expected) {
+    keys = new int[Integer.highestOneBit(Math.max(4, expected) - 1) * 2];
+    slots = new int[4 * keys.length];
+  }
+
+  /** Returns the number of a key, which is the next one if the key is new. */
+  int add(int key) {
+    int slot = slotOf(key);
+    if (slots[slot] == 0) {
+      if (size == keys.length) {
+        grow();
+        slot = slotOf(key);
+      }
+      keys[size++] = key;
+      slots[slot] = size;
+    }
+    return slots[slot] - 1;
+  }
+
+  /** Returns the number of a key, or {@link #ABSENT}. */
+  int find(int key) {
+    return slots[slotOf(key)] - 1;
+  }
+
+  /** Returns the keys in the order of their numbers. */
+  int[] keys() {
+    return Arrays.copyOf(keys, size);
+  }
+
+  private int slotOf(int key) {
+    int mask = slots.length - 1;
+    int slot = (key * 0x9E3779B9) >>> Integer.numberOfLeadingZeros(mask);
+    while (slots[slot] != 0 && keys[slots[slot] - 1] != key) {
+      slot = (slot + 1) & mask;
+    }
+    return slot;
+  }
+
+  private void grow() {
+    keys = Arrays.copyOf(keys, 2 * size);
+    slots = new int[4 * keys.length];
+    for (int i = 0; i < size; i++) {
+      slots[slotOf(keys[i])] = i + 1;
+    }
+  }
+}
