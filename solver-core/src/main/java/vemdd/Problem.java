@@ -1,0 +1,195 @@
+package vemdd;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import vemdd.internal.vem.Load;
+import vemdd.internal.vem.Model;
+import vemdd.internal.vem.Rule;
+import vemdd.internal.vem.Rule.Term;
+
+/**
+ * The equation -∇·(rho ∇u) + c u = f, its boundary conditions, and the virtual elements that
+ * discretize it. A problem is immutable: each {@code with} method returns a new one.
+ *
+ * <pre>{@code
+ * Problem heat = Problem.poisson().withOrder(2)
+ *     .withRho("copper", Field.constant(400))
+ *     .withDirichlet("x < 1e-9", Field.constant(20))
+ *     .withRobin("outside", Field.constant(5), Field.constant(100));
+ * }</pre>
+ *
+ * <p>A {@code where} is the name or the tag of a region of the mesh, or else a condition in x and y,
+ * tested at the centroids of cells or the midpoints of boundary edges. One that matches nothing is
+ * refused when the problem is solved. Where rules overlap, the later one holds. With no boundary
+ * condition, u = 0 all round; with some, the rest of the boundary is insulated.
+ */
+public final class Problem {
+  /** The highest polynomial order. */
+  public static final int MAX_ORDER = 12;
+
+  /** The local space of each cell. */
+  public enum Space {
+    /** Values on the edges, and all moments up to degree k - 2. */
+    ENHANCED,
+    /** Values on the edges, and only those moments that the cell's shape needs. */
+    SERENDIPITY
+  }
+
+  /** How rho and c are sampled. */
+  public enum Coefficients {
+    /** One value a cell, at its centroid. */
+    CELL,
+    /** At quadrature points, so that they vary inside cells. */
+    POINTWISE
+  }
+
+  private final int order;
+  private final Space space;
+  private final Coefficients coefficients;
+  private final Load load;
+  private final List<Rule> rules;
+  private final long seed;
+
+  private Problem(
+      int order, Space space, Coefficients coefficients, Load load, List<Rule> rules, long seed) {
+    this.order = order;
+    this.space = Objects.requireNonNull(space);
+    this.coefficients = Objects.requireNonNull(coefficients);
+    this.load = load;
+    this.rules = List.copyOf(rules);
+    this.seed = seed;
+  }
+
+  /** Returns -Δu = 1 with u = 0 on the boundary, at order 1 and with seed 1. */
+  public static Problem poisson() {
+    Load one = Load.of(Field.constant(1));
+    return new Problem(1, Space.ENHANCED, Coefficients.CELL, one, List.of(), 1);
+  }
+
+  /**
+   * Sets the polynomial order k.
+   *
+   * @throws InputException unless it is from 1 to {@link #MAX_ORDER}
+   */
+  public Problem withOrder(int k) {
+    if (k < 1 || k > MAX_ORDER) {
+      throw new InputException("the order must be from 1 to " + MAX_ORDER + ", not " + k);
+    }
+    return new Problem(k, space, coefficients, load, rules, seed);
+  }
+
+  /** Sets the local space. */
+  public Problem withSpace(Space local) {
+    return new Problem(order, local, coefficients, load, rules, seed);
+  }
+
+  /** Sets whether rho and c vary inside cells. */
+  public Problem withCoefficients(Coefficients sampling) {
+    return new Problem(order, space, sampling, load, rules, seed);
+  }
+
+  /** Sets the seed of the random load and the random rho. */
+  public Problem withSeed(long value) {
+    return new Problem(order, space, coefficients, load, rules, value);
+  }
+
+  /** Sets the right-hand side f. */
+  public Problem withRhs(Field f) {
+    return new Problem(order, space, coefficients, Load.of(Objects.requireNonNull(f)), rules, seed);
+  }
+
+  /** Replaces f by a load that is uniform in [0, 1) on each interface unknown. */
+  public Problem withRandomRhs() {
+    return new Problem(order, space, coefficients, new Load(Field.constant(0), true), rules, seed);
+  }
+
+  /** Sets the diffusion coefficient, which must be positive, everywhere. */
+  public Problem withRho(Field rho) {
+    return with(Term.RHO, null, rho);
+  }
+
+  /** Sets the diffusion coefficient on some cells. */
+  public Problem withRho(String where, Field rho) {
+    return with(Term.RHO, Objects.requireNonNull(where), rho);
+  }
+
+  /** Sets rho to 10^a on each subdomain, with a random integer a from -4 to 4. */
+  public Problem withRandomRho() {
+    return with(Term.RANDOM_RHO, null);
+  }
+
+  /** Sets rho to a symmetric tensor, which must be positive definite, everywhere. */
+  public Problem withRhoTensor(Field xx, Field xy, Field yy) {
+    return with(Term.TENSOR, null, xx, xy, yy);
+  }
+
+  /** Sets rho to a symmetric tensor on some cells. */
+  public Problem withRhoTensor(String where, Field xx, Field xy, Field yy) {
+    return with(Term.TENSOR, Objects.requireNonNull(where), xx, xy, yy);
+  }
+
+  /** Sets the reaction coefficient c, which must not be negative, everywhere. */
+  public Problem withReaction(Field c) {
+    return with(Term.REACTION, null, c);
+  }
+
+  /** Sets the reaction coefficient on some cells. */
+  public Problem withReaction(String where, Field c) {
+    return with(Term.REACTION, Objects.requireNonNull(where), c);
+  }
+
+  /** Prescribes u = g on the whole boundary. */
+  public Problem withDirichlet(Field g) {
+    return with(Term.DIRICHLET, null, g);
+  }
+
+  /** Prescribes u = g on some boundary edges and their ends. */
+  public Problem withDirichlet(String where, Field g) {
+    return with(Term.DIRICHLET, Objects.requireNonNull(where), g);
+  }
+
+  /** Prescribes rho ∇u · n = g on some boundary edges, where n points outwards. */
+  public Problem withNeumann(String where, Field g) {
+    return with(Term.NEUMANN, Objects.requireNonNull(where), g);
+  }
+
+  /** Prescribes rho ∇u · n + alpha u = g on some boundary edges; alpha must not be negative. */
+  public Problem withRobin(String where, Field alpha, Field g) {
+    return with(Term.ROBIN, Objects.requireNonNull(where), g, alpha);
+  }
+
+  /** Returns the polynomial order k. */
+  public int order() {
+    return order;
+  }
+
+  /** Returns the local space. */
+  public Space space() {
+    return space;
+  }
+
+  /** Returns whether rho and c vary inside cells. */
+  public Coefficients coefficients() {
+    return coefficients;
+  }
+
+  /** Returns the seed of the random load and the random rho. */
+  public long seed() {
+    return seed;
+  }
+
+  /** Returns the problem as the discretization reads it. */
+  @Internal
+  public Model model() {
+    boolean pointwise = coefficients == Coefficients.POINTWISE;
+    return new Model(order, space == Space.SERENDIPITY, pointwise, load, rules, seed);
+  }
+
+  private Problem with(Term term, @Nullable String where, Field... data) {
+    List<Rule> longer = new ArrayList<>(rules);
+    longer.add(new Rule(term, where, List.of(data)));
+    return new Problem(order, space, coefficients, load, longer, seed);
+  }
+}

@@ -1,0 +1,151 @@
+package vemdd.internal.vem;
+
+import java.util.Arrays;
+import vemdd.Field;
+import vemdd.InputException;
+import vemdd.internal.dd.LocalSystem;
+import vemdd.internal.linalg.ElementMatrix;
+
+/** One pass over cells of a piece, in ascending order, that gathers their load and matrices. */
+final class Assembly {
+  private static final int LARGEST_ARRAY = Integer.MAX_VALUE - 8;
+
+  private final PieceProblem problem;
+  private final Numbering numbering;
+  private final Material material;
+  private final Element element;
+  private final BoundaryEdge edge;
+  private final double[] sharedRho;
+  private int nextEdge;
+  private boolean robin;
+
+  Assembly(PieceProblem problem, Field source) {
+    this.problem = problem;
+    numbering = problem.numbering;
+    material = new Material(problem);
+    Model model = problem.discretization.model;
+    element =
+        model.order() == 1 && !model.pointwise()
+            ? new LinearElement(problem, material, source)
+            : new GeneralElement(problem, material, source);
+    edge = new BoundaryEdge(problem);
+    sharedRho = new double[numbering.sharing.count()];
+  }
+
+  /** Returns the matrix of all cells, and gathers their load. */
+  LocalSystem system() {
+    int cells = problem.piece.mesh().cellCount();
+    ElementMatrix matrix = allocate(numbering.start, numbering.unknowns);
+    int at = 0;
+    for (int cell = 0; cell < cells; cell++) {
+      at = addCell(cell, matrix, cell, at);
+    }
+    return new LocalSystem(
+        matrix, numbering.interior, numbering.sharing, sharedRho, material.contrast());
+  }
+
+  /** Returns the matrix of some cells, in ascending order, and gathers their load. */
+  ElementMatrix matrixOf(int[] cells) {
+    int[] start = new int[cells.length + 1];
+    for (int e = 0; e < cells.length; e++) {
+      start[e + 1] = start[e] + numbering.start[cells[e] + 1] - numbering.start[cells[e]];
+    }
+    ElementMatrix matrix = allocate(start, new int[start[cells.length]]);
+    int at = 0;
+    for (int e = 0; e < cells.length; e++) {
+      int first = numbering.start[cells[e]];
+      System.arraycopy(
+          numbering.unknowns, first, matrix.unknowns(), start[e], start[e + 1] - start[e]);
+      at = addCell(cells[e], matrix, e, at);
+    }
+    return matrix;
+  }
+
+  /** Gathers the load of all cells, without their matrices. */
+  Assembly loadOnly() {
+    for (int cell = 0; cell < problem.piece.mesh().cellCount(); cell++) {
+      element.select(cell);
+      element.addLoad();
+    }
+    return this;
+  }
+
+  /** Returns the load of the cells gathered. */
+  double[] cellLoad() {
+    return element.load();
+  }
+
+  /** Returns the load of the cells gathered and of all Neumann and Robin edges. Call it once. */
+  double[] load() {
+    double[] load = cellLoad();
+    for (int e = 0; e < problem.piece.boundary().ownCount(); e++) {
+      if (!problem.assignment.isDirichlet(e)) {
+        edge.select(e);
+        edge.addLoad(load);
+      }
+    }
+    return load;
+  }
+
+  /** Tells whether a constant function has energy in the matrix, or is not free. */
+  boolean isAnchored() {
+    return numbering.free < numbering.size || robin || material.reacts();
+  }
+
+  private ElementMatrix allocate(int[] start, int[] unknowns) {
+    long entries = 0;
+    for (int e = 1; e < start.length; e++) {
+      long n = start[e] - start[e - 1];
+      entries += n * (n + 1) / 2;
+    }
+    if (entries > LARGEST_ARRAY) {
+      throw new InputException(
+          ("subdomain " + problem.piece.part() + " has " + entries + " matrix entries, ")
+              + "more than an array can hold: use more subdomains");
+    }
+    double[] centres = new double[2 * (start.length - 1)];
+    return new ElementMatrix(numbering.size, start, unknowns, new double[(int) entries], centres);
+  }
+
+  /** Fills element e, whose values begin at {@code at}, and returns where they end. */
+  private int addCell(int cell, ElementMatrix matrix, int e, int at) {
+    Polygon polygon = element.select(cell);
+    double rho = element.writeMatrix(matrix.values(), at);
+    element.addLoad();
+    matrix.centres()[2 * e] = polygon.originX + polygon.centreX;
+    matrix.centres()[2 * e + 1] = polygon.originY + polygon.centreY;
+    if (!Double.isFinite(matrix.values()[at])) {
+      throw overflow(cell, Arrays.copyOfRange(matrix.centres(), 2 * e, 2 * e + 2));
+    }
+    addRobinEdges(cell, matrix.values(), at);
+    int first = numbering.start[cell];
+    int end = numbering.start[cell + 1];
+    for (int i = first; i < end; i++) {
+      int shared = numbering.unknowns[i] - numbering.interior;
+      if (shared >= 0 && shared < sharedRho.length && rho > sharedRho[shared]) {
+        sharedRho[shared] = rho;
+      }
+    }
+    return at + ElementMatrix.triangle(end - first);
+  }
+
+  private void addRobinEdges(int cell, double[] values, int at) {
+    int[] halfEdges = problem.piece.boundary().halfEdges();
+    int[] cellStart = problem.piece.mesh().cellStart();
+    for (; nextEdge < halfEdges.length && halfEdges[nextEdge] < cellStart[cell + 1]; nextEdge++) {
+      if (halfEdges[nextEdge] >= cellStart[cell]
+          && problem.assignment.condition(nextEdge).term() == Rule.Term.ROBIN) {
+        edge.select(nextEdge);
+        robin |= edge.addMatrix(values, at);
+      }
+    }
+  }
+
+  private InputException overflow(int cell, double[] centre) {
+    return Samples.refusal(
+        "the matrix of cell " + problem.piece.globalCell(cell) + " is not finite",
+        centre[0],
+        centre[1],
+        "the cell is degenerate, or its size or coefficients are beyond double precision");
+  }
+}

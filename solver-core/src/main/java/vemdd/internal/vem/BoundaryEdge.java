@@ -1,0 +1,125 @@
+package vemdd.internal.vem;
+
+import vemdd.internal.mesh.Piece;
+import vemdd.internal.vem.Rule.Term;
+
+/**
+ * One of a piece's own boundary edges at a time, with its condition sampled at Gauss points. A
+ * Neumann edge has rho ∂u/∂n = g, and a Robin edge rho ∂u/∂n + alpha u = g.
+ */
+final class BoundaryEdge {
+  private final Piece.Boundary boundary;
+  private final Assignment assignment;
+  private final Numbering numbering;
+  private final GaussRule gauss;
+
+  /** Row p: the edge's k + 1 basis functions at Gauss point p. */
+  private final Rows shapes;
+
+  /** g and alpha at the Gauss points, times their weights; zero on a Dirichlet edge. */
+  private final double[] data;
+
+  private final double[] alpha;
+  private final double[] trace;
+  private int halfEdge;
+  private int cell;
+
+  /** Prepares a rule of k + {@code extra} points. */
+  BoundaryEdge(PieceProblem problem, int extra) {
+    boundary = problem.piece.boundary();
+    assignment = problem.assignment;
+    numbering = problem.numbering;
+    GaussRule nodes = problem.discretization.lobatto;
+    gauss = GaussRule.legendre(nodes.size() - 1 + extra);
+    shapes = new Rows(gauss.size(), nodes.size());
+    for (int p = 0; p < gauss.size(); p++) {
+      nodes.lagrange(gauss.points()[p], shapes.get(p));
+    }
+    data = new double[gauss.size()];
+    alpha = new double[gauss.size()];
+    trace = new double[nodes.size()];
+  }
+
+  /** Prepares the rule with which the system is assembled. */
+  BoundaryEdge(PieceProblem problem) {
+    this(problem, 2);
+  }
+
+  /** Returns coordinate 0 or 1 of the point a share t along an edge, exactly so at its ends. */
+  static double along(Piece.Boundary boundary, int edge, int coordinate, double t) {
+    double from = boundary.xy()[4 * edge + coordinate];
+    double to = boundary.xy()[4 * edge + 2 + coordinate];
+    return t == 1 ? to : from + t * (to - from);
+  }
+
+  static double length(Piece.Boundary boundary, int edge) {
+    double[] xy = boundary.xy();
+    return Math.hypot(xy[4 * edge + 2] - xy[4 * edge], xy[4 * edge + 3] - xy[4 * edge + 1]);
+  }
+
+  void select(int edge) {
+    halfEdge = boundary.halfEdges()[edge];
+    cell = numbering.cellOf(halfEdge);
+    Rule rule = assignment.condition(edge);
+    double length = length(boundary, edge);
+    for (int p = 0; p < gauss.size(); p++) {
+      double x = along(boundary, edge, 0, gauss.points()[p]);
+      double y = along(boundary, edge, 1, gauss.points()[p]);
+      double weight = length * gauss.weights()[p];
+      data[p] = rule.term() == Term.DIRICHLET ? 0 : weight * rule.value(0, x, y);
+      alpha[p] =
+          rule.term() == Term.ROBIN
+              ? weight * Samples.takeNonNegative(rule.data().get(1), "Robin's alpha", x, y)
+              : 0;
+    }
+  }
+
+  /** Adds ∫ g v to the piece's load. */
+  void addLoad(double[] load) {
+    for (int j = 0; j < trace.length; j++) {
+      int unknown = numbering.onEdge(cell, halfEdge, j);
+      for (int p = 0; p < data.length; p++) {
+        load[unknown] += data[p] * shapes.get(p)[j];
+      }
+    }
+  }
+
+  /** Adds ∫ alpha u v to its cell's packed triangle, and tells whether alpha is not zero. */
+  boolean addMatrix(double[] values, int from) {
+    int n = numbering.start[cell + 1] - numbering.start[cell];
+    boolean added = false;
+    for (int p = 0; p < alpha.length; p++) {
+      if (alpha[p] > 0) {
+        added = true;
+        double[] shape = shapes.get(p);
+        for (int a = 0; a < shape.length; a++) {
+          for (int b = 0; b <= a; b++) {
+            int i = numbering.place(cell, halfEdge, a);
+            int j = numbering.place(cell, halfEdge, b);
+            int column = Math.min(i, j);
+            int diagonal = (int) ((long) column * (2 * n - column + 1) / 2);
+            values[from + diagonal + Math.abs(i - j)] += alpha[p] * shape[a] * shape[b];
+          }
+        }
+      }
+    }
+    return added;
+  }
+
+  /** Returns the outward flux ∫ alpha u - g. */
+  double flux(double[] u) {
+    for (int j = 0; j < trace.length; j++) {
+      trace[j] = u[numbering.onEdge(cell, halfEdge, j)];
+    }
+    double flux = 0;
+    for (int p = 0; p < data.length; p++) {
+      flux += alpha[p] * Rows.dot(shapes.get(p), trace, trace.length) - data[p];
+    }
+    return flux;
+  }
+
+  /** Returns the terms of the quadrature sum of ∫ g, valid until the next edge. */
+  double[] weightedData() {
+    return data;
+  }
+}

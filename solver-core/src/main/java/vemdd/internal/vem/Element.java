@@ -1,0 +1,16 @@
+package vemdd.internal.vem;
+
+/** Computes the matrices and loads of a piece's cells, one after the other. */
+interface Element {
+  /** Moves to a cell, and returns its geometry. */
+  Polygon select(int cell);
+
+  /** Writes the cell's lower triangle, packed by columns, and returns its mean diffusion. */
+  double writeMatrix(double[] out, int from);
+
+  /** Adds ∫ f Π⁰ v over the cell to the piece's load, by the time of {@link #load} at the latest. */
+  void addLoad();
+
+  /** Returns the sum of the loads added. */
+  double[] load();
+}

@@ -1,0 +1,50 @@
+package vemdd.internal.vem;
+
+import java.util.Arrays;
+
+/** Classical Gram-Schmidt in a weighted product, repeated where once would lose digits. */
+final class GramSchmidt {
+  /** A second pass follows if less than this share of the squared norm is left. */
+  private static final double CANCELLED = 0.01;
+
+  /** Beyond this many rows, the small losses of single passes add up: always make two. */
+  private static final int FEW_ROWS = 15;
+
+  private final double[] products;
+  private final double[] weighted;
+
+  /** The components of the last row along the earlier ones, and then its remaining norm. */
+  final double[] components;
+
+  GramSchmidt(int rows, int capacity) {
+    products = new double[rows];
+    components = new double[rows];
+    weighted = new double[capacity];
+  }
+
+  /**
+   * Makes row j a unit vector orthogonal to the rows in [first, j). The product runs over the first
+   * n entries; any further ones follow along.
+   */
+  void orthonormalize(Rows rows, int first, int j, double[] weights, int n) {
+    double[] row = rows.get(j);
+    Arrays.fill(components, 0);
+    int passes = products.length > FEW_ROWS ? 2 : 1;
+    for (int pass = 0; ; pass++) {
+      Rows.multiply(weights, row, weighted, n);
+      rows.dots(first, j + 1, weighted, n, products);
+      double left = products[j];
+      for (int r = first; r < j; r++) {
+        left -= products[r] * products[r];
+        components[r] += products[r];
+        products[r] = -products[r];
+      }
+      rows.addTo(row, products, first, j);
+      if (pass == 2 || (pass + 1 >= passes && left > CANCELLED * products[j])) {
+        components[j] = Math.sqrt(left);
+        Rows.scale(1 / components[j], row, row, rows.length);
+        return;
+      }
+    }
+  }
+}

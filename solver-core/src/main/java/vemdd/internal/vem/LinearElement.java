@@ -1,0 +1,112 @@
+package vemdd.internal.vem;
+
+import vemdd.Field;
+
+/**
+ * {@link GeneralElement} of order 1 with one coefficient a cell, in closed form and many times
+ * faster. With d_i = p_i - m and M = Σ d dᵀ, the stabilization matrix is δ_ij - 1/n - d_i · g_j -
+ * g_i · d_j + g_i · M g_j, in the symbols of {@link LinearProjector}.
+ */
+final class LinearElement implements Element {
+  private final Material material;
+  private final LinearProjector projector;
+  private final Polygon polygon;
+  private final LinearLoad load;
+  private final double[] offsetX;
+  private final double[] offsetY;
+  private double tensorXx;
+  private double tensorXy;
+  private double tensorYy;
+
+  LinearElement(PieceProblem problem, Material material, Field source) {
+    this.material = material;
+    projector = new LinearProjector(problem.piece.mesh());
+    polygon = projector.polygon;
+    load = new LinearLoad(projector, problem.numbering, source);
+    offsetX = new double[polygon.capacity()];
+    offsetY = new double[polygon.capacity()];
+  }
+
+  @Override
+  public Polygon select(int cell) {
+    projector.select(cell);
+    return polygon;
+  }
+
+  @Override
+  public double writeMatrix(double[] out, int from) {
+    material.sampleCentre(polygon);
+    double mass = polygon.area * material.reaction;
+    double stabilization = material.rho() + mass;
+    combineTensors(stabilization);
+    writeColumns(stabilization, out, from);
+    if (mass > 0) {
+      addMass(mass, out, from);
+    }
+    return material.rho();
+  }
+
+  @Override
+  public void addLoad() {
+    load.add();
+  }
+
+  @Override
+  public double[] load() {
+    return load.total();
+  }
+
+  /** Sets the tensor to |K| rho + s M, and the offsets to s d. */
+  private void combineTensors(double stabilization) {
+    double xx = polygon.area * material.xx;
+    double xy = polygon.area * material.xy;
+    double yy = polygon.area * material.yy;
+    for (int i = 0; i < polygon.size; i++) {
+      double dx = polygon.x[i] - projector.meanX;
+      double dy = polygon.y[i] - projector.meanY;
+      offsetX[i] = stabilization * dx;
+      offsetY[i] = stabilization * dy;
+      xx += offsetX[i] * dx;
+      xy += offsetX[i] * dy;
+      yy += offsetY[i] * dy;
+    }
+    tensorXx = xx;
+    tensorXy = xy;
+    tensorYy = yy;
+  }
+
+  private void writeColumns(double stabilization, double[] out, int from) {
+    int n = polygon.size;
+    double[] gx = projector.slopeX;
+    double[] gy = projector.slopeY;
+    double share = stabilization / n;
+    int at = from;
+    for (int j = 0; j < n; j++) {
+      double slopeX = gx[j];
+      double slopeY = gy[j];
+      double vx = tensorXx * slopeX + tensorXy * slopeY - offsetX[j];
+      double vy = tensorXy * slopeX + tensorYy * slopeY - offsetY[j];
+      int diagonal = at;
+      for (int i = j; i < n; i++) {
+        out[at++] = gx[i] * vx + gy[i] * vy - (offsetX[i] * slopeX + offsetY[i] * slopeY + share);
+      }
+      out[diagonal] += stabilization;
+    }
+  }
+
+  /** The mean of a product of linear functions is the product of their means plus g_i · C g_j. */
+  private void addMass(double mass, double[] out, int from) {
+    polygon.measureSpread();
+    double[] gx = projector.slopeX;
+    double[] gy = projector.slopeY;
+    int at = from;
+    for (int j = 0; j < polygon.size; j++) {
+      double vx = polygon.spreadXx * gx[j] + polygon.spreadXy * gy[j];
+      double vy = polygon.spreadXy * gx[j] + polygon.spreadYy * gy[j];
+      double mean = projector.mean(j);
+      for (int i = j; i < polygon.size; i++) {
+        out[at++] += mass * (projector.mean(i) * mean + gx[i] * vx + gy[i] * vy);
+      }
+    }
+  }
+}

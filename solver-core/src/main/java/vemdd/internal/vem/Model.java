@@ -1,0 +1,12 @@
+package vemdd.internal.vem;
+
+import java.util.List;
+
+/**
+ * The equation and its discretization, on no mesh yet.
+ *
+ * @param pointwise whether coefficients vary inside cells, or are taken at the centroids
+ * @param rules in the user's order; where several set one thing, the last holds
+ */
+public record Model(
+    int order, boolean serendipity, boolean pointwise, Load load, List<Rule> rules, long seed) {}

@@ -1,0 +1,93 @@
+package vemdd.internal.vem;
+
+import org.jspecify.annotations.Nullable;
+import vemdd.Field;
+import vemdd.internal.io.result.Column;
+import vemdd.internal.io.result.Grid;
+import vemdd.internal.mesh.PolygonMesh;
+
+/** What can be read from the solution on one piece. It is thread-safe. */
+public final class PieceSolution {
+  private final PieceProblem problem;
+  private final double[] u;
+
+  /** Wraps the values of all the piece's unknowns, the fixed ones included. */
+  public PieceSolution(PieceProblem problem, double[] u) {
+    if (u.length != problem.numbering.size) {
+      throw new IllegalArgumentException(u.length + " values for " + problem.numbering.size);
+    }
+    this.problem = problem;
+    this.u = u;
+  }
+
+  /** Returns the errors against an exact solution. */
+  public PieceErrors errors(Field exact) {
+    return PieceErrors.of(problem, u, exact);
+  }
+
+  /** Returns the value at the point of this piece that is nearest to (x, y). */
+  public Probe probe(double x, double y) {
+    return Probe.of(problem, u, x, y);
+  }
+
+  /** Returns this piece's term of the sum that {@link Discretization#nameFluxes} reads. */
+  public double[] fluxes(Load load) {
+    return new BoundaryFluxes(problem, u, load.source()).totals();
+  }
+
+  /**
+   * Returns the piece for display: its polygons at order 1, and a subdivision of them above. Points
+   * carry u and, given an exact solution, the error. Cells carry flux, rho and subdomain.
+   */
+  public Grid grid(@Nullable Field exact) {
+    Nodes nodes = new Nodes(problem);
+    Grid grid;
+    if (problem.discretization.model.order() == 1) {
+      grid = withValues(polygons(), nodes, nodes.values(u), exact);
+    } else {
+      Subdivision subdivision = new Subdivision(problem, nodes, u);
+      grid = withValues(subdivision.grid(), nodes, subdivision.values, exact);
+    }
+    return grid.withCellData(Column.label("subdomain", problem.piece.part(), grid.cells()));
+  }
+
+  /** Returns the nodes alone, with the point data of {@link #grid} and no cells. */
+  public Grid nodes(@Nullable Field exact) {
+    Nodes nodes = new Nodes(problem);
+    return withValues(Grid.of(nodes.xy, new int[1], new int[0]), nodes, nodes.values(u), exact);
+  }
+
+  private static Grid withValues(Grid bare, Nodes nodes, double[] values, @Nullable Field exact) {
+    Grid grid =
+        bare.withPointIds(nodes.ids(values.length)).withPointData(Column.scalar("u", values));
+    return exact == null
+        ? grid
+        : grid.withPointData(Column.scalar("error", Nodes.errors(grid.xy(), values, exact)));
+  }
+
+  private Grid polygons() {
+    PolygonMesh mesh = problem.piece.mesh();
+    LinearProjector projector = new LinearProjector(mesh);
+    Material material = new Material(problem);
+    double[] rho = new double[mesh.cellCount()];
+    double[] flux = new double[2 * rho.length];
+    CellPoints rule = new CellPoints(projector.polygon, 2);
+    for (int cell = 0; cell < rho.length; cell++) {
+      projector.select(cell);
+      double gx = 0;
+      double gy = 0;
+      for (int i = 0; i < projector.polygon.size; i++) {
+        double value = u[problem.numbering.unknowns[mesh.cellStart()[cell] + i]];
+        gx += value * projector.slopeX[i];
+        gy += value * projector.slopeY[i];
+      }
+      material.sampleMean(projector.polygon, rule);
+      rho[cell] = material.rho();
+      flux[2 * cell] = material.fluxX(gx, gy);
+      flux[2 * cell + 1] = material.fluxY(gx, gy);
+    }
+    return Grid.of(mesh.xy(), mesh.cellStart(), mesh.cellVertices())
+        .withCellData(Column.vector("flux", flux))
+        .withCellData(Column.scalar("rho", rho));
+  }
+}
