@@ -1,0 +1,25 @@
+package vemdd.plot;
+
+import vemdd.internal.io.result.Pieces;
+import vemdd.internal.parallel.Packet;
+
+/**
+ * The samples that one piece covers. Its size depends on the picture, not on the number of cells.
+ *
+ * @param spans {@link #SPAN} numbers for each horizontal run of samples in one cell: its first
+ *     sample, its length, the cell, the cell's width in samples, and the subdomain
+ * @param colours the colour of every sample, run after run
+ */
+@SuppressWarnings("ArrayRecordComponent")
+record Patch(int cells, int[] spans, int[] colours) implements Pieces.Packable {
+  static final int SPAN = 5;
+
+  @Override
+  public void pack(Packet.Writer out) {
+    out.putInt(cells).putInts(spans).putInts(colours);
+  }
+
+  static Patch unpack(Packet.Reader in) {
+    return new Patch(in.getInt(), in.getInts(), in.getInts());
+  }
+}

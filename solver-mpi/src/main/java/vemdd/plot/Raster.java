@@ -1,0 +1,132 @@
+package vemdd.plot;
+
+import java.awt.image.BufferedImage;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Function;
+import vemdd.internal.io.result.Grid;
+import vemdd.internal.io.result.Pieces;
+
+/**
+ * The samples of a whole picture, on rank 0. Lines are drawn where neighbouring samples lie in
+ * different cells or subdomains, so they need no knowledge of edges and cost the same on any mesh.
+ */
+final class Raster {
+  private static final int OUTSIDE = Integer.MIN_VALUE;
+
+  /** Cell edges fade in between these widths of a cell, in samples. */
+  private static final double NARROW = 4;
+
+  private static final double WIDE = 30;
+
+  private final View view;
+  private final int[] colour;
+  private final int[] cell;
+  private final short[] cellWidth;
+  private final int[] subdomain;
+  private int cellsSoFar;
+
+  private Raster(View view) {
+    this.view = view;
+    int samples = view.columns() * view.rows();
+    colour = new int[samples];
+    cell = new int[samples];
+    cellWidth = new short[samples];
+    subdomain = new int[samples];
+    Arrays.fill(colour, Colours.WHITE);
+    Arrays.fill(subdomain, OUTSIDE);
+  }
+
+  /** Collective: paints each piece where it is, and returns the picture on rank 0 only. */
+  static Optional<Raster> of(Pieces<Grid> pieces, View view, Function<Grid, Patch> painter) {
+    Optional<Raster> raster = pieces.team().isRoot() ? Optional.of(new Raster(view)) : Optional.empty();
+    pieces.stream(
+        local -> painter.apply(pieces.local().apply(local)),
+        Patch::unpack,
+        batch -> batch.forEach(raster.orElseThrow()::add));
+    return raster;
+  }
+
+  int cells() {
+    return cellsSoFar;
+  }
+
+  private void add(Patch patch) {
+    int[] spans = patch.spans();
+    int next = 0;
+    for (int i = 0; i < spans.length; i += Patch.SPAN) {
+      int from = spans[i];
+      int to = from + spans[i + 1];
+      System.arraycopy(patch.colours(), next, colour, from, to - from);
+      next += to - from;
+      Arrays.fill(cell, from, to, cellsSoFar + spans[i + 2]);
+      Arrays.fill(cellWidth, from, to, (short) spans[i + 3]);
+      Arrays.fill(subdomain, from, to, spans[i + 4]);
+    }
+    cellsSoFar += patch.cells();
+  }
+
+  /** Draws the edges of the cells that are large enough to be told apart. */
+  void drawCells(double opacity) {
+    for (int s = 0; s < colour.length; s++) {
+      if (subdomain[s] != OUTSIDE) {
+        double visibility = Math.max(0, Math.min(1, (cellWidth[s] - NARROW) / (WIDE - NARROW)));
+        colour[s] = Colours.blend(colour[s], Colours.INK, opacity * visibility * nearness(cell, s, 1));
+      }
+    }
+  }
+
+  /**
+   * Draws the domain's boundary, and the lines between subdomains in the given colour. These are
+   * thinner and fainter where there are so many that they would hide the picture.
+   */
+  void drawOutlines(int lineColour, double opacity) {
+    int inside = 0;
+    int onLines = 0;
+    for (int s = 0; s < colour.length; s++) {
+      if (subdomain[s] != OUTSIDE) {
+        inside++;
+        onLines += subdomain[s] == subdomain[s + 1] && subdomain[s] == subdomain[s + view.columns()] ? 0 : 1;
+      }
+    }
+    double density = (double) onLines / inside;
+    int reach = density < 0.02 ? 2 : 1;
+    double strength = opacity * Math.min(1, 0.04 / density);
+    int border = 2 * view.columns() + 2;
+    for (int s = border; s < colour.length - border; s++) {
+      boolean outside = subdomain[s] == OUTSIDE;
+      double nearness = nearness(subdomain, s, outside ? 2 : reach);
+      if (nearness > 0) {
+        colour[s] = Colours.blend(colour[s], outside ? Colours.INK : lineColour, outside ? nearness : strength * nearness);
+      }
+    }
+  }
+
+  /** Returns 1 beside a sample with another label, and less up to the reach, for smooth lines. */
+  private double nearness(int[] labels, int sample, int reach) {
+    int label = labels[sample];
+    int down = view.columns();
+    int found = 0;
+    for (int step = 1; step <= reach; step++) {
+      boolean across = labels[sample - step] != label || labels[sample + step] != label;
+      boolean along = labels[sample - step * down] != label || labels[sample + step * down] != label;
+      found += across || along ? 1 : 0;
+    }
+    return (double) found / reach;
+  }
+
+  BufferedImage image() {
+    Png.prepare();
+    int[] pixels = new int[view.width() * view.height()];
+    for (int p = 0; p < pixels.length; p++) {
+      int first = View.SAMPLES * (p / view.width() * view.columns() + p % view.width());
+      for (int i = 0; i < View.SAMPLES * View.SAMPLES; i++) {
+        int sample = first + i / View.SAMPLES * view.columns() + i % View.SAMPLES;
+        pixels[p] = Colours.blend(pixels[p], colour[sample], 1.0 / (i + 1));
+      }
+    }
+    BufferedImage image = new BufferedImage(view.width(), view.height(), BufferedImage.TYPE_INT_RGB);
+    image.setRGB(0, 0, view.width(), view.height(), pixels, 0, view.width());
+    return image;
+  }
+}
