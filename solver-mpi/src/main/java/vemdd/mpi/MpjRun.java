@@ -1,6 +1,5 @@
 package vemdd.mpi;
 
-
 import java.io.BufferedReader;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
