@@ -1,0 +1,198 @@
+package vemdd;
+
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+import vemdd.internal.io.PartitionFile;
+import vemdd.internal.mesh.CutDecomposition;
+import vemdd.internal.mesh.Decomposition;
+import vemdd.internal.mesh.GivenPartition;
+import vemdd.internal.mesh.Lattices;
+import vemdd.internal.mesh.Layout;
+import vemdd.internal.mesh.Limits;
+import vemdd.internal.mesh.Partition;
+import vemdd.internal.mesh.Partitioner;
+import vemdd.internal.mesh.PolygonMesh;
+import vemdd.internal.mesh.TileShape;
+import vemdd.internal.mesh.TiledDecomposition;
+import vemdd.internal.mesh.Tiling;
+import vemdd.internal.mesh.Voronoi;
+import vemdd.internal.parallel.Phase;
+import vemdd.internal.parallel.Team;
+
+/**
+ * An immutable description of a polygon mesh and its subdomains. Nothing is generated or read until
+ * a solver is set up, and then on rank 0 only; a bad file is refused at that point, with an {@link
+ * InputException}.
+ *
+ * <p>Unless told otherwise, a mesh of several tiles has one subdomain a tile, and any other mesh is
+ * partitioned automatically. Generated and tiled meshes fill the unit square, and name its sides
+ * {@code left}, {@code right}, {@code bottom} and {@code top}.
+ */
+public final class Mesh {
+  private static final Pattern GENERATOR = Pattern.compile("([A-Za-z]{3,}):([^/\\\\]*)");
+  private static final Pattern SIZES = Pattern.compile("([0-9]{1,9})(?:[xX]([0-9]{1,9}))?");
+
+  private final Source source;
+  private final int tilesX;
+  private final int tilesY;
+  private final boolean weld;
+  private final @Nullable Division division;
+
+  /** Where the cells come from, and how many there are, or 0 if only building them tells. */
+  private record Source(String name, long cells, Builder builder) {}
+
+  private interface Builder {
+    PolygonMesh build(boolean weld, Team team);
+  }
+
+  private interface Division {
+    Partition divide(PolygonMesh mesh, int order, Team team);
+  }
+
+  private Mesh(Source source, int tilesX, int tilesY, boolean weld, @Nullable Division division) {
+    this.source = source;
+    this.tilesX = tilesX;
+    this.tilesY = tilesY;
+    this.weld = weld;
+    this.division = division;
+  }
+
+  private static Mesh from(String name, long cells, Builder builder) {
+    Limits.requireHeld(name, cells);
+    return new Mesh(new Source(name, cells, builder), 1, 1, false, null);
+  }
+
+  /** Returns a honeycomb of {@code nx} columns and {@code ny} rows, clipped to the unit square. */
+  public static Mesh hex(int nx, int ny) {
+    String name = "hex:" + nx + "x" + ny;
+    requirePositive(name, Math.min(nx, ny));
+    return from(name, Lattices.hexCells(nx, ny), (weld, team) -> Lattices.hex(nx, ny));
+  }
+
+  /** Returns the unit square in {@code nx} by {@code ny} rectangles. */
+  public static Mesh quad(int nx, int ny) {
+    String name = "quad:" + nx + "x" + ny;
+    requirePositive(name, Math.min(nx, ny));
+    return from(name, (long) nx * ny, (weld, team) -> Lattices.quad(nx, ny));
+  }
+
+  /** Returns the Voronoi cells of random points in the unit square, after 30 Lloyd steps. */
+  public static Mesh voronoi(int cells, long seed) {
+    String name = "voronoi:" + cells;
+    requirePositive(name, cells);
+    return from(name, cells, (weld, team) -> Voronoi.generate(cells, seed, team));
+  }
+
+  /**
+   * Returns {@code nx} by {@code ny} mirrored copies of this mesh's tile, shrunk to fill the unit
+   * square. Unless there is only one, the tile must fill the unit square itself.
+   */
+  public Mesh tiled(int nx, int ny) {
+    requirePositive(nx + "x" + ny + " tiles", Math.min(nx, ny));
+    Limits.requireTiled(nx, ny, source.cells());
+    return new Mesh(source, nx, ny, weld, division);
+  }
+
+  /** Returns this mesh with coincident vertices merged, instead of being kept apart as a crack. */
+  public Mesh welded() {
+    return new Mesh(source, tilesX, tilesY, true, division);
+  }
+
+  /** Returns this mesh in {@code count} subdomains, or one a cell if it has fewer cells. */
+  public Mesh partitioned(int count) {
+    requirePositive(count + " subdomains", count);
+    return dividedBy((mesh, order, team) -> Partitioner.partition(mesh, count, team));
+  }
+
+  /** Returns this mesh in subdomains whose size is chosen for speed, from the order. */
+  public Mesh partitionedAutomatically() {
+    return dividedBy(Mesh::divideAutomatically);
+  }
+
+  /**
+   * Returns this mesh with the subdomains in a file of one number a cell, as METIS writes it. Only
+   * rank 0 opens it.
+   */
+  public Mesh partitionedBy(Path file) {
+    return dividedBy(
+        (mesh, order, team) ->
+            GivenPartition.of(mesh, PartitionFile.read(file, mesh.cellCount()), order, team));
+  }
+
+  /**
+   * Returns this mesh with a non-negative subdomain number for each cell. Subdomains need not be
+   * connected, and numbers may be left out.
+   */
+  public Mesh partitionedBy(int[] subdomainOfCell) {
+    int[] numbers = subdomainOfCell.clone();
+    return dividedBy((mesh, order, team) -> GivenPartition.of(mesh, numbers, order, team));
+  }
+
+  /** Collective: builds the mesh, and returns this rank's pieces of it. */
+  @Internal
+  public Decomposition decompose(Team team, int order) {
+    if (hasSubdomainPerTile()) {
+      return TiledDecomposition.of(() -> tile(team), tilesX, tilesY, team);
+    }
+    return CutDecomposition.of(() -> whole(team), mesh -> divide(mesh, order, team), team);
+  }
+
+  /** Builds the whole mesh and its subdomains in this process. */
+  @Internal
+  public Layout layout(Team team, int order) {
+    if (hasSubdomainPerTile()) {
+      return team.timed(Phase.MESH, () -> new Tiling(tile(team), tilesX, tilesY).layout());
+    }
+    PolygonMesh mesh = team.timed(Phase.MESH, () -> whole(team));
+    return team.timed(Phase.PARTITION, () -> divide(mesh, order, team).layout(mesh));
+  }
+
+  /** Returns the generator or file, and the tiles if there are several. */
+  @Override
+  public String toString() {
+    return source.name() + (isTiled() ? " in " + tilesX + "x" + tilesY + " tiles" : "");
+  }
+
+  private boolean isTiled() {
+    return tilesX > 1 || tilesY > 1;
+  }
+
+  private boolean hasSubdomainPerTile() {
+    return isTiled() && division == null;
+  }
+
+  private PolygonMesh tile(Team team) {
+    return TileShape.fit(source.builder().build(weld, team), source.name(), team);
+  }
+
+  private PolygonMesh whole(Team team) {
+    return isTiled()
+        ? new Tiling(tile(team), tilesX, tilesY).whole()
+        : source.builder().build(weld, team);
+  }
+
+  private Partition divide(PolygonMesh mesh, int order, Team team) {
+    return division == null
+        ? divideAutomatically(mesh, order, team)
+        : division.divide(mesh, order, team);
+  }
+
+  private static Partition divideAutomatically(PolygonMesh mesh, int order, Team team) {
+    return Partitioner.partition(mesh, Partitioner.automaticCount(mesh, order), team);
+  }
+
+  private Mesh dividedBy(Division other) {
+    return new Mesh(source, tilesX, tilesY, weld, other);
+  }
+
+  private static void requirePositive(String what, int smallest) {
+    if (smallest < 1) {
+      throw new InputException("cannot make " + what + "; every count must be at least 1");
+    }
+  }
+}
