@@ -1,0 +1,73 @@
+package vemdd.internal.dd;
+
+import java.util.ArrayList;
+import java.util.List;
+import vemdd.internal.linalg.ConstrainedCholesky.Constraint;
+import vemdd.internal.linalg.DenseMatrix;
+
+/**
+ * An edge as one of its two subdomains sees it. Each constraint takes the place of one unknown, its
+ * pivot, which becomes primal; the others are dual.
+ *
+ * @param positions its places among the subdomain's shared unknowns
+ * @param lower whether this is the lower-numbered subdomain
+ */
+@SuppressWarnings("ArrayRecordComponent")
+record Edge(int[] positions, boolean lower, Weights weights, List<Constraint> constraints, int[] dual) {
+
+  /**
+   * Reduces the functionals by Gauss-Jordan elimination, which gives both sides the same pivots. A
+   * pivot is the largest coefficient relative to the root of its unknown's stiffness, so that the
+   * change of basis does not drown weak entries of S in strong ones.
+   *
+   * @param stiffness of both sides together, for each position
+   */
+  static Edge of(
+      int[] positions, boolean lower, Weights weights, DenseMatrix functionals, double[] stiffness) {
+    int n = positions.length;
+    double[] c = functionals.values().clone();
+    int[] pivots = new int[functionals.columns()];
+    boolean[] isPivot = new boolean[n];
+    for (int k = 0; k < pivots.length; k++) {
+      double largest = -1;
+      for (int i = 0; i < n; i++) {
+        double size = Math.abs(c[k * n + i]) / Math.sqrt(stiffness[i]);
+        if (size > largest && !isPivot[i]) {
+          largest = size;
+          pivots[k] = i;
+        }
+      }
+      isPivot[pivots[k]] = true;
+      eliminate(c, n, k, pivots[k]);
+    }
+    int[] dual = new int[n - pivots.length];
+    double[][] coefficients = new double[pivots.length][dual.length];
+    for (int i = 0, next = 0; i < n; i++) {
+      if (!isPivot[i]) {
+        for (int k = 0; k < pivots.length; k++) {
+          coefficients[k][next] = c[k * n + i];
+        }
+        dual[next++] = positions[i];
+      }
+    }
+    List<Constraint> constraints = new ArrayList<>();
+    for (int k = 0; k < pivots.length; k++) {
+      constraints.add(new Constraint(positions[pivots[k]], dual, coefficients[k]));
+    }
+    return new Edge(positions, lower, weights, constraints, dual);
+  }
+
+  /** Scales functional k to 1 at the pivot, and clears the pivot from the others. */
+  private static void eliminate(double[] c, int n, int k, int pivot) {
+    double size = c[k * n + pivot];
+    for (int i = 0; i < n; i++) {
+      c[k * n + i] /= size;
+    }
+    for (int other = 0; other < c.length; other += n) {
+      double factor = other == k * n ? 0 : c[other + pivot];
+      for (int i = 0; i < n; i++) {
+        c[other + i] -= factor * c[k * n + i];
+      }
+    }
+  }
+}

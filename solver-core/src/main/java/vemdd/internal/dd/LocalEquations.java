@@ -1,0 +1,32 @@
+package vemdd.internal.dd;
+
+/**
+ * One subdomain's share of A u = f.
+ *
+ * @param load its share of f, on all its unknowns; the shares of a shared unknown add up
+ * @param fixedValues the values of its fixed unknowns
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record LocalEquations(LocalSystem system, double[] load, double[] fixedValues) {
+
+  /** Returns a new copy of the load, less the effect of the fixed values. */
+  public double[] liftedLoad() {
+    double[] lifted = load.clone();
+    for (double value : fixedValues) {
+      if (value != 0) {
+        double[] effect = system.matrix().times(withFixedValues(new double[load.length]));
+        for (int i = 0; i < lifted.length; i++) {
+          lifted[i] -= effect[i];
+        }
+        break;
+      }
+    }
+    return lifted;
+  }
+
+  /** Writes the fixed values into u, and returns it. */
+  double[] withFixedValues(double[] u) {
+    System.arraycopy(fixedValues, 0, u, system.free(), fixedValues.length);
+    return u;
+  }
+}

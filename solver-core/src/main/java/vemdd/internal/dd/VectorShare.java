@@ -1,0 +1,60 @@
+package vemdd.internal.dd;
+
+import java.util.Arrays;
+import java.util.function.IntFunction;
+
+/**
+ * As much of one subdomain's share of a load or a residual as its norm needs.
+ *
+ * @param shared the entries at the shared unknowns, to be summed with the neighbours'
+ */
+@SuppressWarnings("ArrayRecordComponent")
+record VectorShare(double interiorNorm, double[] shared) {
+
+  static VectorShare of(LocalSystem system, double[] x) {
+    return new VectorShare(
+        norm(x, 0, system.interior()), Arrays.copyOfRange(x, system.interior(), system.free()));
+  }
+
+  /** Collective: returns the Euclidean norm of a vector on all free unknowns. */
+  static double norm(InterfaceOperators operators, IntFunction<VectorShare> shares) {
+    Neighbourhood around = operators.around;
+    double[] sums = operators.plan.sum(around.join(local -> shares.apply(local).shared()));
+    double[] norms = new double[around.count()];
+    around.forEach(
+        (local, from) -> {
+          Subdomain subdomain = around.subdomains.get(local);
+          for (int p = 0; p < subdomain.size(); p++) {
+            sums[from + p] *= subdomain.owns(p) ? 1 : 0;
+          }
+          double shared = norm(sums, from, from + subdomain.size());
+          norms[local] = StrictMath.hypot(shares.apply(local).interiorNorm(), shared);
+        });
+    double largest = 0;
+    for (double norm : norms) {
+      largest = Math.max(largest, norm);
+    }
+    double unit = around.team.max(largest)[0];
+    if (unit == 0) {
+      return 0;
+    }
+    double[] squares =
+        around.team.sum(around.ownership, 1, local -> new double[] {norms[local] / unit * (norms[local] / unit)});
+    return unit * Math.sqrt(squares[0]);
+  }
+
+  /** Scales only where squares would overflow or vanish. */
+  private static double norm(double[] x, int from, int to) {
+    double squares = squares(x, from, to, 1);
+    double scale = squares < 0x1p-900 ? 0x1p600 : squares > 0x1p900 ? 0x1p-600 : 1;
+    return Math.sqrt(scale == 1 ? squares : squares(x, from, to, scale)) / scale;
+  }
+
+  private static double squares(double[] x, int from, int to, double scale) {
+    double sum = 0;
+    for (int i = from; i < to; i++) {
+      sum += (scale * x[i]) * (scale * x[i]);
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,146 @@
+package vemdd.internal.linalg;
+
+import static vemdd.internal.linalg.Kernels.PADDING;
+import static vemdd.internal.linalg.Kernels.PANEL;
+
+import cern.colt.matrix.tdouble.DoubleMatrix2D;
+import cern.colt.matrix.tdouble.algo.decomposition.DenseDoubleEigenvalueDecomposition;
+import cern.colt.matrix.tdouble.impl.DenseDoubleMatrix2D;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** An immutable dense matrix by columns, for the algebra on an edge's blocks. */
+public final class DenseMatrix {
+  private final int rows;
+  private final int columns;
+  private final double[] values;
+
+  /** A matrix given entry by entry. */
+  @FunctionalInterface
+  public interface Entries {
+    double at(int row, int column);
+  }
+
+  /** Wraps the columns, given one after another. */
+  public DenseMatrix(int rows, int columns, double[] values) {
+    this.rows = rows;
+    this.columns = columns;
+    this.values = values;
+  }
+
+  public static DenseMatrix of(int rows, int columns, Entries entries) {
+    double[] values = new double[rows * columns];
+    for (int j = 0; j < columns; j++) {
+      for (int i = 0; i < rows; i++) {
+        values[j * rows + i] = entries.at(i, j);
+      }
+    }
+    return new DenseMatrix(rows, columns, values);
+  }
+
+  public int rows() {
+    return rows;
+  }
+
+  public int columns() {
+    return columns;
+  }
+
+  /** Returns the columns, one after another, without copying them. */
+  public double[] values() {
+    return values;
+  }
+
+  public double get(int row, int column) {
+    return values[column * rows + row];
+  }
+
+  public DenseMatrix transposed() {
+    return of(columns, rows, (i, j) -> get(j, i));
+  }
+
+  public DenseMatrix plus(DenseMatrix other) {
+    return of(rows, columns, (i, j) -> get(i, j) + other.get(i, j));
+  }
+
+  public DenseMatrix times(DenseMatrix other) {
+    // The kernel wants the result, this matrix and the other's transpose in one array.
+    int stride = Front.roundUp(Math.max(rows, other.columns), PADDING);
+    int left = stride * Front.roundUp(other.columns, PANEL);
+    int right = left + stride * columns;
+    Workspace workspace = Workspace.current();
+    double[] data = workspace.scratch(0, right + stride * columns);
+    Arrays.fill(data, 0, right + stride * columns, 0);
+    for (int k = 0; k < columns; k++) {
+      System.arraycopy(values, k * rows, data, left + k * stride, rows);
+      for (int j = 0; j < other.columns; j++) {
+        data[right + k * stride + j] = -other.get(k, j);
+      }
+    }
+    for (int j = 0; j < other.columns; j += PANEL) {
+      workspace.kernels.subtractProduct(data, stride, j * stride, left, right + j, stride, columns);
+    }
+    return of(rows, other.columns, (i, j) -> data[j * stride + i]);
+  }
+
+  /** Returns A x or Aᵀ x. */
+  public double[] times(double[] x, boolean transposed) {
+    double[] y = new double[transposed ? columns : rows];
+    for (int j = 0; j < columns; j++) {
+      if (transposed) {
+        double sum = 0;
+        for (int i = 0; i < rows; i++) {
+          sum += values[j * rows + i] * x[i];
+        }
+        y[j] = sum;
+      } else {
+        for (int i = 0; i < rows; i++) {
+          y[i] += values[j * rows + i] * x[j];
+        }
+      }
+    }
+    return y;
+  }
+
+  /** Returns Xᵀ A X. */
+  public DenseMatrix congruence(DenseMatrix x) {
+    return x.transposed().times(times(x));
+  }
+
+  private SymmetricMatrix lowerTriangle() {
+    SymmetricMatrix lower = new SymmetricMatrix(rows);
+    for (int j = 0; j < rows; j++) {
+      System.arraycopy(values, j * rows + j, lower.values, lower.index(j, j), rows - j);
+    }
+    return lower;
+  }
+
+  /** Returns the inverse of a symmetric positive definite matrix. */
+  public DenseMatrix inverse() {
+    return of(rows, rows, lowerTriangle().shiftedInverse(new double[rows])::get);
+  }
+
+  /** Returns L with L Lᵀ = A, for a symmetric positive definite matrix. */
+  public DenseMatrix cholesky() {
+    Front front = Front.zero(rows);
+    front.addPacked(lowerTriangle().values, 0, IntStream.range(0, rows).toArray(), rows);
+    front.eliminate(rows);
+    return of(rows, rows, (i, j) -> i >= j ? front.get(i, j) : 0);
+  }
+
+  /** Returns, as columns, a symmetric matrix's eigenvectors with eigenvalues above the bound. */
+  public DenseMatrix eigenvectorsAbove(double bound) {
+    Colt.useCallingThread();
+    DoubleMatrix2D symmetric = new DenseDoubleMatrix2D(rows, rows);
+    for (int i = 0; i < rows; i++) {
+      for (int j = 0; j < rows; j++) {
+        symmetric.setQuick(i, j, get(Math.max(i, j), Math.min(i, j)));
+      }
+    }
+    DenseDoubleEigenvalueDecomposition eigen = new DenseDoubleEigenvalueDecomposition(symmetric);
+    double[] lambda = eigen.getRealEigenvalues().toArray();
+    DoubleMatrix2D vectors = eigen.getV();
+    int[] chosen = IntStream.range(0, rows).filter(j -> lambda[j] > bound).toArray();
+    return of(rows, chosen.length, (i, j) -> vectors.getQuick(i, chosen[j]));
+  }
+}

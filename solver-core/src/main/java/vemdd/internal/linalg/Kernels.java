@@ -1,0 +1,37 @@
+package vemdd.internal.linalg;
+
+/**
+ * The inner loops of all dense algebra. An instance serves one thread, and gives the same bits
+ * whether it is interpreted or compiled.
+ *
+ * <p>No loop has a remainder: lengths are rounded up by at most {@link #PADDING} - 1 entries, for
+ * which the caller leaves room.
+ */
+interface Kernels {
+  /** A multiple of every vector length. */
+  int PADDING = 8;
+
+  /** The number of columns that {@link #subtractProduct} and {@link #solvePanel} work on. */
+  int PANEL = 4;
+
+  /** Returns {@code vector} or {@code scalar}. */
+  String name();
+
+  /**
+   * C -= A Bᵀ, for blocks of one column-major array: C is rows × PANEL, A is rows × depth, and B is
+   * PANEL × depth. {@code rows} is a multiple of PADDING.
+   */
+  void subtractProduct(double[] data, int stride, int c, int a, int b, int rows, int depth);
+
+  /**
+   * C = C L⁻ᵀ, for a rows × PANEL block and a lower triangular L given by rows, with the
+   * reciprocals of its diagonal. {@code rows} is a multiple of PADDING.
+   */
+  void solvePanel(double[] data, int stride, int c, int rows, double[] l);
+
+  /** y -= alpha x over n entries; those in the padding may be updated too. */
+  void subtractMultiple(int n, double alpha, double[] x, int xFrom, double[] y, int yFrom);
+
+  /** Returns x · y over n entries. In the padding, x must be finite and y zero. */
+  double dot(int n, double[] x, int xFrom, double[] y, int yFrom);
+}

@@ -1,0 +1,66 @@
+package vemdd.internal.linalg;
+
+import org.slf4j.LoggerFactory;
+
+/** One thread's kernels and scratch arrays. */
+public final class Workspace {
+  private static final boolean VECTORS = hasVectors();
+  private static final ThreadLocal<Workspace> CURRENT =
+      ThreadLocal.withInitial(
+          () -> new Workspace(VECTORS ? new VectorKernels() : new ScalarKernels()));
+
+  /** Longer arrays are not kept for the next caller. */
+  private static final int LONGEST_KEPT = 1 << 23;
+
+  final Kernels kernels;
+  final double[] panel = new double[ElementMatrix.triangle(Kernels.PANEL)];
+  private final double[][] scratch = new double[2][0];
+
+  Workspace(Kernels kernels) {
+    this.kernels = kernels;
+  }
+
+  /** Returns the calling thread's workspace. */
+  public static Workspace current() {
+    return CURRENT.get();
+  }
+
+  private static boolean hasVectors() {
+    if (ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()) {
+      return VectorKernels.isFast();
+    }
+    LoggerFactory.getLogger(Workspace.class)
+        .warn("Using the slower scalar kernels. Start Java with --add-modules jdk.incubator.vector");
+    return false;
+  }
+
+  /** Returns {@code vector} or {@code scalar}. */
+  public String kernelName() {
+    return kernels.name();
+  }
+
+  /** Returns array 0 or 1, with any contents, padded beyond the length asked for. */
+  double[] scratch(int which, int length) {
+    int needed = length + Kernels.PADDING;
+    if (needed > LONGEST_KEPT) {
+      return new double[needed];
+    }
+    if (scratch[which].length < needed) {
+      scratch[which] = new double[needed + needed / 2];
+    }
+    return scratch[which];
+  }
+
+  /** Returns array 0 or 1 for a vector, with zeros in the padding. */
+  double[] vector(int which, int length) {
+    double[] vector = scratch(which, length);
+    clearPadding(vector, length);
+    return vector;
+  }
+
+  static void clearPadding(double[] vector, int length) {
+    for (int i = 0; i < Kernels.PADDING; i++) {
+      vector[length + i] = 0;
+    }
+  }
+}
