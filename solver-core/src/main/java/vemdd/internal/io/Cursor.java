@@ -244,13 +244,17 @@ public final class Cursor {
 
   /** Takes a binary block. The buffer shares the file's bytes. */
   ByteBuffer take(long count, ByteOrder order) {
+    skip(count);
+    return ByteBuffer.wrap(bytes, position - (int) count, (int) count).slice().order(order);
+  }
+
+  void skip(long count) {
     if (count < 0 || count > remaining()) {
       throw new InputException(
           name + ": the file ends inside a block of " + count + " bytes at byte " + position
               + "; it is truncated or damaged");
     }
     position += (int) count;
-    return ByteBuffer.wrap(bytes, position - (int) count, (int) count).slice().order(order);
   }
 
   /** Takes one byte, from 0 to 255, or returns -1 at the end. */

@@ -1,0 +1,74 @@
+package vemdd.internal.io;
+
+import java.nio.file.Path;
+import java.util.Locale;
+import vemdd.InputException;
+import vemdd.internal.io.result.AtomicFile;
+import vemdd.internal.mesh.PolygonMesh;
+import vemdd.internal.mesh.repair.CheckedMesh;
+import vemdd.internal.mesh.repair.MeshRepair;
+import vemdd.internal.mesh.repair.RawMesh;
+import vemdd.internal.parallel.Team;
+
+/** Reads a mesh file of any format. Its first word decides the format, or else its extension. */
+public final class MeshFiles {
+  private MeshFiles() {}
+
+  /**
+   * Reads, checks and repairs a mesh, and logs the repairs. Uses the team's threads but no other
+   * rank.
+   *
+   * @param weld whether to merge all coincident vertices, which closes cracks
+   */
+  public static CheckedMesh read(Path file, boolean weld, Team team) {
+    return MeshRepair.run(parse(file.toString(), TextFile.load(file, team), team), weld, team);
+  }
+
+  /** Writes the vertices, with every digit, and the cells. OFF cannot hold regions. */
+  public static void writeOff(Path file, PolygonMesh mesh) {
+    AtomicFile.write(file, out -> OffFormat.write(mesh, out));
+  }
+
+  static RawMesh parse(String name, byte[] content, Team team) {
+    Cursor text = TextFile.scan(name, content);
+    return switch (format(text)) {
+      case "off" -> OffFormat.read(text, team);
+      case "obj" -> ObjReader.read(text);
+      case "typ1", "typ2" -> FvcaReader.read(text);
+      case "msh" -> GmshReader.read(text);
+      case "vtk" -> LegacyVtkReader.read(text);
+      case "vtu", "vtp" -> VtuReader.read(text, team);
+      case "mat" -> MatReader.read(text);
+      case "gz", "zip" -> throw new InputException(name + ": this is an archive; unpack it first");
+      case "geo" -> throw new InputException(name + ": this is a geometry; mesh it with gmsh -2");
+      default ->
+          throw new InputException(
+              name + ": unknown mesh format; use .off, .obj, .typ1, .typ2, .msh, .vtk, .vtu, .vtp or .mat");
+    };
+  }
+
+  private static String format(Cursor text) {
+    Cursor start = text.copy();
+    if (!start.hasToken()) {
+      throw new InputException(text.name() + ": the file is empty");
+    }
+    if (start.startsWith("MATLAB")) {
+      return "mat";
+    }
+    if (start.startsWith("# vtk DataFile")) {
+      return "vtk";
+    }
+    if (start.startsWith("<")) {
+      return "vtu";
+    }
+    String word = start.comments('#').hasToken() ? start.nextWord() : "";
+    if (word.equals("$MeshFormat")) {
+      return "msh";
+    }
+    if (word.equalsIgnoreCase("vertices")) {
+      return "typ2";
+    }
+    String extension = text.name().substring(text.name().lastIndexOf('.') + 1);
+    return OffFormat.isKeyword(word) ? "off" : extension.toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,256 @@
+package vemdd.internal.io;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import vemdd.InputException;
+import vemdd.internal.mesh.PolygonMesh;
+import vemdd.internal.mesh.repair.EqualPoints;
+import vemdd.internal.mesh.repair.RawMesh;
+import vemdd.internal.mesh.repair.RawMesh.Source;
+
+/** VTK's data model, which its legacy and XML files share: pieces of points, cells and cell data. */
+final class VtkGrid {
+  static final int POLY_VERTEX = 2;
+  static final int POLY_LINE = 4;
+  static final int TRIANGLE_STRIP = 6;
+  static final int POLYGON = 7;
+
+  /** The array in which an odd value marks a cell that another piece owns. */
+  private static final String GHOSTS = "vtkGhostType";
+
+  /** A run of cells: cell i has the points connectivity[start[i] .. start[i + 1]). */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Cells(int[] types, int[] start, int[] connectivity) {
+    static Cells ofType(int type, int[] start, int[] connectivity) {
+      int[] types = new int[start.length - 1];
+      Arrays.fill(types, type);
+      return new Cells(types, start, connectivity);
+    }
+  }
+
+  /** The cell data runs through all the runs of cells. */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Piece(double[] xyz, List<Cells> runs, Map<String, int[]> data) {
+    int cellCount() {
+      return runs.stream().mapToInt(run -> run.types().length).sum();
+    }
+  }
+
+  private final String name;
+  private final MeshBuilder mesh = new MeshBuilder();
+  private final CellData data = new CellData();
+  private int[] vertexOfPoint = new int[0];
+  private int element;
+
+  private VtkGrid(String name) {
+    this.name = name;
+  }
+
+  /** Joins the pieces where their points have the same coordinates. */
+  static RawMesh toMesh(String name, List<Piece> pieces) {
+    VtkGrid grid = new VtkGrid(name);
+    if (pieces.size() == 1 && pieces.get(0).runs().size() == 1 && grid.allPolygons(pieces.get(0))) {
+      return grid.wrap(pieces.get(0));
+    }
+    List<int[]> numbers = grid.addPoints(pieces);
+    for (int p = 0; p < pieces.size(); p++) {
+      grid.vertexOfPoint = numbers.get(p);
+      grid.addCells(pieces.get(p));
+    }
+    if (grid.mesh.cellCount() == 0) {
+      throw new InputException(
+          name + ": the file holds " + (grid.element > 0 ? "points or lines but " : "")
+              + "no 2D cell; a mesh needs triangles, quadrilaterals or polygons");
+    }
+    grid.addData(pieces);
+    return grid.mesh.build(new Source(name, 0, cell -> name + ": cell " + grid.mesh.origin(cell)));
+  }
+
+  private boolean allPolygons(Piece piece) {
+    Cells cells = piece.runs().get(0);
+    requireOffsets(cells);
+    for (int i = 0; i < cells.types().length; i++) {
+      int type = cells.types()[i];
+      int size = cells.start()[i + 1] - cells.start()[i];
+      if (type != POLYGON && !(type == 5 && size == 3) && !(type == 9 && size == 4)) {
+        return false;
+      }
+    }
+    return cells.types().length > 0 && !piece.data().containsKey(GHOSTS);
+  }
+
+  /** Uses the arrays of a plain polygon mesh as they are. */
+  private RawMesh wrap(Piece piece) {
+    double[] xyz = piece.xyz();
+    double[] z = new double[xyz.length / 3];
+    double[] xy = new double[2 * z.length];
+    for (int v = 0; v < z.length; v++) {
+      xy[2 * v] = xyz[3 * v];
+      xy[2 * v + 1] = xyz[3 * v + 1];
+      z[v] = xyz[3 * v + 2];
+    }
+    Cells cells = piece.runs().get(0);
+    for (; !piece.data().isEmpty() && element < cells.types().length; element++) {
+      data.addCell(element);
+    }
+    addData(List.of(piece));
+    PolygonMesh polygons = new PolygonMesh(xy, cells.start(), cells.connectivity(), mesh.regions());
+    return new RawMesh(polygons, z, Source.numbered(name, 0), List.of());
+  }
+
+  /** Returns each piece's vertex numbers. Points of one piece are never merged with each other. */
+  private List<int[]> addPoints(List<Piece> pieces) {
+    int total = pieces.stream().mapToInt(piece -> piece.xyz().length / 3).sum();
+    double[] xy = new double[2 * total];
+    int point = 0;
+    for (Piece piece : pieces) {
+      for (int i = 0; i < piece.xyz().length; i += 3) {
+        System.arraycopy(piece.xyz(), i, xy, 2 * point++, 2);
+      }
+    }
+    int[] first = pieces.size() > 1 ? EqualPoints.firstOf(xy) : new int[total];
+    int[] vertex = new int[total];
+    double[] z = new double[total];
+    List<int[]> numbers = new ArrayList<>();
+    mesh.reservePoints(total);
+    point = 0;
+    for (Piece piece : pieces) {
+      int from = point;
+      for (int i = 0; i < piece.xyz().length; i += 3, point++) {
+        z[point] = piece.xyz()[i + 2];
+        if (first[point] < from && z[first[point]] == z[point]) {
+          vertex[point] = vertex[first[point]];
+        } else {
+          vertex[point] = mesh.pointCount();
+          mesh.addPoint(xy[2 * point], xy[2 * point + 1], z[point]);
+        }
+      }
+      numbers.add(Arrays.copyOfRange(vertex, from, point));
+    }
+    return numbers;
+  }
+
+  private void addCells(Piece piece) {
+    int[] ghosts = piece.data().get(GHOSTS);
+    int first = element;
+    for (Cells cells : piece.runs()) {
+      requireOffsets(cells);
+      for (int i = 0; i < cells.types().length; i++, element++) {
+        if (ghosts == null || (ghosts[element - first] & 1) == 0) {
+          int[] points = Arrays.copyOfRange(cells.connectivity(), cells.start()[i], cells.start()[i + 1]);
+          addCell(cells.types()[i], vertices(points));
+        }
+      }
+    }
+  }
+
+  private void requireOffsets(Cells cells) {
+    int[] start = cells.start();
+    boolean valid = start[0] == 0 && start[start.length - 1] == cells.connectivity().length;
+    for (int i = 1; i < start.length; i++) {
+      valid &= start[i - 1] <= start[i];
+    }
+    if (!valid) {
+      throw new InputException(
+          name + ": the cells' offsets do not rise from 0 to the length of their connectivity");
+    }
+  }
+
+  private int[] vertices(int[] points) {
+    for (int i = 0; i < points.length; i++) {
+      if (points[i] < 0 || points[i] >= vertexOfPoint.length) {
+        throw error(
+            "has the vertex index " + points[i] + ", which is out of range: the "
+                + vertexOfPoint.length + " vertices are numbered from 0");
+      }
+      points[i] = vertexOfPoint[points[i]];
+    }
+    return points;
+  }
+
+  /** The type numbers are those of vtkCellType.h. */
+  private void addCell(int type, int[] v) {
+    switch (type) {
+      case 0, 1, POLY_VERTEX -> {}
+      case 3, POLY_LINE -> addLines(v, v.length);
+      case 21, 35, 68, 75 -> addLines(v, Math.min(2, v.length));
+      case 5 -> addPolygon(requireSize(v, 3, 3));
+      case 9 -> addPolygon(requireSize(v, 4, 4));
+      case POLYGON -> addPolygon(v);
+      case 8 -> addPolygon(requireSize(v, 4, 4)[0], v[1], v[3], v[2]);
+      case TRIANGLE_STRIP -> addStrip(v);
+      case 22, 34, 69, 76 -> addCorners(v, 3);
+      case 23, 28, 30, 70, 77 -> addCorners(v, 4);
+      case 36 -> addCorners(v, v.length / 2);
+      case 10, 11, 12, 13, 14, 15, 16, 24, 25, 26, 27, 29, 31, 32, 33, 37, 41, 42 -> throw solid(type);
+      case 71, 72, 73, 74, 78, 79, 80, 81 -> throw solid(type);
+      default -> throw error("has the unknown VTK type " + type);
+    }
+  }
+
+  private InputException solid(int type) {
+    return error("is a 3D cell (VTK type " + type + "); only 2D meshes can be solved on");
+  }
+
+  private int[] requireSize(int[] vertices, int least, int most) {
+    if (vertices.length < least || vertices.length > most) {
+      throw error("has " + vertices.length + " points, which does not fit its type");
+    }
+    return vertices;
+  }
+
+  private void addLines(int[] vertices, int count) {
+    for (int i = 1; i < count; i++) {
+      data.addEdge(element, vertices[i - 1], vertices[i]);
+    }
+  }
+
+  /** Strips turn corners by repeating a point, which makes no triangle. */
+  private void addStrip(int[] v) {
+    for (int i = 2; i < v.length; i++) {
+      if (v[i] != v[i - 1] && v[i] != v[i - 2] && v[i - 1] != v[i - 2]) {
+        addPolygon(v[i - 2 + i % 2], v[i - 1 - i % 2], v[i]);
+      }
+    }
+  }
+
+  private void addCorners(int[] vertices, int corners) {
+    if (vertices.length > corners) {
+      mesh.countHighOrderCell();
+    }
+    addPolygon(Arrays.copyOf(requireSize(vertices, corners, Integer.MAX_VALUE), corners));
+  }
+
+  private void addPolygon(int... vertices) {
+    for (int vertex : vertices) {
+      mesh.addVertex(vertex);
+    }
+    mesh.endCell(element);
+    data.addCell(element);
+  }
+
+  /** Adds the arrays that all pieces with cells have. */
+  private void addData(List<Piece> pieces) {
+    Map<String, List<int[]>> parts = new LinkedHashMap<>();
+    for (Piece piece : pieces) {
+      piece.data().forEach((key, part) -> parts.computeIfAbsent(key, k -> new ArrayList<>()).add(part));
+    }
+    parts.remove(GHOSTS);
+    parts.forEach(
+        (key, list) -> {
+          int[] values =
+              list.size() == 1 ? list.get(0) : list.stream().flatMapToInt(Arrays::stream).toArray();
+          if (values.length == element) {
+            data.addArray(key, values);
+          }
+        });
+    data.addRegions(mesh, true);
+  }
+
+  private InputException error(String message) {
+    return new InputException(name + ": cell " + element + " " + message);
+  }
+}

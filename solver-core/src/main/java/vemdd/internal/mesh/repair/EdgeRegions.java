@@ -1,0 +1,120 @@
+package vemdd.internal.mesh.repair;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.LongStream;
+import vemdd.internal.mesh.Box;
+import vemdd.internal.mesh.Pair;
+import vemdd.internal.mesh.PolygonMesh;
+import vemdd.internal.mesh.Region;
+
+/**
+ * Ties a file's named lines to edges of the repaired mesh. A line that is no edge by its vertex
+ * numbers, because it has vertices of its own or spans several edges, names the boundary edges that
+ * lie on it.
+ */
+final class EdgeRegions {
+  private final Outline outline;
+  private final PolygonMesh original;
+  private final long[] edges;
+  private int lost;
+
+  private EdgeRegions(Outline outline, PolygonMesh original) {
+    this.outline = outline;
+    this.original = original;
+    edges = edgesBetweenNamedVertices(outline.mesh);
+  }
+
+  /** Returns the outline's mesh, in whose regions every edge exists and is listed once. */
+  static PolygonMesh attach(Outline outline, PolygonMesh original, Notices notices) {
+    boolean any = false;
+    for (Region region : original.regions()) {
+      any |= region.kind() == Region.Kind.EDGES;
+    }
+    if (!any) {
+      return outline.mesh;
+    }
+    EdgeRegions matcher = new EdgeRegions(outline, original);
+    List<Region> regions = new ArrayList<>();
+    for (int r = 0; r < original.regions().size(); r++) {
+      Region region = outline.mesh.regions().get(r);
+      if (region.kind() == Region.Kind.EDGES) {
+        region = region.withMembers(matcher.match(r));
+      }
+      if (region.members().length > 0) {
+        regions.add(region);
+      }
+    }
+    notices.repaired("named lines that lie on no edge of the boundary, now ignored", matcher.lost);
+    return outline.mesh.withRegions(regions);
+  }
+
+  private static long[] edgesBetweenNamedVertices(PolygonMesh mesh) {
+    boolean[] named = new boolean[mesh.vertexCount()];
+    for (Region region : mesh.regions()) {
+      for (int i = 0; region.kind() == Region.Kind.EDGES && i < region.members().length; i++) {
+        if (region.members()[i] != Renumbering.GONE) {
+          named[region.members()[i]] = true;
+        }
+      }
+    }
+    LongStream.Builder found = LongStream.builder();
+    for (int cell = 0; cell < mesh.cellCount(); cell++) {
+      for (int h = mesh.cellStart()[cell]; h < mesh.cellStart()[cell + 1]; h++) {
+        if (named[mesh.cellVertices()[h]] && named[mesh.head(cell, h)]) {
+          found.add(key(mesh.cellVertices()[h], mesh.head(cell, h)));
+        }
+      }
+    }
+    return found.build().sorted().toArray();
+  }
+
+  private static long key(int a, int b) {
+    return Pair.of(Math.min(a, b), Math.max(a, b));
+  }
+
+  private int[] match(int region) {
+    int[] given = original.regions().get(region).members();
+    int[] ends = outline.mesh.regions().get(region).members();
+    LongStream.Builder found = LongStream.builder();
+    for (int i = 0; i < ends.length; i += 2) {
+      boolean kept = ends[i] != Renumbering.GONE && ends[i + 1] != Renumbering.GONE;
+      if (kept && Arrays.binarySearch(edges, key(ends[i], ends[i + 1])) >= 0) {
+        found.add(key(ends[i], ends[i + 1]));
+      } else if (!(kept && ends[i] == ends[i + 1]) && !findOnLine(given[i], given[i + 1], found)) {
+        lost++;
+      }
+    }
+    long[] keys = found.build().sorted().distinct().toArray();
+    int[] members = new int[2 * keys.length];
+    Arrays.setAll(members, i -> i % 2 == 0 ? Pair.first(keys[i / 2]) : Pair.second(keys[i / 2]));
+    return members;
+  }
+
+  private boolean findOnLine(int a, int b, LongStream.Builder found) {
+    double[] line = {original.x(a), original.y(a), original.x(b), original.y(b)};
+    boolean[] any = {false};
+    outline.tree.near(
+        Box.around(line),
+        e -> {
+          double tolerance = outline.loose(e, e);
+          if (distance(line, outline.tails[e]) <= tolerance
+              && distance(line, outline.heads[e]) <= tolerance) {
+            found.add(key(outline.tails[e], outline.heads[e]));
+            any[0] = true;
+          }
+        });
+    return any[0];
+  }
+
+  /** Returns a vertex's distance from a segment, or NaN if the segment has no length. */
+  private double distance(double[] line, int vertex) {
+    double dx = line[2] - line[0];
+    double dy = line[3] - line[1];
+    double px = outline.mesh.x(vertex) - line[0];
+    double py = outline.mesh.y(vertex) - line[1];
+    double t = Math.max(0, Math.min(1, (px * dx + py * dy) / (dx * dx + dy * dy)));
+    return Math.hypot(px - t * dx, py - t * dy);
+  }
+}

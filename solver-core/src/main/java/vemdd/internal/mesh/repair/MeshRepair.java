@@ -1,0 +1,180 @@
+package vemdd.internal.mesh.repair;
+
+import java.util.BitSet;
+import java.util.List;
+import vemdd.internal.linalg.DisjointSets;
+import vemdd.internal.mesh.PolygonMesh;
+import vemdd.internal.mesh.repair.RawMesh.Source;
+import vemdd.internal.mesh.repair.Seams.Hanging;
+import vemdd.internal.mesh.repair.Seams.Twins;
+import vemdd.internal.parallel.Team;
+
+/**
+ * Checks polygons and repairs what has only one reading: first vertices, then single cells, then how
+ * the cells fit together. A mesh that needs no repair is not copied, and no input is ever changed.
+ */
+public final class MeshRepair {
+  /** A hole is suspect if its area is below this share of its squared perimeter. */
+  private static final double THIN_HOLE = 1e-3;
+
+  private final Source source;
+  private final Team team;
+  private final Notices notices;
+  private PolygonMesh mesh;
+
+  private MeshRepair(RawMesh raw, Team team) {
+    this.team = team;
+    source = raw.source();
+    notices = new Notices(raw.notices());
+    mesh = raw.polygons();
+  }
+
+  /**
+   * Returns the checked mesh, and logs what was repaired. Uses the team's threads but no other rank.
+   *
+   * @param weld whether to merge all coincident vertices, which closes cracks
+   */
+  public static CheckedMesh run(RawMesh raw, boolean weld, Team team) {
+    MeshRepair repair = new MeshRepair(raw, team);
+    repair.dropUnused(VertexCheck.run(raw, team));
+    repair.repairCells();
+    Outline outline = repair.joinCells(weld);
+    PolygonMesh mesh = EdgeRegions.attach(outline, raw.polygons(), repair.notices);
+    return new CheckedMesh(mesh, repair.notices.publish(raw.source().name()));
+  }
+
+  private void dropUnused(int count) {
+    if (count > 0) {
+      mesh = Renumbering.withoutUnused(mesh);
+      notices.repaired("vertices that are no corner of a cell, now dropped", count);
+    }
+  }
+
+  private void repairCells() {
+    CellShapes shapes = new CellShapes(mesh, team);
+    PolygonMesh collapsed = shapes.anyShortEdge() ? ShortEdges.collapse(mesh, shapes, notices) : mesh;
+    if (collapsed.cellVertices().length < mesh.cellVertices().length) {
+      mesh = collapsed;
+      shapes = new CellShapes(mesh, team);
+    }
+    shapes.requireSimple(source);
+    int clockwise = shapes.clockwiseCount();
+    if (clockwise > 0) {
+      mesh = shapes.counterClockwise();
+      notices.repaired("clockwise cells, now reversed", clockwise);
+    }
+  }
+
+  private Outline joinCells(boolean weld) {
+    int given = mesh.vertexCount();
+    boolean soup = given == mesh.cellVertices().length && mesh.cellCount() > 1;
+    boolean closeAll = weld || soup;
+    if (closeAll) {
+      int[] first = EqualPoints.firstOf(mesh.xy());
+      replace(Renumbering.merge(mesh, v -> first[v]));
+    }
+    Outline outline = outline();
+    Seams seams = new Seams(outline, source, closeAll);
+    if (closeAll && !seams.twins().isEmpty()) {
+      replace(Renumbering.merge(mesh, groups(seams.twins())::find));
+      outline = outline();
+      seams = new Seams(outline, source, true);
+    }
+    notices.repaired(
+        (soup ? "the cells share no vertex; " : "") + "coincident vertices, now welded",
+        given - mesh.vertexCount());
+    Overlaps.requireFreeOutline(outline, seams, source);
+    warnOfCracks(outline, seams);
+    warnOfThinHoles(outline, seams);
+    List<Hanging> hanging = seams.hanging();
+    if (hanging.isEmpty()) {
+      return outline;
+    }
+    replace(withHangingNodes(outline, hanging));
+    notices.repaired("hanging nodes, now inserted in the neighbouring cell", hanging.size());
+    return outline();
+  }
+
+  /** Goes on with a mesh whose vertices were moved or added, unless that has spoilt a cell. */
+  private void replace(PolygonMesh changed) {
+    mesh = changed;
+    CellShapes shapes = new CellShapes(mesh, team);
+    shapes.requireSimple(source);
+    if (shapes.clockwiseCount() > 0) {
+      mesh = shapes.counterClockwise();
+    }
+  }
+
+  private Outline outline() {
+    Overlaps.requirePairedEdges(mesh, source, team);
+    return new Outline(mesh, team);
+  }
+
+  private DisjointSets groups(List<Twins> twins) {
+    DisjointSets sets = new DisjointSets(mesh.vertexCount());
+    twins.forEach(pair -> sets.join(pair.first(), pair.second()));
+    return sets;
+  }
+
+  private PolygonMesh withHangingNodes(Outline outline, List<Hanging> hanging) {
+    int[] start = new int[mesh.cellCount() + 1];
+    int[] vertices = new int[mesh.cellVertices().length + hanging.size()];
+    int next = 0;
+    for (int cell = 0; cell < mesh.cellCount(); cell++) {
+      for (int h = mesh.cellStart()[cell]; h < mesh.cellStart()[cell + 1]; h++) {
+        vertices[h + next] = mesh.cellVertices()[h];
+        for (; next < hanging.size() && outline.halfEdges[hanging.get(next).edge()] == h; next++) {
+          vertices[h + next + 1] = hanging.get(next).vertex();
+        }
+      }
+      start[cell + 1] = mesh.cellStart()[cell + 1] + next;
+    }
+    return new PolygonMesh(mesh.xy(), start, vertices, mesh.regions());
+  }
+
+  private void warnOfCracks(Outline outline, Seams seams) {
+    BitSet coincident = new BitSet();
+    for (Twins pair : seams.twins()) {
+      coincident.set(pair.first());
+      coincident.set(pair.second());
+    }
+    String what;
+    int vertex;
+    if (!coincident.isEmpty()) {
+      what = coincident.cardinality() + " coincident vertices";
+      vertex = coincident.nextSetBit(0);
+    } else if (!seams.cracked().isEmpty()) {
+      what = seams.cracked().cardinality() + " nearly coincident edges";
+      vertex = outline.tails[seams.cracked().nextSetBit(0)];
+    } else {
+      return;
+    }
+    notices.warn(
+        what + ", the first at " + Source.point(mesh, vertex)
+            + ", are kept apart as a crack, whose sides are boundary; --weld joins them");
+  }
+
+  /** A hanging node that misses its edge by more than rounding leaves such a hole. */
+  private void warnOfThinHoles(Outline outline, Seams seams) {
+    double[] area = new double[outline.size()];
+    double[] perimeter = new double[outline.size()];
+    for (int e = 0; e < outline.size(); e++) {
+      int loop = outline.loop(e);
+      perimeter[loop] += seams.inSeam(e) ? 0 : outline.length(e);
+      area[loop] += mesh.cross(outline.tails[loop], outline.tails[e], outline.heads[e]) / 2;
+    }
+    int count = 0;
+    int first = 0;
+    for (int loop = outline.size() - 1; loop >= 0; loop--) {
+      if (area[loop] < 0 && -area[loop] < THIN_HOLE * perimeter[loop] * perimeter[loop]) {
+        count++;
+        first = outline.tails[loop];
+      }
+    }
+    if (count > 0) {
+      notices.warn(
+          "very thin holes, the first at " + Source.point(mesh, first) + ", are kept as boundary: "
+              + count + "; if these are hanging nodes, write the coordinates with more digits");
+    }
+  }
+}

@@ -1,0 +1,38 @@
+package vemdd.internal.mesh.repair;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** What the user should know about a mesh. Nothing is logged for a mesh that is then refused. */
+final class Notices {
+  private final List<String> repairs = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
+
+  Notices(List<String> fromReader) {
+    repairs.addAll(fromReader);
+  }
+
+  void repaired(String what, int count) {
+    if (count > 0) {
+      repairs.add(what + ": " + count);
+    }
+  }
+
+  void warn(String warning) {
+    warnings.add(warning);
+  }
+
+  /** Logs the notices under the name of the mesh, and returns them. */
+  List<String> publish(String name) {
+    List<String> all = new ArrayList<>(repairs);
+    all.addAll(warnings);
+    if (!all.isEmpty()) {
+      Logger log = LoggerFactory.getLogger(MeshRepair.class);
+      repairs.forEach(repair -> log.info("{}: {}", name, repair));
+      warnings.forEach(warning -> log.warn("{}: {}", name, warning));
+    }
+    return List.copyOf(all);
+  }
+}

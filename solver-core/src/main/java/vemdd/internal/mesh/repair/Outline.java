@@ -1,0 +1,121 @@
+package vemdd.internal.mesh.repair;
+
+import java.util.Arrays;
+import java.util.List;
+import vemdd.internal.mesh.Adjacency;
+import vemdd.internal.mesh.Blocks;
+import vemdd.internal.linalg.DisjointSets;
+import vemdd.internal.mesh.IntList;
+import vemdd.internal.mesh.Pair;
+import vemdd.internal.mesh.PolygonMesh;
+import vemdd.internal.parallel.Team;
+
+/**
+ * The edges that have a cell on their left side only. Every defect between cells shows here, so the
+ * costly geometric tests see no other edge.
+ */
+final class Outline {
+  final PolygonMesh mesh;
+  final int[] cells;
+  final int[] halfEdges;
+  final int[] tails;
+  final int[] heads;
+  final SegmentTree tree;
+
+  private final double[] widths;
+  private final DisjointSets loops;
+
+  Outline(PolygonMesh mesh, Team team) {
+    this.mesh = mesh;
+    Adjacency adjacency = mesh.adjacency(team);
+    List<int[]> blocks =
+        team.map(Blocks.count(mesh.cellVertices().length), b -> unpaired(mesh, adjacency, b));
+    IntList all = new IntList();
+    for (int[] block : blocks) {
+      for (int h : block) {
+        all.add(h);
+      }
+    }
+    halfEdges = all.toArray();
+    cells = new int[halfEdges.length];
+    tails = new int[halfEdges.length];
+    heads = new int[halfEdges.length];
+    widths = new double[halfEdges.length];
+    for (int e = 0; e < halfEdges.length; e++) {
+      int found = Arrays.binarySearch(mesh.cellStart(), halfEdges[e]);
+      cells[e] = found >= 0 ? found : -found - 2;
+      tails[e] = mesh.cellVertices()[halfEdges[e]];
+      heads[e] = mesh.head(cells[e], halfEdges[e]);
+      widths[e] =
+          e > 0 && cells[e] == cells[e - 1] ? widths[e - 1] : Tolerance.width(mesh, cells[e]);
+    }
+    tree = new SegmentTree(mesh, tails, heads, e -> loose(e, e));
+    loops = connect();
+  }
+
+  private static int[] unpaired(PolygonMesh mesh, Adjacency adjacency, int block) {
+    IntList found = new IntList();
+    int end = Math.min(mesh.cellVertices().length, (block + 1) * Blocks.SIZE);
+    for (int h = block * Blocks.SIZE; h < end; h++) {
+      if (adjacency.neighbour(h) == Adjacency.NONE) {
+        found.add(h);
+      }
+    }
+    return found.toArray();
+  }
+
+  private DisjointSets connect() {
+    long[] byTail = new long[size()];
+    for (int e = 0; e < size(); e++) {
+      byTail[e] = Pair.of(tails[e], e);
+    }
+    Arrays.sort(byTail);
+    DisjointSets sets = new DisjointSets(size());
+    for (int e = 0; e < size(); e++) {
+      sets.join(e, Pair.second(byTail[Pair.lowerBound(byTail, 0, size(), tails[e])]));
+      sets.join(e, Pair.second(byTail[Pair.lowerBound(byTail, 0, size(), heads[e])]));
+    }
+    return sets;
+  }
+
+  int size() {
+    return halfEdges.length;
+  }
+
+  /** Returns the same edge for all edges that are connected through common vertices. */
+  int loop(int edge) {
+    return loops.find(edge);
+  }
+
+  double length(int edge) {
+    return Tolerance.distance(mesh, tails[edge], heads[edge]);
+  }
+
+  /** Returns how far a vertex lies to the left of an edge's line. */
+  double across(int edge, int vertex) {
+    return mesh.cross(tails[edge], heads[edge], vertex) / length(edge);
+  }
+
+  /** Returns how far a vertex lies beyond an edge's tail, in the direction of the edge. */
+  double along(int edge, int vertex) {
+    int a = tails[edge];
+    int b = heads[edge];
+    return ((mesh.x(b) - mesh.x(a)) * (mesh.x(vertex) - mesh.x(a))
+            + (mesh.y(b) - mesh.y(a)) * (mesh.y(vertex) - mesh.y(a)))
+        / length(edge);
+  }
+
+  double tight(int e, int f) {
+    return Tolerance.tight(Math.min(widths[e], widths[f]), magnitude(e, f));
+  }
+
+  double loose(int e, int f) {
+    return Tolerance.loose(Math.min(widths[e], widths[f]), magnitude(e, f));
+  }
+
+  private double magnitude(int e, int f) {
+    return Math.max(
+        Math.max(Tolerance.magnitude(mesh, tails[e]), Tolerance.magnitude(mesh, heads[e])),
+        Math.max(Tolerance.magnitude(mesh, tails[f]), Tolerance.magnitude(mesh, heads[f])));
+  }
+}
