@@ -7,6 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
+import vemdd.internal.io.MeshFiles;
 import vemdd.internal.io.PartitionFile;
 import vemdd.internal.mesh.CutDecomposition;
 import vemdd.internal.mesh.Decomposition;
@@ -21,6 +22,9 @@ import vemdd.internal.mesh.TileShape;
 import vemdd.internal.mesh.TiledDecomposition;
 import vemdd.internal.mesh.Tiling;
 import vemdd.internal.mesh.Voronoi;
+import vemdd.internal.mesh.repair.CheckedMesh;
+import vemdd.internal.mesh.repair.MeshRepair;
+import vemdd.internal.mesh.repair.RawMesh;
 import vemdd.internal.parallel.Phase;
 import vemdd.internal.parallel.Team;
 
@@ -86,6 +90,75 @@ public final class Mesh {
     String name = "voronoi:" + cells;
     requirePositive(name, cells);
     return from(name, cells, (weld, team) -> Voronoi.generate(cells, seed, team));
+  }
+
+  /** Returns the mesh in a file, which will be checked and repaired. Only rank 0 opens it. */
+  public static Mesh read(Path file) {
+    return from(file.toString(), 0, (weld, team) -> MeshFiles.read(file, weld, team).mesh());
+  }
+
+  /**
+   * Returns a copy of the caller's mesh, which will be checked and repaired like a file's.
+   *
+   * @param xy x and y of each vertex in turn
+   * @param cells the vertices of each cell, from 0, in either direction around it
+   */
+  public static Mesh of(double[] xy, int[][] cells) {
+    if (xy.length % 2 != 0) {
+      throw new InputException("the mesh has " + xy.length + " coordinates; give two a vertex");
+    }
+    int[] start = new int[cells.length + 1];
+    for (int cell = 0; cell < cells.length; cell++) {
+      start[cell + 1] = Math.addExact(start[cell], cells[cell].length);
+    }
+    int[] vertices = new int[start[cells.length]];
+    for (int cell = 0; cell < cells.length; cell++) {
+      System.arraycopy(cells[cell], 0, vertices, start[cell], cells[cell].length);
+    }
+    RawMesh raw = RawMesh.of(xy.clone(), start, vertices);
+    return from("the mesh", cells.length, (weld, team) -> repaired(raw, weld, team));
+  }
+
+  private static PolygonMesh repaired(RawMesh raw, boolean weld, Team team) {
+    CheckedMesh checked = MeshRepair.run(raw, weld, team);
+    for (String notice : checked.notices()) {
+      LoggerFactory.getLogger(Mesh.class).warn("{}", notice);
+    }
+    return checked.mesh();
+  }
+
+  /**
+   * Returns the mesh that a text names: {@code hex:8x10}, {@code quad:16x16}, {@code voronoi:400},
+   * or else a file.
+   *
+   * @param seed for the points of a Voronoi mesh
+   */
+  public static Mesh parse(String text, long seed) {
+    Matcher generator = GENERATOR.matcher(text);
+    if (!generator.matches()) {
+      try {
+        return read(Path.of(text));
+      } catch (InvalidPathException e) {
+        throw new InputException("the mesh '" + text + "' is not a possible file name", e);
+      }
+    }
+    String kind = generator.group(1);
+    Matcher sizes = SIZES.matcher(generator.group(2));
+    if (!List.of("hex", "quad", "voronoi").contains(kind)
+        || !sizes.matches()
+        || kind.equals("voronoi") != (sizes.group(2) == null)) {
+      throw new InputException(
+          "cannot generate the mesh '"
+              + text
+              + "'; write hex:8x10, quad:16x16 or voronoi:400 with sizes of up to 9 digits, or"
+              + " ./NAME for a file");
+    }
+    int first = Integer.parseInt(sizes.group(1));
+    return switch (kind) {
+      case "hex" -> hex(first, Integer.parseInt(sizes.group(2)));
+      case "quad" -> quad(first, Integer.parseInt(sizes.group(2)));
+      default -> voronoi(first, seed);
+    };
   }
 
   /**
