@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.LoggerFactory;
 import vemdd.internal.io.MeshFiles;
 import vemdd.internal.io.PartitionFile;
 import vemdd.internal.mesh.CutDecomposition;
@@ -22,7 +21,6 @@ import vemdd.internal.mesh.TileShape;
 import vemdd.internal.mesh.TiledDecomposition;
 import vemdd.internal.mesh.Tiling;
 import vemdd.internal.mesh.Voronoi;
-import vemdd.internal.mesh.repair.CheckedMesh;
 import vemdd.internal.mesh.repair.MeshRepair;
 import vemdd.internal.mesh.repair.RawMesh;
 import vemdd.internal.parallel.Phase;
@@ -116,15 +114,7 @@ public final class Mesh {
       System.arraycopy(cells[cell], 0, vertices, start[cell], cells[cell].length);
     }
     RawMesh raw = RawMesh.of(xy.clone(), start, vertices);
-    return from("the mesh", cells.length, (weld, team) -> repaired(raw, weld, team));
-  }
-
-  private static PolygonMesh repaired(RawMesh raw, boolean weld, Team team) {
-    CheckedMesh checked = MeshRepair.run(raw, weld, team);
-    for (String notice : checked.notices()) {
-      LoggerFactory.getLogger(Mesh.class).warn("{}", notice);
-    }
-    return checked.mesh();
+    return from("the mesh", cells.length, (weld, team) -> MeshRepair.run(raw, weld, team).mesh());
   }
 
   /**
