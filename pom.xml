@@ -259,7 +259,7 @@
                       <arg line="--release 17 --add-modules jdk.incubator.vector -encoding UTF-8"/>
                       <arg line="-Xlint:all,-path -Xmaxwarns 1000 -proc:none"/>
                       <arg line="-XDcompilePolicy=simple --should-stop=ifError=FLOW"/>
-                      <arg value="-Xplugin:ErrorProne -XepAllErrorsAsWarnings -XepOpt:NullAway:AnnotatedPackages=vemdd -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Mixin,picocli.CommandLine.Spec,picocli.CommandLine.ParentCommand -Xep:ArrayRecordComponent:OFF"/>
+                      <arg value="-Xplugin:ErrorProne -XepAllErrorsAsWarnings -XepOpt:NullAway:AnnotatedPackages=vemdd -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Mixin,picocli.CommandLine.Spec,picocli.CommandLine.ParentCommand -Xep:ArrayRecordComponent:OFF -Xep:EnumOrdinal:OFF -Xep:ByteBufferBackingArray:OFF"/>
                       <arg value="-processorpath"/>
                       <arg pathref="maven.plugin.classpath"/>
                       <arg value="-cp"/>
