@@ -10,6 +10,7 @@ import java.util.List;
  * @param caveats what in the settings no bound on the condition number covers
  */
 public record Census(
+    long unknowns,
     long interfaceUnknowns,
     long vertices,
     long edges,

@@ -125,7 +125,7 @@ final class EdgeSetup {
   /** Collective: counts what was built, and judges the choice. */
   Census census() {
     Team team = around.team;
-    double[] sums = team.sum(around.ownership, 6, this::count);
+    double[] sums = team.sum(around.ownership, 7, this::count);
     double contrast = 1;
     double jump = 1;
     for (List<Border> list : borders) {
@@ -136,6 +136,7 @@ final class EdgeSetup {
     }
     double[] largest = team.max(contrast, jump);
     return new Census(
+        (long) (sums[0] + sums[6]),
         (long) sums[0],
         (long) (sums[0] - sums[1]),
         (long) sums[2],
@@ -145,10 +146,11 @@ final class EdgeSetup {
         strategy.caveats(largest[0], largest[1]));
   }
 
-  /** Counts owned unknowns, those on edges, edges, constraints, adaptive and deluxe edges. */
+  /** Counts owned unknowns, those on edges, edges, constraints, adaptive and deluxe edges, interior. */
   private double[] count(int local) {
-    double[] counts = new double[6];
+    double[] counts = new double[7];
     Subdomain subdomain = around.subdomains.get(local);
+    counts[6] = subdomain.interior;
     for (int p = 0; p < subdomain.size(); p++) {
       counts[0] += subdomain.owns(p) ? 1 : 0;
     }

@@ -9,6 +9,11 @@ package vemdd.internal.dd;
 @SuppressWarnings("ArrayRecordComponent")
 public record LocalEquations(LocalSystem system, double[] load, double[] fixedValues) {
 
+  /** Returns these equations with another load. */
+  public LocalEquations withLoad(double[] other) {
+    return new LocalEquations(system, other, fixedValues);
+  }
+
   /** Returns a new copy of the load, less the effect of the fixed values. */
   public double[] liftedLoad() {
     double[] lifted = load.clone();

@@ -12,6 +12,7 @@ final class Subdomain {
   private static final double GROUNDED = 1e-3;
 
   final int number;
+  final int interior;
   final Sharing sharing;
   final List<Link> links;
   final SymmetricMatrix schur;
@@ -32,6 +33,7 @@ final class Subdomain {
   Subdomain(int number, LocalSystem system, SymmetricMatrix schur) {
     this.number = number;
     this.schur = schur;
+    interior = system.interior();
     sharing = system.sharing();
     links = Link.of(sharing);
     contrast = system.contrast();

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 import vemdd.Convergence;
 import vemdd.Convergence.Reason;
 import vemdd.Settings;
@@ -71,6 +72,12 @@ public final class Substructuring {
     firstLoads = loads;
     operators = new InterfaceOperators(new Neighbourhood(team, ownership, subdomains), settings);
     solver = new InterfaceSolver(operators, settings);
+    if (team.isRoot()) {
+      for (String caveat : operators.census.caveats()) {
+        LoggerFactory.getLogger(Substructuring.class)
+            .warn("No theory bounds the iteration count for {}", caveat);
+      }
+    }
   }
 
   private <T> List<T> inStage(String name, IntFunction<T> step) {

@@ -72,6 +72,20 @@ public record ElementMatrix(
     return diagonal;
   }
 
+  /** Returns this matrix with an amount added to the diagonal entry of one unknown. */
+  public ElementMatrix plusDiagonal(int unknown, double amount) {
+    double[] changed = values.clone();
+    for (int e = 0, at = 0; e < elements(); e++) {
+      for (int j = start[e]; j < start[e + 1]; at += start[e + 1] - j, j++) {
+        if (unknowns[j] == unknown) {
+          changed[at] += amount;
+          return new ElementMatrix(size, start, unknowns, changed, centres);
+        }
+      }
+    }
+    throw new IllegalArgumentException("unknown " + unknown + " is in no element");
+  }
+
   /** Receives one element's share of the entry (row, column), row ≥ column, and of its mirror. */
   @FunctionalInterface
   public interface EntryVisitor {

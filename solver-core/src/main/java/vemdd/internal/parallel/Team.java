@@ -167,21 +167,33 @@ public final class Team {
    * that of the subdomains, so the sums have the same bits on any number of ranks and threads.
    */
   public double[] sum(Ownership ownership, int width, IntFunction<double[]> termsOfLocal) {
-    double[] terms = new double[ownership.localCount() * width];
+    return combine(ownership, width, termsOfLocal, width);
+  }
+
+  /** Collective: returns on all ranks {@code width} numbers of each subdomain, in their order. */
+  public double[] table(Ownership ownership, int width, IntFunction<double[]> rowOfLocal) {
+    return combine(ownership, width, rowOfLocal, ownership.count() * width);
+  }
+
+  /** Adds the subdomains' rows to a result in turn, starting over whenever it is full. */
+  private double[] combine(
+      Ownership ownership, int width, IntFunction<double[]> rowOfLocal, int length) {
+    double[] mine = new double[ownership.localCount() * width];
     forEach(
         ownership.localCount(),
-        local -> System.arraycopy(termsOfLocal.apply(local), 0, terms, local * width, width));
+        local -> System.arraycopy(rowOfLocal.apply(local), 0, mine, local * width, width));
     return reduce(
-        terms,
+        mine,
         rows -> {
-          double[] sums = new double[width];
-          for (int s = 0; s < ownership.count(); s++) {
+          double[] result = new double[length];
+          for (int s = 0, at = 0; s < ownership.count(); s++) {
             double[] row = rows.get(ownership.rankOf(s));
             for (int i = 0; i < width; i++) {
-              sums[i] += row[ownership.localOf(s) * width + i];
+              result[at++] += row[ownership.localOf(s) * width + i];
             }
+            at = at == length ? 0 : at;
           }
-          return sums;
+          return result;
         });
   }
 }

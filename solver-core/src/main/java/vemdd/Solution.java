@@ -1,0 +1,172 @@
+package vemdd;
+
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import vemdd.internal.dd.LocalEquations;
+import vemdd.internal.dd.Substructuring;
+import vemdd.internal.driver.DiscreteProblem;
+import vemdd.internal.driver.LoadCase;
+import vemdd.internal.io.result.Grid;
+import vemdd.internal.io.result.Pieces;
+import vemdd.internal.io.result.ResultFiles;
+import vemdd.internal.io.result.SystemExport;
+import vemdd.internal.mesh.Box;
+import vemdd.internal.mesh.Decomposition;
+import vemdd.internal.parallel.Phase;
+import vemdd.internal.vem.PieceErrors;
+import vemdd.internal.vem.PieceSolution;
+import vemdd.internal.vem.Probe;
+
+/**
+ * The discrete solution u_h, spread over the ranks that computed it. Apart from {@link
+ * #convergence} and {@link #energy}, every method is collective, and returns the same on all ranks.
+ */
+public final class Solution {
+  /** A point may lie outside the mesh by this share of its diagonal. */
+  private static final double REACH = 1e-6;
+
+  private final DiscreteProblem problem;
+  private final LoadCase loadCase;
+  private final Substructuring.Result result;
+  private final Supplier<Statistics> statistics;
+
+  /**
+   * Absolute errors against an exact solution u.
+   *
+   * @param l2 the L2 norm of u - Π⁰ u_h
+   * @param h1 the H1 seminorm of u - Π∇ u_h, cell by cell
+   * @param max the largest error at a node
+   */
+  public record Errors(double l2, double h1, double max) {}
+
+  Solution(
+      DiscreteProblem problem,
+      LoadCase loadCase,
+      Substructuring.Result result,
+      Supplier<Statistics> statistics) {
+    this.problem = problem;
+    this.loadCase = loadCase;
+    this.result = result;
+    this.statistics = statistics;
+  }
+
+  /** Returns how the iteration went. Unless it converged, the values are not to be trusted. */
+  public Convergence convergence() {
+    return result.convergence();
+  }
+
+  /** Returns a_h(u_h, u_h), boundary values included. */
+  public double energy() {
+    return result.energy();
+  }
+
+  /** Returns the solver's sizes, and its costs up to now. */
+  public Statistics statistics() {
+    return statistics.get();
+  }
+
+  /** Returns the errors against an exact solution. */
+  public Errors errors(Field exact) {
+    double[] table =
+        tabulate(
+            3,
+            local -> {
+              PieceErrors errors = piece(local).errors(exact);
+              return new double[] {errors.l2Squared(), errors.h1Squared(), errors.max()};
+            });
+    PieceErrors total = PieceErrors.ZERO;
+    for (int at = 0; at < table.length; at += 3) {
+      total = total.plus(new PieceErrors(table[at], table[at + 1], table[at + 2]));
+    }
+    return new Errors(Math.sqrt(total.l2Squared()), Math.sqrt(total.h1Squared()), total.max());
+  }
+
+  /**
+   * Returns u_h at a point: its own value on an edge, and that of Π⁰ u_h inside a cell.
+   *
+   * @throws InputException if the point is outside the mesh
+   */
+  public double valueAt(double x, double y) {
+    double[] table =
+        tabulate(
+            2,
+            local -> {
+              Probe probe = piece(local).probe(x, y);
+              return new double[] {probe.distance(), probe.value()};
+            });
+    int nearest = 0;
+    for (int at = 0; at < table.length; at += 2) {
+      nearest = table[at] < table[nearest] ? at : nearest;
+    }
+    Box bounds = problem.decomposition.totals().bounds();
+    if (!(table[nearest] <= REACH * Math.hypot(bounds.width(), bounds.height()))) {
+      throw new InputException("the point (" + x + ", " + y + ") is outside the mesh");
+    }
+    return table[nearest + 1];
+  }
+
+  /**
+   * Returns the outward flux, the integral of -ρ ∇u · n, through each named part of the boundary,
+   * and under {@code (all)} through the whole of it.
+   */
+  public Map<String, Double> boundaryFluxes() {
+    return problem.discretization.nameFluxes(
+        problem.team.timed(Phase.OUTPUT, () -> problem.sum(local -> piece(local).fluxes(loadCase.load()))));
+  }
+
+  /** Writes u_h to a .vtu or .csv file, or to a .pvtu file with one piece a rank. */
+  public void write(Path file) {
+    writeWithError(file, null);
+  }
+
+  /** As {@link #write(Path)}, with the error against an exact solution. */
+  public void write(Path file, Field exact) {
+    writeWithError(file, exact);
+  }
+
+  private void writeWithError(Path file, @Nullable Field exact) {
+    boolean nodes = ResultFiles.Format.of(file) == ResultFiles.Format.CSV;
+    Pieces<Grid> grids = nodes ? pieces(local -> piece(local).nodes(exact)) : grids(exact);
+    problem.team.runTimed(Phase.OUTPUT, () -> ResultFiles.write(file, grids));
+  }
+
+  /** Writes the system on the free unknowns, and its solution, as A.mtx, b.mtx and x.mtx. */
+  public void export(Path folder) {
+    Pieces<SystemExport.Part> parts =
+        pieces(
+            local -> {
+              LocalEquations equations = loadCase.equations(local);
+              return new SystemExport.Part(
+                  equations.system(), equations.liftedLoad(), result.values().get(local));
+            });
+    problem.team.runTimed(Phase.OUTPUT, () -> SystemExport.write(folder, parts));
+  }
+
+  /** Returns the solution for display, piece by piece. */
+  @Internal
+  public Pieces<Grid> grids(@Nullable Field exact) {
+    return pieces(local -> piece(local).grid(exact));
+  }
+
+  /** Returns the pieces of the mesh that was solved on. */
+  @Internal
+  public Decomposition decomposition() {
+    return problem.decomposition;
+  }
+
+  private PieceSolution piece(int local) {
+    return new PieceSolution(problem.piece(local), result.values().get(local));
+  }
+
+  private <T> Pieces<T> pieces(IntFunction<T> ofLocal) {
+    return new Pieces<>(problem.team, problem.ownership(), ofLocal);
+  }
+
+  private double[] tabulate(int width, IntFunction<double[]> rowOfLocal) {
+    return problem.team.timed(
+        Phase.OUTPUT, () -> problem.team.table(problem.ownership(), width, rowOfLocal));
+  }
+}

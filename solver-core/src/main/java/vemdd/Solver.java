@@ -1,0 +1,83 @@
+package vemdd;
+
+import vemdd.internal.dd.Substructuring;
+import vemdd.internal.driver.DiscreteProblem;
+import vemdd.internal.driver.LoadCase;
+import vemdd.internal.driver.MemoryEstimate;
+import vemdd.internal.mesh.Decomposition;
+import vemdd.internal.parallel.Phase;
+import vemdd.internal.parallel.Team;
+import vemdd.internal.vem.Load;
+
+/**
+ * A problem that has been discretized and factored, and can be solved for any number of right-hand
+ * sides.
+ *
+ * <pre>{@code
+ * Solution u = Solver.setUp(mesh, problem, Settings.defaults()).solve();
+ * }</pre>
+ *
+ * <p>With several ranks, every method is collective: all ranks call it, with equal arguments. A
+ * solver and its solutions serve one calling thread at a time.
+ */
+public final class Solver {
+  private final Settings settings;
+  private final DiscreteProblem discrete;
+  private final LoadCase firstCase;
+  private final Substructuring substructuring;
+
+  private Solver(Mesh mesh, Problem problem, Settings settings, Team team) {
+    this.settings = settings;
+    Decomposition pieces = mesh.decompose(team, problem.order());
+    MemoryEstimate.of(pieces, problem.order())
+        .requireRoom(team, settings, pieces.ownership().localCount());
+    discrete =
+        team.timed(Phase.ASSEMBLE, () -> new DiscreteProblem(team, pieces, problem.model(), settings));
+    firstCase = assemble(discrete.firstLoad());
+    substructuring =
+        Substructuring.setUp(team, pieces.ownership(), firstCase::definiteEquations, settings);
+  }
+
+  /**
+   * Builds the mesh, assembles and factors, in this process.
+   *
+   * @throws InputException if the mesh or the problem is not valid, or cannot fit in memory
+   */
+  public static Solver setUp(Mesh mesh, Problem problem, Settings settings) {
+    return setUp(mesh, problem, settings, Communicator.serial());
+  }
+
+  /**
+   * Builds the mesh, assembles and factors, with the subdomains spread over the ranks.
+   *
+   * @throws InputException on the ranks that find the input not valid; the others must be ended
+   */
+  public static Solver setUp(Mesh mesh, Problem problem, Settings settings, Communicator ranks) {
+    return new Solver(mesh, problem, settings, new Team(ranks, settings.threads()));
+  }
+
+  /** Solves with the problem's own right-hand side. Check {@link Solution#convergence}. */
+  public Solution solve() {
+    return solution(firstCase, substructuring.solve());
+  }
+
+  /** Solves with another source term f, and the same factors and boundary data. */
+  public Solution solve(Field rhs) {
+    LoadCase loadCase = assemble(Load.of(rhs));
+    return solution(loadCase, substructuring.solve(loadCase::definiteEquations));
+  }
+
+  private LoadCase assemble(Load load) {
+    return discrete.team.timed(Phase.ASSEMBLE, () -> new LoadCase(discrete, load));
+  }
+
+  private Solution solution(LoadCase loadCase, Substructuring.Result result) {
+    discrete.team.runTimed(Phase.SOLVE, () -> loadCase.centre(result.values()));
+    return new Solution(discrete, loadCase, result, this::statistics);
+  }
+
+  private Statistics statistics() {
+    int subdomains = discrete.decomposition.totals().parts();
+    return new Statistics(discrete.team, settings, substructuring.census(), subdomains);
+  }
+}

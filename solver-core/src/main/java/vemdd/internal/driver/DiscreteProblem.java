@@ -1,0 +1,127 @@
+package vemdd.internal.driver;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+import vemdd.Settings;
+import vemdd.internal.dd.LocalEquations;
+import vemdd.internal.dd.LocalSystem;
+import vemdd.internal.mesh.Decomposition;
+import vemdd.internal.mesh.Piece;
+import vemdd.internal.parallel.Ownership;
+import vemdd.internal.parallel.Stage;
+import vemdd.internal.parallel.Team;
+import vemdd.internal.vem.Discretization;
+import vemdd.internal.vem.Load;
+import vemdd.internal.vem.Model;
+import vemdd.internal.vem.PieceProblem;
+
+/**
+ * The discrete problem on this rank's pieces. They are assembled once and kept or, under low
+ * memory, built again whenever they are asked for.
+ */
+public final class DiscreteProblem {
+  public final Team team;
+  public final Decomposition decomposition;
+  public final Discretization discretization;
+
+  private final Load firstLoad;
+  private final boolean keep;
+  private final List<Entry> entries;
+
+  private record Kept(PieceProblem problem, LocalEquations equations) {}
+
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Entry(@Nullable Kept kept, int body, boolean anchored, long[] matches) {}
+
+  /** Collective: assembles, and refuses what the model cannot mean on this mesh. */
+  public DiscreteProblem(Team team, Decomposition decomposition, Model model, Settings settings) {
+    this.team = team;
+    this.decomposition = decomposition;
+    discretization = new Discretization(model, decomposition.regions());
+    firstLoad = model.load();
+    keep = settings.memory() == Settings.Memory.NORMAL;
+    entries =
+        Stage.map(team, settings.progress(), "assemble", ownership().localCount(), this::assemble);
+    double[] matches = sum(local -> toDoubles(entries.get(local).matches()));
+    long[] totals = new long[matches.length];
+    for (int i = 0; i < totals.length; i++) {
+      totals[i] = (long) matches[i];
+    }
+    discretization.requireMatches(totals);
+  }
+
+  private static double[] toDoubles(long[] counts) {
+    double[] values = new double[counts.length];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = (double) counts[i];
+    }
+    return values;
+  }
+
+  private Entry assemble(int local) {
+    Piece piece = decomposition.piece(local);
+    PieceProblem problem = discretization.on(piece);
+    PieceProblem.Assembled assembled = problem.assemble(firstLoad);
+    LocalEquations equations = equationsOf(problem, assembled);
+    Kept kept = keep ? new Kept(problem, equations) : null;
+    return new Entry(kept, piece.body(), assembled.anchored(), problem.matches());
+  }
+
+  private static LocalEquations equationsOf(PieceProblem problem, PieceProblem.Assembled assembled) {
+    LocalSystem system = assembled.system();
+    double[] values = problem.dirichletValues();
+    return new LocalEquations(
+        system, assembled.load(), Arrays.copyOfRange(values, system.free(), values.length));
+  }
+
+  public Ownership ownership() {
+    return decomposition.ownership();
+  }
+
+  /** Returns the model's own right-hand side. */
+  public Load firstLoad() {
+    return firstLoad;
+  }
+
+  public PieceProblem piece(int local) {
+    Kept kept = entries.get(local).kept();
+    return kept != null ? kept.problem() : discretization.on(decomposition.piece(local));
+  }
+
+  int body(int local) {
+    return entries.get(local).body();
+  }
+
+  boolean isAnchored(int local) {
+    return entries.get(local).anchored();
+  }
+
+  /** Collective: returns each local piece's equations for a right-hand side. */
+  IntFunction<LocalEquations> equations(Load load) {
+    if (!keep) {
+      return local -> {
+        PieceProblem problem = piece(local);
+        return equationsOf(problem, problem.assemble(load));
+      };
+    }
+    List<Kept> kept = new ArrayList<>();
+    for (Entry entry : entries) {
+      kept.add(Objects.requireNonNull(entry.kept()));
+    }
+    if (load.equals(firstLoad)) {
+      return local -> kept.get(local).equations();
+    }
+    return team.map(kept.size(), local -> kept.get(local).equations().withLoad(piece(local).load(load)))::get;
+  }
+
+  /** Collective: adds up rows of one length over all pieces, also where a rank has none. */
+  public double[] sum(IntFunction<double[]> termsOfLocal) {
+    List<double[]> terms = team.map(ownership().localCount(), termsOfLocal);
+    int width = (int) team.max(terms.isEmpty() ? 0 : terms.get(0).length)[0];
+    return team.sum(ownership(), width, terms::get);
+  }
+}
