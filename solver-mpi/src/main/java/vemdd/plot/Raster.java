@@ -91,15 +91,24 @@ final class Raster {
     }
     double density = (double) onLines / inside;
     int reach = density < 0.02 ? 2 : 1;
-    double strength = opacity * Math.min(1, 0.04 / density);
+    double strength = opacity * Math.min(1, 0.025 / density);
     int border = 2 * view.columns() + 2;
     for (int s = border; s < colour.length - border; s++) {
-      boolean outside = subdomain[s] == OUTSIDE;
-      double nearness = nearness(subdomain, s, outside ? 2 : reach);
+      double nearness = nearness(subdomain, s, reach);
       if (nearness > 0) {
-        colour[s] = Colours.blend(colour[s], outside ? Colours.INK : lineColour, outside ? nearness : strength * nearness);
+        boolean boundary = isNearOutside(s, reach);
+        colour[s] = Colours.blend(colour[s], boundary ? Colours.INK : lineColour, boundary ? nearness : strength * nearness);
       }
     }
+  }
+
+  private boolean isNearOutside(int sample, int reach) {
+    for (int step = -reach; step <= reach; step++) {
+      if (subdomain[sample + step] == OUTSIDE || subdomain[sample + step * view.columns()] == OUTSIDE) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Returns 1 beside a sample with another label, and less up to the reach, for smooth lines. */

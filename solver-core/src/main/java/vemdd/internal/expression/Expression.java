@@ -15,6 +15,7 @@ public final class Expression {
   /** An instruction sees three stack slots whatever its arity, so two spare ones lie on top. */
   private static final int SPARE = 2;
 
+  private static final ThreadLocal<double[]> POINT_STACK = ThreadLocal.withInitial(() -> new double[0]);
   private static final ThreadLocal<double[][]> BLOCK_STACK =
       ThreadLocal.withInitial(() -> new double[0][]);
 
@@ -60,7 +61,11 @@ public final class Expression {
     if (steps.length == 1) {
       return leaf(steps[0], x, y);
     }
-    double[] stack = new double[slots];
+    double[] stack = POINT_STACK.get();
+    if (stack.length < slots) {
+      stack = new double[slots];
+      POINT_STACK.set(stack);
+    }
     int top = -1;
     for (Step step : steps) {
       Operation operation = step.operation();

@@ -15,8 +15,13 @@ import java.nio.channels.FileChannel;
  * first. On POSIX systems the scratch file has no name, so even a killed process leaves nothing.
  */
 final class Spool implements AutoCloseable {
-  /** The most bytes that {@link #room} can give. */
+  /** The number of bytes that are written at once. */
   static final int CAPACITY = 1 << 18;
+
+  /** Copies part of an array to the buffer's position, without moving that. */
+  private interface Copy {
+    void toBuffer(int from, int length);
+  }
 
   private final AtomicFile destination;
   private final FileChannel scratch;
@@ -32,18 +37,29 @@ final class Spool implements AutoCloseable {
     }
   }
 
-  /** Returns the little-endian buffer to write to, with space for so many bytes. */
-  ByteBuffer room(int bytes) {
-    if (buffer.remaining() < bytes) {
-      flush();
-    }
-    return buffer;
+  void put(byte[] bytes) {
+    put(bytes.length, 1, (from, length) -> buffer.slice().put(bytes, from, length));
   }
 
-  void put(byte[] bytes) {
-    for (int from = 0; from < bytes.length; from += CAPACITY) {
-      int length = Math.min(CAPACITY, bytes.length - from);
-      room(length).put(bytes, from, length);
+  /** Appends little-endian integers. */
+  void put(int[] values) {
+    put(values.length, Integer.BYTES, (from, length) -> buffer.asIntBuffer().put(values, from, length));
+  }
+
+  /** Appends little-endian doubles. */
+  void put(double[] values) {
+    put(values.length, Double.BYTES, (from, length) -> buffer.asDoubleBuffer().put(values, from, length));
+  }
+
+  private void put(int count, int bytesEach, Copy copy) {
+    for (int from = 0; from < count; ) {
+      if (buffer.remaining() < bytesEach) {
+        flush();
+      }
+      int length = Math.min(count - from, buffer.remaining() / bytesEach);
+      copy.toBuffer(from, length);
+      buffer.position(buffer.position() + length * bytesEach);
+      from += length;
     }
   }
 

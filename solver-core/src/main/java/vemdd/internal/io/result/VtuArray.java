@@ -1,7 +1,5 @@
 package vemdd.internal.io.result;
 
-import java.nio.ByteBuffer;
-
 /**
  * One DataArray of a VTU file while it is being collected.
  *
@@ -46,55 +44,81 @@ record VtuArray(String section, String attributes, Spool spool, Encoder encoder)
   }
 
   static void putRows(Column column, int[] rows, Spool out) {
-    for (int row : rows) {
-      putRow(column, row, out);
+    int width = column.kind().width();
+    double[] values = column.values();
+    if (rows.length * width < values.length) {
+      values = selected(values, width, rows);
     }
+    putAllRows(new Column(column.name(), column.kind(), values), out);
   }
 
   static void putAllRows(Column column, Spool out) {
-    int rows = column.values().length / column.kind().width();
-    for (int row = 0; row < rows; row++) {
-      putRow(column, row, out);
-    }
-  }
-
-  private static void putRow(Column column, int row, Spool out) {
-    ByteBuffer buffer = out.room(3 * Double.BYTES);
-    double[] values = column.values();
-    if (column.kind() == Column.Kind.SCALAR) {
-      buffer.putDouble(values[row]);
-    } else if (column.kind() == Column.Kind.VECTOR) {
-      buffer.putDouble(values[2 * row]).putDouble(values[2 * row + 1]).putDouble(0);
-    } else {
-      buffer.putInt((int) values[row]);
+    switch (column.kind()) {
+      case SCALAR -> out.put(column.values());
+      case VECTOR -> out.put(withZeroZ(column.values()));
+      case LABEL -> out.put(integers(column.values()));
     }
   }
 
   static void putConnectivity(Placed piece, Spool out) {
     int[] numbers = piece.points().numbers();
-    for (int point : piece.grid().cellPoints()) {
-      out.room(Integer.BYTES).putInt(numbers[point]);
+    int[] points = piece.grid().cellPoints();
+    int[] connectivity = new int[points.length];
+    for (int i = 0; i < points.length; i++) {
+      connectivity[i] = numbers[points[i]];
     }
+    out.put(connectivity);
   }
 
   static void putOffsets(Placed piece, Spool out) {
     int[] start = piece.grid().cellStart();
-    for (int cell = 1; cell < start.length; cell++) {
-      out.room(Integer.BYTES).putInt(piece.cornersBefore() + start[cell]);
+    int before = piece.cornersBefore();
+    int[] ends = new int[start.length - 1];
+    for (int cell = 0; cell < ends.length; cell++) {
+      ends[cell] = before + start[cell + 1];
     }
+    out.put(ends);
   }
 
   /** Four corners stay a polygon, because VTK's quadrilateral must be convex. */
   static void putTypes(Placed piece, Spool out) {
     int[] start = piece.grid().cellStart();
-    for (int cell = 1; cell < start.length; cell++) {
-      byte type =
-          switch (start[cell] - start[cell - 1]) {
+    byte[] types = new byte[start.length - 1];
+    for (int cell = 0; cell < types.length; cell++) {
+      types[cell] =
+          switch (start[cell + 1] - start[cell]) {
             case 2 -> VTK_LINE;
             case 3 -> VTK_TRIANGLE;
             default -> VTK_POLYGON;
           };
-      out.room(1).put(type);
     }
+    out.put(types);
+  }
+
+  private static double[] selected(double[] values, int width, int[] rows) {
+    double[] selected = new double[width * rows.length];
+    for (int component = 0; component < width; component++) {
+      for (int i = 0; i < rows.length; i++) {
+        selected[width * i + component] = values[width * rows[i] + component];
+      }
+    }
+    return selected;
+  }
+
+  private static double[] withZeroZ(double[] xy) {
+    double[] xyz = new double[xy.length / 2 * 3];
+    for (int i = 0; i < xy.length / 2; i++) {
+      xyz[3 * i] = xy[2 * i];
+      xyz[3 * i + 1] = xy[2 * i + 1];
+    }
+    return xyz;
+  }
+
+  private static int[] integers(double[] values) {
+    int[] integers = new int[values.length];
+    for (int i = 0; i < values.length; i++) {
+      integers[i] = (int) values[i];
+    }
+    return integers;
   }
 }
