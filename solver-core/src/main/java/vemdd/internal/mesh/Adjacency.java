@@ -54,21 +54,6 @@ public final class Adjacency {
     return neighbours[halfEdge];
   }
 
-  /** Returns the half-edge that runs against one of the cell's, or {@link #NONE}. */
-  public int twin(int cell, int halfEdge) {
-    int other = neighbours[halfEdge];
-    if (other == NONE) {
-      return NONE;
-    }
-    int[] vertices = mesh.cellVertices();
-    int head = mesh.head(cell, halfEdge);
-    int h = mesh.cellStart()[other];
-    while (vertices[h] != head || mesh.head(other, h) != vertices[halfEdge]) {
-      h++;
-    }
-    return h;
-  }
-
   /**
    * Returns {from, to, cell, other cell} for an edge that two cells run through in the same
    * direction, or an empty array. Among counter-clockwise cells that means an overlap, and every

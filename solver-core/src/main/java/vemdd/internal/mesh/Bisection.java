@@ -23,12 +23,11 @@ final class Bisection {
 
   private final PolygonMesh mesh;
   private final Box box;
-  private final int[] cells;
 
   /** Rounded (x, y) pairs. Either coordinate can lead a comparison, and the other breaks ties. */
   private final long[] keys;
 
-  /** The position in {@code cells} that each key belongs to. */
+  /** The cell that each key belongs to. */
   private final int[] items;
 
   private final int[] labels;
@@ -37,54 +36,55 @@ final class Bisection {
   /** The parts from {@code first} on, which lie side by side in the arrays. */
   private record Run(int first, int count) {}
 
-  private Bisection(PolygonMesh mesh, int[] cells, int parts) {
+  private Bisection(PolygonMesh mesh, int parts) {
     this.mesh = mesh;
-    this.cells = cells;
     this.parts = parts;
     box = mesh.bounds();
-    keys = new long[cells.length];
-    items = new int[cells.length];
-    labels = new int[cells.length];
+    keys = new long[mesh.cellCount()];
+    items = new int[mesh.cellCount()];
+    labels = new int[mesh.cellCount()];
   }
 
-  /** Divides ascending cells into at most as many parts as there are cells; each part ascends. */
-  static List<int[]> split(PolygonMesh mesh, int[] cells, int parts, Team team) {
+  /** Returns the part of each cell. There must be no more parts than cells. */
+  static int[] split(PolygonMesh mesh, int parts, Team team) {
     if (parts == 1) {
-      return List.of(cells);
+      return new int[mesh.cellCount()];
     }
-    Bisection bisection = new Bisection(mesh, cells, parts);
-    Blocks.forEach(team, cells.length, bisection::locate);
+    Bisection bisection = new Bisection(mesh, parts);
+    Blocks.forEach(team, mesh.cellCount(), bisection::locate);
     List<Run> level = List.of(new Run(0, parts));
     while (!level.isEmpty()) {
       List<Run> runs = level;
       level = new ArrayList<>();
       team.map(runs.size(), r -> bisection.cut(runs.get(r))).forEach(level::addAll);
     }
-    return Groups.members(bisection.labels, parts, cells);
+    return bisection.labels;
   }
 
+  /** One flat loop with no branch on a cell's size keeps many cache misses in flight. */
   private void locate(int from, int to) {
-    CellSet set = new CellSet(mesh, Arrays.copyOfRange(cells, from, to));
-    double[] corners = mesh.coordinates(set.gather(mesh.cellVertices()));
-    for (int i = from; i < to; i++) {
-      keys[i] = key(corners, set.start[i - from], set.start[i - from + 1]);
-      items[i] = i;
+    double[] xy = mesh.xy();
+    int[] start = mesh.cellStart();
+    int[] vertices = mesh.cellVertices();
+    double scaleX = RESOLUTION / box.width();
+    double scaleY = RESOLUTION / box.height();
+    long[] sums = new long[2 * (to - from)];
+    int end = start[to];
+    for (int h = start[from], cell = from; h < end; h++) {
+      sums[2 * (cell - from)] += (int) ((xy[2 * vertices[h]] - box.minX()) * scaleX);
+      sums[2 * (cell - from) + 1] += (int) ((xy[2 * vertices[h] + 1] - box.minY()) * scaleY);
+      cell -= (start[cell + 1] - h - 2) >> 31;
     }
-  }
-
-  private long key(double[] corners, int from, int to) {
-    double x = 0;
-    double y = 0;
-    for (int h = from; h < to; h++) {
-      x += corners[2 * h] - box.minX();
-      y += corners[2 * h + 1] - box.minY();
+    for (int cell = from; cell < to; cell++) {
+      int size = mesh.cellSize(cell);
+      int x = (int) (sums[2 * (cell - from)] / size);
+      keys[cell] = Pair.of(x, (int) (sums[2 * (cell - from) + 1] / size));
+      items[cell] = cell;
     }
-    double scale = RESOLUTION / (to - from);
-    return Pair.of((int) (x / box.width() * scale), (int) (y / box.height() * scale));
   }
 
   private int startOf(int part) {
-    return (int) ((long) cells.length * part / parts);
+    return (int) ((long) mesh.cellCount() * part / parts);
   }
 
   /** Returns the two halves of a run, or none once it is a single part. */
@@ -117,7 +117,7 @@ final class Bisection {
     double wide = 0;
     double high = 0;
     for (int s = 0; s < Math.min(SHAPE_SAMPLES, to - from); s++) {
-      int cell = cells[items[sample(from, to, s)]];
+      int cell = items[sample(from, to, s)];
       int[] corners =
           Arrays.copyOfRange(
               mesh.cellVertices(), mesh.cellStart()[cell], mesh.cellStart()[cell + 1]);

@@ -44,7 +44,7 @@ final class CellGraph {
   /** Returns the edge-connected components, by their cells' numbers in the mesh, in order. */
   List<int[]> components() {
     int[] component = unseen();
-    int[] queue = new int[cells.length + 1];
+    int[] queue = new int[cells.length];
     int count = 0;
     for (int seed = 0; seed < cells.length; seed++) {
       if (component[seed] == UNSEEN) {
@@ -62,7 +62,7 @@ final class CellGraph {
   int[] distances(int[] sources) {
     int[] distance = unseen();
     Groups.assign(distance, sources, 0);
-    spread(distance, Arrays.copyOf(sources, cells.length + 1), sources.length, 1);
+    spread(distance, Arrays.copyOf(sources, cells.length), sources.length, 1);
     return distance;
   }
 
@@ -80,14 +80,11 @@ final class CellGraph {
     int end = queued;
     for (int next = 0; next < end; next++) {
       int cell = queue[next];
-      int mark = marks[cell] + increment;
       for (int h = start[cell]; h < start[cell + 1]; h++) {
         int other = neighbours[h];
-        if (other >= 0) {
-          int fresh = marks[other] >> 31; // all ones if unseen: a branch would often be mispredicted
-          marks[other] += (mark - UNSEEN) & fresh;
-          queue[end] = other;
-          end -= fresh;
+        if (other >= 0 && marks[other] == UNSEEN) {
+          marks[other] = marks[cell] + increment;
+          queue[end++] = other;
         }
       }
     }

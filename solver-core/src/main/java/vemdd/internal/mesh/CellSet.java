@@ -1,47 +1,56 @@
 package vemdd.internal.mesh;
 
-/**
- * Some cells of a mesh, with their half-edges numbered locally.
- *
- * <p>The cells may lie anywhere in arrays far larger than the caches. Each loop here makes loads
- * that neither depend on one another nor decide a branch, so that their cache misses overlap.
- */
+import java.util.List;
+
+/** Some cells of a mesh, with their half-edges numbered locally. */
 final class CellSet {
   final int[] cells;
 
   /** Each cell's first local half-edge, followed by their number. */
   final int[] start;
 
-  /** The number in the mesh of each local half-edge. */
-  final int[] halfEdges;
+  private final PolygonMesh mesh;
+
+  /** A mesh of its own, and the number in the whole mesh of each of its vertices. */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Copy(PolygonMesh mesh, int[] vertices) {}
 
   CellSet(PolygonMesh mesh, int[] cells) {
+    this.mesh = mesh;
     this.cells = cells;
     start = new int[cells.length + 1];
-    int[] first = locate(mesh.cellStart());
-    halfEdges = new int[start[cells.length]];
     for (int i = 0; i < cells.length; i++) {
-      for (int h = start[i]; h < start[i + 1]; h++) {
-        halfEdges[h] = first[i] + h - start[i];
-      }
+      start[i + 1] = start[i] + mesh.cellSize(cells[i]);
     }
-  }
-
-  private int[] locate(int[] cellStart) {
-    int[] first = new int[cells.length];
-    for (int i = 0; i < cells.length; i++) {
-      first[i] = cellStart[cells[i]];
-      start[i + 1] = start[i] + cellStart[cells[i] + 1] - first[i];
-    }
-    return first;
   }
 
   /** Returns, for each local half-edge, its entry in an array over the mesh's half-edges. */
   int[] gather(int[] values) {
-    int[] local = new int[halfEdges.length];
-    for (int h = 0; h < local.length; h++) {
-      local[h] = values[halfEdges[h]];
+    int[] local = new int[start[cells.length]];
+    int[] cellStart = mesh.cellStart();
+    // The cells may lie anywhere in memory. The first loop has no branch to mispredict, so its
+    // cache misses overlap, and the second finds the cells' lines in the cache.
+    for (int i = 0; i < cells.length; i++) {
+      local[start[i]] = values[cellStart[cells[i]]];
+    }
+    for (int i = 0; i < cells.length; i++) {
+      System.arraycopy(values, cellStart[cells[i]], local, start[i], start[i + 1] - start[i]);
     }
     return local;
+  }
+
+  /** Copies the cells out, without regions. The workspace is left with the vertices' numbers. */
+  Copy copy(Numbering workspace) {
+    int[] corners = gather(mesh.cellVertices());
+    workspace.reset(corners.length * 2 / 5);
+    renumber(corners, workspace);
+    int[] vertices = workspace.keys();
+    return new Copy(new PolygonMesh(mesh.coordinates(vertices), start, corners, List.of()), vertices);
+  }
+
+  private static void renumber(int[] corners, Numbering numbering) {
+    for (int h = 0; h < corners.length; h++) {
+      corners[h] = numbering.add(corners[h]);
+    }
   }
 }

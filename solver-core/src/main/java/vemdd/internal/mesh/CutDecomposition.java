@@ -45,7 +45,7 @@ public final class CutDecomposition implements Decomposition {
 
   private static Decomposition send(PolygonMesh mesh, Partition partition, Team team) {
     PieceCutter cutter = new PieceCutter(mesh, partition, team);
-    List<Piece> all = team.map(partition.pieces().size(), cutter::piece);
+    List<Piece> all = cutter.pieces();
     int[] rankOf = cutter.assignRanks(team.size());
     Packet.Writer header = MeshPackets.put(new Packet.Writer(), cutter.totals());
     MeshPackets.put(header, mesh.regions().stream().map(r -> r.withMembers(new int[0])).toList());

@@ -90,7 +90,8 @@ public final class GivenPartition {
       if (ragged && edges * order > LARGE_INTERFACE) {
         cutFurther.incrementAndGet();
         int count = (int) Math.min(piece.length, edges * order / TARGET_INTERFACE);
-        for (int[] share : Bisection.split(adjacency.mesh(), piece, count, team)) {
+        PolygonMesh copy = new CellSet(adjacency.mesh(), piece).copy(new Numbering(0)).mesh();
+        for (int[] share : Groups.members(Bisection.split(copy, count, team), count, piece)) {
           pieces.addAll(pieces(share));
         }
       } else {

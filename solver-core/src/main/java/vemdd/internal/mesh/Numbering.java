@@ -7,22 +7,28 @@ final class Numbering {
   static final int ABSENT = -1;
 
   /** Number + 1 of the key in each slot, and 0 in a free one. At most a quarter are used. */
-  private int[] slots;
+  private int[] slots = new int[0];
 
-  private int[] keys;
+  private int[] keys = new int[0];
+  private int capacity;
   private int size;
 
   Numbering(int expected) {
-    keys = new int[Integer.highestOneBit(Math.max(4, expected) - 1) * 2];
-    slots = new int[4 * keys.length];
+    reset(expected);
+  }
+
+  /** Forgets all keys, in a time that depends only on the number now expected. */
+  void reset(int expected) {
+    size = 0;
+    resize(Integer.highestOneBit(Math.max(4, expected) - 1) * 2);
   }
 
   /** Returns the number of a key, which is the next one if the key is new. */
   int add(int key) {
     int slot = slotOf(key);
     if (slots[slot] == 0) {
-      if (size == keys.length) {
-        grow();
+      if (size == capacity) {
+        resize(2 * capacity);
         slot = slotOf(key);
       }
       keys[size++] = key;
@@ -42,7 +48,7 @@ final class Numbering {
   }
 
   private int slotOf(int key) {
-    int mask = slots.length - 1;
+    int mask = 4 * capacity - 1;
     int slot = (key * 0x9E3779B9) >>> Integer.numberOfLeadingZeros(mask);
     while (slots[slot] != 0 && keys[slots[slot] - 1] != key) {
       slot = (slot + 1) & mask;
@@ -50,9 +56,14 @@ final class Numbering {
     return slot;
   }
 
-  private void grow() {
-    keys = Arrays.copyOf(keys, 2 * size);
-    slots = new int[4 * keys.length];
+  private void resize(int room) {
+    capacity = room;
+    if (keys.length < room) {
+      keys = Arrays.copyOf(keys, room);
+      slots = new int[4 * room];
+    } else {
+      Arrays.fill(slots, 0, 4 * room, 0);
+    }
     for (int i = 0; i < size; i++) {
       slots[slotOf(keys[i])] = i + 1;
     }

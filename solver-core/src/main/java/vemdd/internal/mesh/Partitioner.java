@@ -35,10 +35,16 @@ public final class Partitioner {
           .warn("using {} subdomains instead of {}: the mesh has no more cells", parts, wanted);
     }
     Adjacency adjacency = mesh.adjacency(team);
-    List<int[]> cut =
-        Bisection.split(mesh, IntStream.range(0, mesh.cellCount()).toArray(), parts, team);
+    int[] partOf = Bisection.split(mesh, parts, team);
+    List<int[]> cut = Groups.members(partOf, parts);
+    Rims rims = new Rims(adjacency, partOf, parts, team);
     List<List<int[]>> fragments =
-        team.map(parts, part -> new CellGraph(adjacency, cut.get(part)).components());
+        team.map(
+            parts,
+            part ->
+                rims.isSimpleLoop(part)
+                    ? List.of(cut.get(part))
+                    : new CellGraph(adjacency, cut.get(part)).components());
     Partition severed = Partition.of(fragments);
     if (severed.pieces().size() == parts) {
       return severed;

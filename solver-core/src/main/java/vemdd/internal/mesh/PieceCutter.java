@@ -1,169 +1,150 @@
 package vemdd.internal.mesh;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import vemdd.internal.mesh.Cutout.RimEdge;
 import vemdd.internal.parallel.Team;
 
-/**
- * Cuts a partitioned mesh into pieces. The threads first copy out each piece's cells. Pieces meet
- * only on their rims, and every holder of a shared vertex has a rim edge that starts there, so a
- * list of the rim edges at each vertex tells a piece all about its surroundings.
- */
+/** Cuts a partitioned mesh into pieces, on a team's threads. */
 final class PieceCutter {
-  /** Ends a list. Entry 0 is not used. */
-  private static final int END = 0;
+  private static final int BATCHES_PER_THREAD = 16;
 
   private final PolygonMesh mesh;
   private final Partition partition;
-  private final List<Cutout> cutouts;
+  private final Rims rims;
+  private final Junctions junctions;
   private final RegionIndex regions;
-
-  /**
-   * Linked lists, ascending by piece, of the rim edges that start in each vertex and the boundary
-   * edges that end in it.
-   */
-  private final int[] firstEntry;
-
-  private final int[] nextEntry;
-  private final RimEdge[] entries;
-  private int entryCount;
-
-  /** First a forest of the pieces that touch, each below its children; then each piece's body. */
-  private final int[] body;
-
-  private int bodies;
+  private final Piece[] pieces;
+  private final double[] areas;
+  private final Box[] boxes;
 
   PieceCutter(PolygonMesh mesh, Partition partition, Team team) {
     this.mesh = mesh;
     this.partition = partition;
-    List<int[]> pieces = partition.pieces();
-    Adjacency adjacency = mesh.adjacency(team);
-    int[] pieceOf = Groups.labels(pieces, mesh.cellCount());
-    cutouts = team.map(pieces.size(), p -> new Cutout(adjacency, pieces.get(p), pieceOf));
+    int count = partition.pieces().size();
+    int[] pieceOf = Groups.labels(partition.pieces(), mesh.cellCount());
+    rims = new Rims(mesh.adjacency(team), pieceOf, count, team);
+    junctions = new Junctions(rims, mesh.vertexCount(), count);
     regions = new RegionIndex(mesh);
-    int capacity = 1;
-    for (Cutout cutout : cutouts) {
-      capacity += 2 * cutout.rim.size();
-    }
-    firstEntry = new int[mesh.vertexCount()];
-    nextEntry = new int[capacity];
-    entries = new RimEdge[capacity];
-    body = new int[pieces.size()];
-    for (int p = pieces.size() - 1; p >= 0; p--) {
-      body[p] = p;
-      enterRim(cutouts.get(p));
-    }
-    for (int p = 0; p < body.length; p++) {
-      body[p] = body[p] == p ? bodies++ : body[body[p]];
-    }
+    pieces = new Piece[count];
+    areas = new double[count];
+    boxes = new Box[count];
+    int batches = Math.min(count, BATCHES_PER_THREAD * team.threads());
+    team.forEach(batches, batch -> cutEvery(batches, batch));
   }
 
-  private void enterRim(Cutout cutout) {
-    for (RimEdge edge : cutout.rim) {
-      enter(edge.global().tail(), edge);
-      if (edge.onBoundary()) {
-        enter(edge.global().head(), edge);
-      }
-    }
-  }
-
-  /** The edge's piece is the lowest so far, so it becomes the root of all that it touches. */
-  private void enter(int vertex, RimEdge edge) {
-    if (firstEntry[vertex] != END) {
-      int piece = entries[firstEntry[vertex]].piece();
-      while (piece != edge.piece()) {
-        int parent = body[piece];
-        body[piece] = edge.piece();
-        piece = parent;
-      }
-    }
-    entries[++entryCount] = edge;
-    nextEntry[entryCount] = firstEntry[vertex];
-    firstEntry[vertex] = entryCount;
+  List<Piece> pieces() {
+    return List.of(pieces);
   }
 
   Decomposition.Totals totals() {
-    Box bounds = cutouts.get(0).bounds;
-    double[] areas = new double[cutouts.size()];
-    for (int p = 0; p < areas.length; p++) {
-      areas[p] = cutouts.get(p).area;
-      bounds = bounds.union(cutouts.get(p).bounds);
+    Box bounds = boxes[0];
+    for (Box box : boxes) {
+      bounds = bounds.union(box);
     }
     double area = Arrays.stream(areas).sum();
     return new Decomposition.Totals(
-        mesh.cellCount(), mesh.vertexCount(), area, bounds, partition.parts(), bodies);
+        mesh.cellCount(), mesh.vertexCount(), area, bounds, partition.parts(), junctions.bodies());
   }
 
   /** Returns the rank of each piece. A piece's work is taken to be its number of half-edges. */
   int[] assignRanks(int ranks) {
-    double[] centres = new double[2 * cutouts.size()];
-    double[] work = new double[cutouts.size()];
+    double[] centres = new double[2 * pieces.length];
+    double[] work = new double[pieces.length];
     for (int p = 0; p < work.length; p++) {
-      Box box = cutouts.get(p).bounds;
-      centres[2 * p] = box.minX() + box.width() / 2;
-      centres[2 * p + 1] = box.minY() + box.height() / 2;
-      work[p] = cutouts.get(p).mesh.cellVertices().length;
+      centres[2 * p] = boxes[p].minX() + boxes[p].width() / 2;
+      centres[2 * p + 1] = boxes[p].minY() + boxes[p].height() / 2;
+      work[p] = pieces[p].size().halfEdges();
     }
     return RankGroups.assign(centres, work, ranks);
   }
 
-  /** Completes a piece; thread-safe. */
-  Piece piece(int number) {
-    Cutout cutout = cutouts.get(number);
-    PieceOutline outline = new PieceOutline();
-    List<HalfEdge> boundary = new ArrayList<>();
-    boolean[] onRim = new boolean[cutout.vertices.length];
-    for (RimEdge edge : cutout.rim) {
-      onRim[edge.local().tail()] = true;
-      if (edge.onBoundary()) {
-        outline.addOwnBoundary(edge.local(), cutout.mesh);
-        boundary.add(edge.global());
+  private void cutEvery(int stride, int first) {
+    Numbering workspace = new Numbering(0);
+    for (int p = first; p < pieces.length; p += stride) {
+      pieces[p] = new Cut(p, workspace).finish();
+      areas[p] = pieces[p].mesh().area();
+      boxes[p] = pieces[p].mesh().bounds();
+    }
+  }
+
+  /** One piece in the making. */
+  private final class Cut {
+    private final int number;
+    private final int[] cells;
+    private final CellSet.Copy copy;
+    private final Numbering localVertices;
+    private final PieceOutline outline = new PieceOutline();
+
+    /** The ends of the boundary edges, by their numbers in the whole mesh. */
+    private final IntList boundary = new IntList();
+
+    Cut(int number, Numbering workspace) {
+      this.number = number;
+      cells = partition.pieces().get(number);
+      copy = new CellSet(mesh, cells).copy(workspace);
+      localVertices = workspace;
+    }
+
+    Piece finish() {
+      boolean[] onRim = new boolean[copy.vertices().length];
+      int cell = 0;
+      for (int edge = rims.start(number); edge < rims.start(number + 1); edge++) {
+        while (cells[cell] != rims.cell(edge)) {
+          cell++;
+        }
+        onRim[addRimEdge(edge, cell)] = true;
+      }
+      for (int v = 0; v < onRim.length; v++) {
+        if (onRim[v]) {
+          meetOthers(v);
+        }
+      }
+      int part = partition.partOfPiece()[number];
+      return outline.finish(
+          new Piece.Identity(number, part, junctions.body(number), copy.vertices(), cells),
+          copy.mesh(),
+          regions.members(cells, boundary.toArray()));
+    }
+
+    /** Returns the local vertex in which the edge starts. */
+    private int addRimEdge(int edge, int cell) {
+      PolygonMesh local = copy.mesh();
+      int h = local.cellStart()[cell] + rims.corner(edge);
+      HalfEdge half = new HalfEdge(h, local.cellVertices()[h], local.head(cell, h));
+      if (rims.onBoundary(edge)) {
+        outline.addOwnBoundary(half, local);
+        boundary.add(rims.tail(edge));
+        boundary.add(rims.head(edge));
       } else {
-        outline.shareEdge(edge.local(), edge.neighbour(), edge.id());
+        int neighbour = rims.across(edge);
+        outline.shareEdge(half, neighbour, number < neighbour ? edge : junctions.twin(edge));
       }
+      return half.tail();
     }
-    for (int v = 0; v < onRim.length; v++) {
-      if (onRim[v]) {
-        meetOthers(number, v, outline, boundary);
-      }
-    }
-    int[] cells = partition.pieces().get(number);
-    int part = partition.partOfPiece()[number];
-    return outline.finish(
-        new Piece.Identity(number, part, body[number], cutout.vertices, cells),
-        cutout.mesh,
-        regions.members(cells, boundary));
-  }
 
-  /** Notes the other pieces at a local vertex, and their boundary edges there. */
-  private void meetOthers(int piece, int local, PieceOutline outline, List<HalfEdge> boundary) {
-    int vertex = cutouts.get(piece).vertices[local];
-    for (int e = firstEntry[vertex]; e != END; e = nextEntry[e]) {
-      RimEdge edge = entries[e];
-      if (edge.piece() == piece) {
-        continue;
-      }
-      outline.shareVertex(local, edge.piece());
-      int tail = edge.global().tail();
-      int head = edge.global().head();
-      // An edge with both ends in the piece is met twice, and taken at its tail.
-      if (edge.onBoundary() && (tail == vertex || localVertex(piece, tail) < 0)) {
-        outline.addBoundaryEnd(localVertex(piece, tail), mesh.x(tail), mesh.y(tail));
-        outline.addBoundaryEnd(localVertex(piece, head), mesh.x(head), mesh.y(head));
-        boundary.add(edge.global());
+    /** Notes the other pieces at a local vertex, and their boundary edges there. */
+    private void meetOthers(int local) {
+      int vertex = copy.vertices()[local];
+      for (int e = junctions.first(vertex); e != Junctions.END; e = junctions.next(e)) {
+        int edge = Junctions.edge(e);
+        if (rims.group(edge) != number) {
+          outline.shareVertex(local, rims.group(edge));
+          if (rims.onBoundary(edge)) {
+            addForeignBoundary(edge, vertex);
+          }
+        }
       }
     }
-  }
 
-  /** Returns a piece's number for a vertex of the domain's boundary, or -1 if it has none. */
-  private int localVertex(int piece, int vertex) {
-    for (int e = firstEntry[vertex]; e != END; e = nextEntry[e]) {
-      if (entries[e].piece() == piece) {
-        return entries[e].localVertex(vertex);
+    /** An edge with both ends in the piece is met twice, and taken at its tail. */
+    private void addForeignBoundary(int edge, int metAt) {
+      int tail = rims.tail(edge);
+      if (tail == metAt || localVertices.find(tail) == Numbering.ABSENT) {
+        for (int end : new int[] {tail, rims.head(edge)}) {
+          outline.addBoundaryEnd(localVertices.find(end), mesh.x(end), mesh.y(end));
+          boundary.add(end);
+        }
       }
     }
-    return -1;
   }
 }

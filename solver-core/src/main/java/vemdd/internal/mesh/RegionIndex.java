@@ -47,7 +47,7 @@ final class RegionIndex {
   }
 
   /** Returns, for each region, the positions of its members among the cells or the edges. */
-  int[][] members(int[] cells, List<HalfEdge> boundary) {
+  int[][] members(int[] cells, int[] edgeEnds) {
     IntList[] found = new IntList[regions.size()];
     Arrays.setAll(found, r -> new IntList());
     for (int i = 0; i < cells.length && cellRegions.length > 0; i++) {
@@ -61,9 +61,8 @@ final class RegionIndex {
     }
     int[][] members = new int[regions.size()][];
     for (int r = 0; r < members.length; r++) {
-      for (int e = 0; e < boundary.size() && edges[r].length > 0; e++) {
-        HalfEdge edge = boundary.get(e);
-        if (Arrays.binarySearch(edges[r], key(edge.tail(), edge.head())) >= 0) {
+      for (int e = 0; e < edgeEnds.length / 2 && edges[r].length > 0; e++) {
+        if (Arrays.binarySearch(edges[r], key(edgeEnds[2 * e], edgeEnds[2 * e + 1])) >= 0) {
           found[r].add(e);
         }
       }

@@ -65,8 +65,6 @@ final class Shapes {
 
   private static PolygonMesh ofCells(PolygonMesh mesh, List<Integer> cells) {
     CellSet set = new CellSet(mesh, cells.stream().mapToInt(cell -> cell).toArray());
-    Numbering used = new Numbering(0);
-    int[] vertices = Arrays.stream(set.gather(mesh.cellVertices())).map(used::add).toArray();
-    return new PolygonMesh(mesh.coordinates(used.keys()), set.start, vertices, List.of());
+    return set.copy(new Numbering(0)).mesh();
   }
 }
