@@ -38,11 +38,6 @@
       <artifactId>jfreechart</artifactId>
       <version>1.5.6</version>
     </dependency>
-    <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-simple</artifactId>
-      <version>${slf4j.version}</version>
-    </dependency>
   </dependencies>
 
   <build>

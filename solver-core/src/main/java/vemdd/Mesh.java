@@ -151,6 +151,12 @@ public final class Mesh {
     };
   }
 
+  /** Tells whether {@link #parse} takes the text for a generator rather than a file. */
+  @Internal
+  public static boolean namesGenerator(String text) {
+    return GENERATOR.matcher(text).matches();
+  }
+
   /**
    * Returns {@code nx} by {@code ny} mirrored copies of this mesh's tile, shrunk to fill the unit
    * square. Unless there is only one, the tile must fill the unit square itself.

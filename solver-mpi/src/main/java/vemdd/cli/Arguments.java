@@ -1,0 +1,82 @@
+package vemdd.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import vemdd.report.Report;
+
+/** The values of a command's options: a flag's, else the case file's, else the default. */
+final class Arguments {
+  /** Two ways to say the same: a flag for one overrides the file's key for the other. */
+  private static final Set<Option> PARTITIONS = Set.of(Option.SUBDOMAINS, Option.PARTITION);
+
+  private final @Nullable Path caseFile;
+  private final List<Value> values = new ArrayList<>();
+
+  Arguments(@Nullable Path caseFile, List<Value> flags) {
+    this.caseFile = caseFile;
+    Set<Option> overridden = EnumSet.noneOf(Option.class);
+    for (Value flag : flags) {
+      overridden.addAll(PARTITIONS.contains(flag.option()) ? PARTITIONS : Set.of(flag.option()));
+    }
+    if (caseFile != null) {
+      values.addAll(CaseFile.read(caseFile));
+      values.removeIf(value -> overridden.contains(value.option()));
+    }
+    values.addAll(flags);
+  }
+
+  Optional<Path> caseFile() {
+    return Optional.ofNullable(caseFile);
+  }
+
+  /** Returns what was given for any of the options, in the order written. */
+  List<Value> given(Option first, Option... others) {
+    Set<Option> options = EnumSet.of(first, others);
+    return values.stream().filter(value -> options.contains(value.option())).toList();
+  }
+
+  /** Returns flags that say all that the flags and the case file say. */
+  List<String> asFlags() {
+    return values.stream().map(value -> value.option().flag() + "=" + value.resolved()).toList();
+  }
+
+  /** Returns every option's effective value by its key, refusing one of the wrong type. */
+  Report settings() {
+    Report settings = new Report();
+    for (Option option : Option.values()) {
+      List<Object> typed = all(option).stream().map(Value::typed).toList();
+      settings.put(
+          option.key(), option.repeatable() ? typed : typed.stream().findFirst().orElse(null));
+    }
+    return settings;
+  }
+
+  boolean has(Option option) {
+    return !given(option).isEmpty();
+  }
+
+  /** Returns the values in force: all of a repeatable option, the last of any other. */
+  List<Value> all(Option option) {
+    List<Value> given = given(option);
+    if (given.isEmpty()) {
+      return option.fallback().isEmpty()
+          ? List.of()
+          : List.of(Value.ofFlag(option, option.fallback()));
+    }
+    return option.repeatable() ? given : given.subList(given.size() - 1, given.size());
+  }
+
+  Optional<Value> find(Option option) {
+    return all(option).stream().findFirst();
+  }
+
+  /** Returns the value of an option that has a default. */
+  Value get(Option option) {
+    return find(option).orElseThrow();
+  }
+}

@@ -1,0 +1,45 @@
+package vemdd.cli;
+
+import java.util.List;
+import java.util.Optional;
+import vemdd.InputException;
+import vemdd.Mesh;
+
+/** Turns the options into a mesh with its subdomains. */
+final class MeshInput {
+  private MeshInput() {}
+
+  static Mesh read(Arguments arguments) {
+    Value source =
+        arguments
+            .find(Option.MESH)
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "there is no mesh; give --mesh FILE, --mesh hex:8x10, or a case file"));
+    long seed = arguments.get(Option.SEED).whole();
+    Mesh tile =
+        source.namesFile() ? Mesh.read(source.path()) : source.read(text -> Mesh.parse(text, seed));
+    Value tiles = arguments.get(Option.TILES);
+    List<Integer> counts = tiles.split("[xX]", 2).stream().map(Value::integer).toList();
+    Mesh mesh = tiles.read(text -> tile.tiled(counts.get(0), counts.get(1)));
+    return partitioned(arguments.get(Option.WELD).truth() ? mesh.welded() : mesh, arguments);
+  }
+
+  private static Mesh partitioned(Mesh mesh, Arguments arguments) {
+    Optional<Value> file = arguments.find(Option.PARTITION);
+    Optional<Value> subdomains = arguments.find(Option.SUBDOMAINS);
+    if (subdomains.isEmpty()) {
+      return file.map(value -> mesh.partitionedBy(value.path())).orElse(mesh);
+    }
+    Value value = subdomains.get();
+    if (file.isPresent()) {
+      throw value.error("the subdomains are also given by " + file.get().origin() + "; keep one");
+    }
+    if (value.is("auto")) {
+      return mesh.partitionedAutomatically();
+    }
+    int count = value.integer();
+    return value.read(text -> mesh.partitioned(count));
+  }
+}

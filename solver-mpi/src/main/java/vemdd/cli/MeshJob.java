@@ -1,0 +1,80 @@
+package vemdd.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import vemdd.Communicator;
+import vemdd.Field;
+import vemdd.InputException;
+import vemdd.Mesh;
+import vemdd.Settings;
+import vemdd.Solution;
+import vemdd.Solver;
+import vemdd.report.Report;
+
+/** Discretizes a problem on a mesh, and solves for each load with the same factors. */
+final class MeshJob implements Job {
+  private final Mesh mesh;
+  private final ProblemInput input;
+  private final Outputs outputs;
+  private final List<Probe> probes = new ArrayList<>();
+  private final List<InputException> refusals = new ArrayList<>();
+
+  private record Probe(Value value, double x, double y) {}
+
+  MeshJob(Arguments arguments, Outputs outputs) {
+    this.outputs = outputs;
+    mesh = MeshInput.read(arguments);
+    input = ProblemInput.read(arguments);
+    for (Value value : arguments.all(Option.PROBE)) {
+      List<Value> point = value.split(",", 2);
+      probes.add(new Probe(value, point.get(0).number(), point.get(1).number()));
+    }
+  }
+
+  @Override
+  public Results run(Settings settings, Communicator ranks) {
+    Solver solver = Solver.setUp(mesh, input.problem(), settings, ranks);
+    List<Report> loads = new ArrayList<>();
+    Solution solution;
+    do {
+      ProblemInput.Load load = input.loads().get(loads.size());
+      Field rhs = load.rhs();
+      solution = rhs == null ? solver.solve() : solver.solve(rhs);
+      Report measured = measure(solution, load);
+      outputs.write(loads.size(), solution, load.exact());
+      loads.add(measured);
+    } while (loads.size() < input.loads().size());
+    return new Results(
+        Reports.mesh(solution.decomposition().totals()), loads, solution.statistics(), refusals);
+  }
+
+  private Report measure(Solution solution, ProblemInput.Load load) {
+    Report report =
+        new Report()
+            .put("rhs", load.text())
+            .putAll(Reports.iteration(solution.convergence(), solution.energy()));
+    Field exact = load.exact();
+    if (exact != null) {
+      Solution.Errors errors = solution.errors(exact);
+      report.put(
+          "errors",
+          new Report().put("l2", errors.l2()).put("h1", errors.h1()).put("max", errors.max()));
+    }
+    Report fluxes = new Report();
+    solution.boundaryFluxes().forEach(fluxes::put);
+    return report
+        .put("probes", probes.stream().map(probe -> measure(solution, probe)).toList())
+        .put("boundaryFluxes", fluxes);
+  }
+
+  /** A point outside the mesh is refused only at the end, so that the solve is not lost. */
+  private Report measure(Solution solution, Probe probe) {
+    Report report = new Report().put("x", probe.x()).put("y", probe.y());
+    try {
+      return report.put("u", probe.value().read(text -> solution.valueAt(probe.x(), probe.y())));
+    } catch (InputException outside) {
+      refusals.add(outside);
+      return report.put("u", null);
+    }
+  }
+}

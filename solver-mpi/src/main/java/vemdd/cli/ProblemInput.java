@@ -1,0 +1,129 @@
+package vemdd.cli;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import vemdd.Field;
+import vemdd.Problem;
+
+/**
+ * The problem that the options describe, and the loads to solve it for.
+ *
+ * @param problem has the first load
+ */
+record ProblemInput(Problem problem, List<Load> loads) {
+  private static final String RANDOM = "random";
+
+  /**
+   * One right-hand side.
+   *
+   * @param rhs null for the first, which is the problem's own
+   * @param exact null if it is not known
+   */
+  record Load(String text, @Nullable Field rhs, @Nullable Field exact) {}
+
+  static ProblemInput read(Arguments arguments) {
+    Problem problem =
+        ordered(arguments)
+            .withSeed(arguments.get(Option.SEED).whole())
+            .withSpace(arguments.get(Option.SPACE).choice(Problem.Space.class))
+            .withCoefficients(
+                arguments.get(Option.COEFFICIENTS).choice(Problem.Coefficients.class));
+    Value first = arguments.get(Option.RHS);
+    problem = first.is(RANDOM) ? problem.withRandomRhs() : problem.withRhs(field(first));
+    List<Value> rules =
+        new ArrayList<>(
+            arguments.given(
+                Option.RHO,
+                Option.RHO_TENSOR,
+                Option.REACTION,
+                Option.DIRICHLET,
+                Option.NEUMANN,
+                Option.ROBIN));
+    // A later rule wins, so those that hold everywhere go first.
+    rules.sort(Comparator.comparing(rule -> rule.text().contains(":")));
+    for (Value rule : rules) {
+      problem = rule.text().contains(":") ? placed(problem, rule) : everywhere(problem, rule);
+    }
+    return new ProblemInput(problem, loads(arguments));
+  }
+
+  /** Returns the default problem at the order asked for. */
+  static Problem ordered(Arguments arguments) {
+    Value value = arguments.get(Option.ORDER);
+    int order = value.integer();
+    return value.read(text -> Problem.poisson().withOrder(order));
+  }
+
+  private static List<Load> loads(Arguments arguments) {
+    List<Value> sources = arguments.all(Option.RHS);
+    List<Value> exact = arguments.all(Option.EXACT);
+    if (!exact.isEmpty() && exact.size() != sources.size()) {
+      throw exact
+          .get(0)
+          .error("give one for each rhs; there are " + exact.size() + " for " + sources.size());
+    }
+    List<Load> loads = new ArrayList<>();
+    for (int i = 0; i < sources.size(); i++) {
+      Value source = sources.get(i);
+      if (i > 0 && source.is(RANDOM)) {
+        throw source.error("only the first load can be random");
+      }
+      loads.add(
+          new Load(
+              source.text(),
+              i == 0 ? null : field(source),
+              exact.isEmpty() ? null : field(exact.get(i))));
+    }
+    return loads;
+  }
+
+  private static Problem everywhere(Problem problem, Value rule) {
+    return switch (rule.option()) {
+      case RHO -> rule.is(RANDOM) ? problem.withRandomRho() : problem.withRho(field(rule));
+      case RHO_TENSOR -> {
+        List<Field> entries = fields(rule, 3);
+        yield problem.withRhoTensor(entries.get(0), entries.get(1), entries.get(2));
+      }
+      case REACTION -> problem.withReaction(field(rule));
+      case DIRICHLET -> problem.withDirichlet(field(rule));
+      default -> throw rule.malformed();
+    };
+  }
+
+  /** Splits at the last colon: a name may hold one, and an expression cannot. */
+  private static Problem placed(Problem problem, Value rule) {
+    int colon = rule.text().lastIndexOf(':');
+    String where = rule.text().substring(0, colon).strip();
+    Value data = rule.with(rule.text().substring(colon + 1));
+    if (where.isEmpty()) {
+      throw rule.malformed();
+    }
+    if (data.is(RANDOM)) {
+      throw rule.error("random takes no WHERE");
+    }
+    return switch (rule.option()) {
+      case RHO -> problem.withRho(where, field(data));
+      case RHO_TENSOR -> {
+        List<Field> entries = fields(data, 3);
+        yield problem.withRhoTensor(where, entries.get(0), entries.get(1), entries.get(2));
+      }
+      case REACTION -> problem.withReaction(where, field(data));
+      case DIRICHLET -> problem.withDirichlet(where, field(data));
+      case NEUMANN -> problem.withNeumann(where, field(data));
+      default -> {
+        List<Field> parts = fields(data, 2);
+        yield problem.withRobin(where, parts.get(0), parts.get(1));
+      }
+    };
+  }
+
+  private static List<Field> fields(Value value, int count) {
+    return value.split(";", count).stream().map(ProblemInput::field).toList();
+  }
+
+  private static Field field(Value value) {
+    return value.read(Field::parse);
+  }
+}

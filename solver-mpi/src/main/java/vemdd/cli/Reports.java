@@ -1,0 +1,103 @@
+package vemdd.cli;
+
+import java.util.Arrays;
+import java.util.List;
+import vemdd.Convergence;
+import vemdd.Statistics;
+import vemdd.internal.dd.Census;
+import vemdd.internal.mesh.Decomposition;
+import vemdd.internal.parallel.Ledger.Entry;
+import vemdd.internal.parallel.Phase;
+import vemdd.report.Report;
+
+/** The parts of the JSON report, whose keys are listed in docs/options.md. */
+final class Reports {
+  private static final int FORMAT = 1;
+
+  private Reports() {}
+
+  /** Returns how one load's iteration went. */
+  static Report iteration(Convergence convergence, double energy) {
+    return new Report()
+        .put("converged", convergence.converged())
+        .put("reason", convergence.reason().toString())
+        .put("iterations", convergence.iterations())
+        .put("residuals", Arrays.stream(convergence.residuals()).boxed().toList())
+        .put("lambdaMin", convergence.lambdaMin().orElse(Double.NaN))
+        .put("lambdaMax", convergence.lambdaMax().orElse(Double.NaN))
+        .put("condition", convergence.condition().orElse(Double.NaN))
+        .put("trueResidual", convergence.trueResidual())
+        .put("estimatedError", convergence.estimatedError())
+        .put("energy", energy);
+  }
+
+  static Report mesh(Decomposition.Totals totals) {
+    return new Report()
+        .put("cells", totals.cells())
+        .put("vertices", totals.vertices())
+        .put("area", totals.area())
+        .put("bodies", totals.bodies());
+  }
+
+  /** Returns the whole report. The first load's entries also stand at the top. */
+  static Report whole(Report settings, Results results, double totalSeconds) {
+    Statistics statistics = results.statistics();
+    settings.put("ranks", statistics.ranks()).put("threads", statistics.threads());
+    if (settings.get("subdomains") == null && settings.get("partition") == null) {
+      boolean tiled = !settings.text("tiles").equalsIgnoreCase("1x1");
+      settings.put("subdomains", tiled || results.mesh() == null ? null : "auto");
+    }
+    List<Report> loads = results.loads();
+    return new Report()
+        .put("format", FORMAT)
+        .put("version", Main.version())
+        .put("settings", settings)
+        .put("mesh", results.mesh())
+        .put("unknowns", statistics.unknowns())
+        .put("subdomains", statistics.subdomains())
+        .put("interfaceUnknowns", statistics.interfaceUnknowns())
+        .put("coarseUnknowns", statistics.coarseUnknowns())
+        .put("ranks", statistics.ranks())
+        .put("threads", statistics.threads())
+        .put("kernel", statistics.kernel())
+        .put("chosen", chosen(statistics.census()))
+        .putAll(loads.get(0))
+        .put("loads", loads)
+        .put("seconds", seconds(statistics).put("total", totalSeconds))
+        .put("phases", phases(statistics))
+        .put("peakMemoryBytes", statistics.peakMemoryBytes());
+  }
+
+  private static Report chosen(Census census) {
+    return new Report()
+        .put("primalVertices", census.vertices())
+        .put("edges", census.edges())
+        .put("edgeConstraints", census.edgeConstraints())
+        .put("adaptiveEdges", census.adaptiveEdges())
+        .put("deluxeEdges", census.deluxeEdges())
+        .put("caveats", census.caveats());
+  }
+
+  private static Report seconds(Statistics statistics) {
+    Report seconds = new Report();
+    for (Phase phase : Phase.values()) {
+      seconds.put(Value.nameOf(phase), statistics.spread(phase, Entry.SECONDS).max());
+    }
+    return seconds;
+  }
+
+  private static Report phases(Statistics statistics) {
+    Report phases = new Report();
+    for (Phase phase : Phase.values()) {
+      Report entries = new Report();
+      for (Entry entry : Entry.values()) {
+        Statistics.Spread spread = statistics.spread(phase, entry);
+        entries.put(
+            Value.nameOf(entry).replace("-seconds", "Seconds"),
+            new Report().put("min", spread.min()).put("mean", spread.mean()).put("max", spread.max()));
+      }
+      phases.put(Value.nameOf(phase), entries);
+    }
+    return phases;
+  }
+}

@@ -1,0 +1,19 @@
+package vemdd.cli;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import vemdd.InputException;
+import vemdd.Statistics;
+import vemdd.report.Report;
+
+/**
+ * What a solve found.
+ *
+ * @param mesh null where the input was matrices
+ * @param refusals input that only the solution showed to be bad, such as a probe outside the mesh
+ */
+record Results(
+    @Nullable Report mesh,
+    List<Report> loads,
+    Statistics statistics,
+    List<InputException> refusals) {}

@@ -1,0 +1,112 @@
+package vemdd.cli;
+
+import java.io.PrintStream;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine.Model.CommandSpec;
+import vemdd.Communicator;
+import vemdd.Settings;
+import vemdd.mpi.Ranks;
+import vemdd.report.Figures;
+import vemdd.report.Report;
+
+/** {@code vemdd solve}: checks all options, starts the ranks, solves and reports. */
+final class SolveCommand implements Callable<Integer> {
+  private static final int NOT_CONVERGED = 3;
+
+  private final long start = System.nanoTime();
+  private final CommandSpec spec = CommandSpec.wrapWithoutInspection(this);
+  private final Flags flags = new Flags(spec, List.of(Option.values()));
+  private final Ranks ranks;
+  private final PrintStream out;
+
+  SolveCommand(Ranks ranks, PrintStream out) {
+    this.ranks = ranks;
+    this.out = out;
+    spec.usageMessage()
+        .description("Solve -div(rho grad u) + c u = f on a polygon mesh.")
+        .footer(
+            "",
+            "EXPR is arithmetic in x, y and pi. WHERE is a name or tag of the mesh, or a",
+            "condition such as 'x < 1e-9'.",
+            "",
+            "Examples:",
+            "  vemdd solve --mesh hex:8x10 --tiles 8x8 --rhs 'sin(pi*x)*sin(pi*y)'",
+            "  vemdd solve --mesh part.msh --rho steel:45 --dirichlet hot:80 --output u.vtu",
+            "  vemdd solve conf/lshape.toml --order 3 --ranks 2 --report -");
+  }
+
+  CommandSpec spec() {
+    return spec;
+  }
+
+  @Override
+  public Integer call() {
+    Arguments arguments = flags.arguments();
+    Run run = new Run(arguments);
+    if (ranks.communicator().rank() == 0) {
+      run.outputs.requireDistinct();
+    }
+    Ranks starter = ranks;
+    if (ranks.communicator().size() == 1 && arguments.caseFile().isPresent()) {
+      // Ranks that are started from here get flags, so their hosts need no case file.
+      Stream<String> words = Stream.concat(Stream.of("solve"), arguments.asFlags().stream());
+      starter = Ranks.alone(Main.class, words.toArray(String[]::new));
+    }
+    return starter.run(SolverInput.ranks(arguments), run::on);
+  }
+
+  /** One solve, whose options have all been checked. */
+  private final class Run {
+    private final Report effective;
+    private final Settings settings;
+    private final Outputs outputs;
+    private final Job job;
+
+    Run(Arguments arguments) {
+      effective = arguments.settings();
+      settings = SolverInput.settings(arguments, ranks.defaultThreads());
+      outputs = new Outputs(arguments);
+      job = new MeshJob(arguments, outputs);
+    }
+
+    int on(Communicator communicator) {
+      boolean root = communicator.rank() == 0;
+      if (root) {
+        outputs.requireWritable();
+      }
+      Results results;
+      try (ProgressDisplay display =
+          new ProgressDisplay(System.err, Terminal.PRESENT, () -> System.nanoTime() / 1_000_000)) {
+        boolean shown = root && !effective.is("quiet");
+        results = job.run(shown ? settings.withProgress(display) : settings, communicator);
+      }
+      List<Report> failed = results.loads().stream().filter(load -> !load.is("converged")).toList();
+      if (root) {
+        outputs.publish(Reports.whole(effective, results, (System.nanoTime() - start) * 1e-9), out);
+        failed.forEach(SolveCommand::warn);
+        if (!results.refusals().isEmpty()) {
+          throw results.refusals().get(0);
+        }
+      }
+      return failed.isEmpty() ? 0 : NOT_CONVERGED;
+    }
+  }
+
+  private static void warn(Report load) {
+    String advice =
+        switch (load.text("reason")) {
+          case "max-iterations" -> "raise --max-iterations, or use the default --primal and --scaling";
+          case "stagnation" -> "rounding errors allow no more; try a larger --rtol";
+          default -> "check the coefficients and the boundary conditions";
+        };
+    LoggerFactory.getLogger(SolveCommand.class)
+        .warn(
+            "not converged ({}) after {}, so the results are not to be trusted; {}",
+            load.text("reason"),
+            Figures.count(load.count("iterations"), "iteration"),
+            advice);
+  }
+}

@@ -1,0 +1,122 @@
+package vemdd.cli;
+
+import static vemdd.report.Figures.count;
+import static vemdd.report.Figures.decimals;
+import static vemdd.report.Figures.digits;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import vemdd.report.Figures;
+import vemdd.report.Report;
+
+/** A report in a few lines, for people. */
+final class Summary {
+  private final Listing lines = new Listing();
+
+  private Summary() {}
+
+  static String of(Report report, List<Path> written) {
+    Summary summary = new Summary();
+    summary.sizes(report);
+    summary.method(report);
+    List<Report> loads = report.list("loads", Report.class);
+    for (int i = 0; i < loads.size(); i++) {
+      if (loads.size() > 1) {
+        summary.lines.add("load " + (i + 1), "f = " + loads.get(i).text("rhs"));
+      }
+      summary.iteration(loads.get(i));
+      summary.solution(loads.get(i));
+    }
+    summary.costs(report);
+    return summary.lines.add("wrote", written.stream().map(Path::toString).toList()).toString();
+  }
+
+  private void sizes(Report report) {
+    List<String> unknowns = new ArrayList<>(List.of(count(report.count("unknowns"))));
+    String subdomains = count(report.count("subdomains"), "subdomain");
+    if (report.get("mesh") == null) {
+      lines.add("matrices", report.text("settings.matrices"), subdomains);
+    } else {
+      lines.add(
+          "mesh",
+          report.text("settings.mesh"),
+          count(report.count("mesh.cells"), "cell"),
+          count(report.count("mesh.vertices")) + " vertices",
+          subdomains);
+      unknowns.set(0, unknowns.get(0) + " at order " + report.text("settings.order"));
+    }
+    unknowns.add(count(report.count("interfaceUnknowns")) + " on the interface");
+    unknowns.add(count(report.count("coarseUnknowns")) + " coarse");
+    lines.add("unknowns", unknowns);
+  }
+
+  private void method(Report report) {
+    String name = report.text("settings.method").equals("bddc") ? "BDDC" : "FETI-DP";
+    boolean plain = report.text("settings.preconditioner").equals("none");
+    List<String> items = new ArrayList<>(List.of(plain ? name + " system with plain CG" : name));
+    String primal = report.text("settings.primal");
+    String scaling = report.text("settings.scaling");
+    items.add("primal " + primal + (primal.equals("auto") ? share(report, "adaptive") : ""));
+    items.add("scaling " + scaling + (scaling.equals("auto") ? share(report, "deluxe") : ""));
+    lines.add("method", items);
+  }
+
+  private static String share(Report report, String treatment) {
+    return " (%s on %s of %s)"
+        .formatted(
+            treatment,
+            count(report.count("chosen." + treatment + "Edges")),
+            count(report.count("chosen.edges"), "edge"));
+  }
+
+  private void iteration(Report load) {
+    String steps = count(load.count("iterations"), "iteration");
+    List<String> items = new ArrayList<>();
+    items.add(
+        load.is("converged")
+            ? "converged in " + steps
+            : "NOT CONVERGED (" + load.text("reason") + ") after " + steps);
+    if (Double.isFinite(load.number("condition"))) {
+      items.add("condition number " + digits(load.number("condition"), 3));
+    }
+    items.add("true residual " + digits(load.number("trueResidual"), 2));
+    lines.add("iteration", items);
+  }
+
+  private void solution(Report load) {
+    lines.add("energy", digits(load.number("energy"), 10));
+    if (load.get("errors") != null) {
+      lines.add(
+          "errors",
+          "L2 " + digits(load.number("errors.l2"), 4),
+          "H1 " + digits(load.number("errors.h1"), 4),
+          "max " + digits(load.number("errors.max"), 4));
+    }
+    for (Report probe : load.list("probes", Report.class)) {
+      String point = "u(" + probe.text("x") + ", " + probe.text("y") + ") = ";
+      lines.add("probe", point + digits(probe.number("u"), 8));
+    }
+    List<String> fluxes = new ArrayList<>();
+    load.part("boundaryFluxes")
+        .entries()
+        .forEach(
+            (name, flux) ->
+                fluxes.add(name + " " + digits(flux instanceof Double f ? f : Double.NaN, 6)));
+    lines.add("outflow", fluxes);
+  }
+
+  private void costs(Report report) {
+    Report seconds = report.part("seconds");
+    lines.add(
+        "seconds",
+        seconds.entries().keySet().stream()
+            .map(phase -> phase + " " + decimals(seconds.number(phase), 2))
+            .toList());
+    lines.add(
+        "machine",
+        count(report.count("ranks"), "rank") + " of " + count(report.count("threads"), "thread"),
+        report.text("kernel") + " kernel",
+        "peak memory " + Figures.bytes(report.number("peakMemoryBytes")));
+  }
+}

@@ -1,0 +1,159 @@
+package vemdd.cli;
+
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import vemdd.InputException;
+import vemdd.Mesh;
+import vemdd.internal.expression.Spelling;
+
+/**
+ * One value of an option, with where it was written.
+ *
+ * @param origin what an error names: the flag, or the case file, line and key
+ * @param base the folder that a relative path starts from
+ */
+record Value(Option option, String text, String origin, Path base) {
+  private static final Pattern NUMBER =
+      Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eEdD][+-]?\\d+)?");
+
+  /** Returns a value given on the command line. */
+  static Value ofFlag(Option option, String text) {
+    return new Value(option, text, option.flag(), Path.of(""));
+  }
+
+  /** Returns the name that stands for an enum constant in options and reports. */
+  static String nameOf(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  /** Returns the end of a message about an unknown name: the nearest known one, if any is near. */
+  static String suggestion(String typed, List<String> names) {
+    return Spelling.nearest(typed, names).map(name -> "; did you mean " + name + "?").orElse("");
+  }
+
+  InputException error(String problem) {
+    return new InputException(origin + ": " + problem);
+  }
+
+  /** Hands the text to code that may refuse it, and names the origin in the refusal. */
+  <T> T read(Function<String, T> reader) {
+    try {
+      return reader.apply(text);
+    } catch (InputException e) {
+      throw new InputException(origin + ": " + e.getMessage(), e);
+    }
+  }
+
+  /** Returns a value with the same origin and another text, such as a part of this one. */
+  Value with(String part) {
+    return new Value(option, part.strip(), origin, base);
+  }
+
+  /** Splits the text into exactly this many parts. */
+  List<Value> split(String separator, int count) {
+    String[] parts = text.split(separator, -1);
+    if (parts.length != count) {
+      throw malformed();
+    }
+    return Arrays.stream(parts).map(this::with).toList();
+  }
+
+  /** Returns the error for a text that does not have the option's form. */
+  InputException malformed() {
+    return error("'" + text + "' does not have the form " + option.label());
+  }
+
+  boolean is(String word) {
+    return text.strip().equalsIgnoreCase(word);
+  }
+
+  long whole() {
+    try {
+      return Long.parseLong(text.strip());
+    } catch (NumberFormatException e) {
+      throw error("'" + text + "' is not a whole number");
+    }
+  }
+
+  int integer() {
+    long whole = whole();
+    if (whole != (int) whole) {
+      throw error(text + " is too large");
+    }
+    return (int) whole;
+  }
+
+  double number() {
+    String digits = text.strip();
+    double number =
+        NUMBER.matcher(digits).matches()
+            ? Double.parseDouble(digits.replace('d', 'e').replace('D', 'e'))
+            : Double.NaN;
+    if (!Double.isFinite(number)) {
+      throw error("'" + text + "' is not a finite number such as 0.5 or 1e-8");
+    }
+    return number;
+  }
+
+  boolean truth() {
+    if (!is("true") && !is("false")) {
+      throw error("'" + text + "' is neither true nor false");
+    }
+    return is("true");
+  }
+
+  /** Returns the one of the option's words that this is. */
+  String word() {
+    List<String> words = option.words();
+    String word = text.strip().toLowerCase(Locale.ROOT);
+    if (!words.contains(word)) {
+      throw error(
+          "'" + text + "' is not one of " + String.join(", ", words) + suggestion(word, words));
+    }
+    return word;
+  }
+
+  <E extends Enum<E>> E choice(Class<E> type) {
+    return Enum.valueOf(type, word().toUpperCase(Locale.ROOT).replace('-', '_'));
+  }
+
+  /** Tells whether the value is the name of a file or folder. */
+  boolean namesFile() {
+    return switch (option.kind()) {
+      case PATH, PATHS -> !(option == Option.REPORT && text.equals("-"));
+      default -> option == Option.MESH && !Mesh.namesGenerator(text);
+    };
+  }
+
+  /** Returns the text that means the same in the working directory. */
+  String resolved() {
+    return namesFile() ? path().toString() : text;
+  }
+
+  /** Returns the value as the report shows it. */
+  Object typed() {
+    return switch (option.kind()) {
+      case SWITCH -> truth();
+      case WHOLE -> whole();
+      case NUMBER -> number();
+      case WORD -> word();
+      default -> resolved();
+    };
+  }
+
+  Path path() {
+    if (text.isBlank()) {
+      throw error("the file name is empty");
+    }
+    try {
+      return base.resolve(text);
+    } catch (InvalidPathException e) {
+      throw error("'" + text + "' is no file name here: " + e.getReason());
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** The command line: options, case files, and what a run prints and writes. */
+package vemdd.cli;
