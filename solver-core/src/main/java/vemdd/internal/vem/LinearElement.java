@@ -1,5 +1,6 @@
 package vemdd.internal.vem;
 
+import org.jspecify.annotations.Nullable;
 import vemdd.Field;
 
 /**
@@ -8,6 +9,10 @@ import vemdd.Field;
  * g_i · d_j + g_i · M g_j, in the symbols of {@link LinearProjector}.
  */
 final class LinearElement implements Element {
+  /** On a cell that is slanted and this thin, g_i · M g_j cancels, and the general way is taken. */
+  private static final double THIN = 100;
+
+  private final PieceProblem problem;
   private final Material material;
   private final LinearProjector projector;
   private final Polygon polygon;
@@ -17,8 +22,10 @@ final class LinearElement implements Element {
   private double tensorXx;
   private double tensorXy;
   private double tensorYy;
+  private @Nullable GeneralElement general;
 
   LinearElement(PieceProblem problem, Material material, Field source) {
+    this.problem = problem;
     this.material = material;
     projector = new LinearProjector(problem.piece.mesh());
     polygon = projector.polygon;
@@ -39,6 +46,9 @@ final class LinearElement implements Element {
     double mass = polygon.area * material.reaction;
     double stabilization = material.rho() + mass;
     combineTensors(stabilization);
+    if (Math.abs(tensorXy) > THIN * stabilization * polygon.area) {
+      return writeGeneralMatrix(out, from);
+    }
     writeColumns(stabilization, out, from);
     if (mass > 0) {
       addMass(mass, out, from);
@@ -54,6 +64,14 @@ final class LinearElement implements Element {
   @Override
   public double[] load() {
     return load.total();
+  }
+
+  private double writeGeneralMatrix(double[] out, int from) {
+    if (general == null) {
+      general = new GeneralElement(problem, material, Field.constant(0));
+    }
+    general.select(polygon.cell);
+    return general.writeMatrix(out, from);
   }
 
   /** Sets the tensor to |K| rho + s M, and the offsets to s d. */

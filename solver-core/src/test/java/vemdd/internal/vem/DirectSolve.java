@@ -1,0 +1,128 @@
+package vemdd.internal.vem;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import edu.emory.mathcs.csparsej.tdouble.Dcs_cholsol;
+import edu.emory.mathcs.csparsej.tdouble.Dcs_common.Dcs;
+import edu.emory.mathcs.csparsej.tdouble.Dcs_compress;
+import edu.emory.mathcs.csparsej.tdouble.Dcs_dupl;
+import edu.emory.mathcs.csparsej.tdouble.Dcs_entry;
+import edu.emory.mathcs.csparsej.tdouble.Dcs_util;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import vemdd.Field;
+import vemdd.Mesh;
+import vemdd.Problem;
+import vemdd.internal.dd.LocalSystem;
+import vemdd.internal.mesh.Decomposition;
+import vemdd.internal.parallel.Team;
+
+/** Joins the pieces by their global ids and solves directly, so that no iteration blurs a test. */
+final class DirectSolve {
+  private final Discretization discretization;
+  private final Load load;
+  private final List<PieceProblem.Assembled> assembled = new ArrayList<>();
+  private final List<int[]> globals = new ArrayList<>();
+  private final Map<Long, Integer> ofId = new HashMap<>();
+  final List<PieceProblem> pieces;
+  final List<PieceSolution> solutions = new ArrayList<>();
+  int unknowns;
+  double energy;
+
+  DirectSolve(Mesh mesh, Problem problem) {
+    load = problem.model().load();
+    pieces = pieces(mesh, problem);
+    discretization = pieces.get(0).discretization;
+    for (PieceProblem piece : pieces) {
+      assembled.add(piece.assemble(load));
+      globals.add(number(assembled.get(assembled.size() - 1).system()));
+    }
+    double[] x = solve();
+    for (int p = 0; p < pieces.size(); p++) {
+      double[] u = pieces.get(p).dirichletValues();
+      for (int i = 0; i < globals.get(p).length; i++) {
+        u[i] = x[globals.get(p)[i]];
+      }
+      energy += Rows.dot(u, assembled.get(p).system().matrix().times(u), u.length);
+      solutions.add(new PieceSolution(pieces.get(p), u));
+    }
+  }
+
+  /** Returns the discrete problems of all pieces, having checked that every WHERE matches. */
+  static List<PieceProblem> pieces(Mesh mesh, Problem problem) {
+    Decomposition decomposition = mesh.decompose(Team.serial(1), problem.order());
+    Discretization discretization = new Discretization(problem.model(), decomposition.regions());
+    List<PieceProblem> pieces = new ArrayList<>();
+    long[] matches = new long[discretization.rules.size()];
+    for (int p = 0; p < decomposition.ownership().localCount(); p++) {
+      pieces.add(discretization.on(decomposition.piece(p)));
+      long[] more = pieces.get(p).matches();
+      Arrays.setAll(matches, r -> matches[r] + more[r]);
+    }
+    discretization.requireMatches(matches);
+    return pieces;
+  }
+
+  PieceErrors errors(Field exact) {
+    return solutions.stream().map(s -> s.errors(exact)).reduce(PieceErrors.ZERO, PieceErrors::plus);
+  }
+
+  Probe probe(double x, double y) {
+    return solutions.stream()
+        .map(s -> s.probe(x, y))
+        .min(Comparator.comparingDouble(Probe::distance))
+        .orElseThrow();
+  }
+
+  Map<String, Double> fluxes() {
+    double[] totals = solutions.get(0).fluxes(load);
+    for (PieceSolution solution : solutions.subList(1, solutions.size())) {
+      Rows.add(1, solution.fluxes(load), totals, totals.length);
+    }
+    return discretization.nameFluxes(totals);
+  }
+
+  private int[] number(LocalSystem system) {
+    int[] global = new int[system.free()];
+    for (int i = 0; i < global.length; i++) {
+      int shared = i - system.interior();
+      global[i] =
+          shared < 0
+              ? unknowns++
+              : ofId.computeIfAbsent(system.sharing().ids()[shared], id -> unknowns++);
+    }
+    return global;
+  }
+
+  private double[] solve() {
+    double[] b = new double[unknowns];
+    Dcs upper = Dcs_util.cs_spalloc(unknowns, unknowns, 1, true, true);
+    for (int p = 0; p < pieces.size(); p++) {
+      int[] global = globals.get(p);
+      LocalSystem system = assembled.get(p).system();
+      double[] lifted = system.matrix().times(pieces.get(p).dirichletValues());
+      for (int i = 0; i < global.length; i++) {
+        b[global[i]] += assembled.get(p).load()[i] - lifted[i];
+      }
+      system
+          .matrix()
+          .forEachEntry(
+              (i, j, value) -> {
+                if (i < global.length) {
+                  int row = Math.min(global[i], global[j]);
+                  Dcs_entry.cs_entry(upper, row, Math.max(global[i], global[j]), value);
+                }
+              });
+    }
+    if (unknowns > 0) {
+      Dcs matrix = Dcs_compress.cs_compress(upper);
+      Dcs_dupl.cs_dupl(matrix);
+      assertThat(Dcs_cholsol.cs_cholsol(1, matrix, b)).as("positive definite").isTrue();
+    }
+    return b;
+  }
+}
