@@ -20,9 +20,9 @@ import vemdd.internal.vem.Rule.Term;
  *     .withRobin("outside", Field.constant(5), Field.constant(100));
  * }</pre>
  *
- * <p>A {@code where} is the name or the tag of a region of the mesh, or else a condition in x and y,
- * tested at the centroids of cells or the midpoints of boundary edges. One that matches nothing is
- * refused when the problem is solved. Where rules overlap, the later one holds. With no boundary
+ * <p>A {@code where} is the name or the tag of a region of the mesh, or else a condition in x and
+ * y, tested at the centroids of cells or the midpoints of boundary edges. One that matches nothing
+ * is refused when the problem is solved. Where rules overlap, the later one holds. With no boundary
  * condition, u = 0 all round; with some, the rest of the boundary is insulated.
  */
 public final class Problem {

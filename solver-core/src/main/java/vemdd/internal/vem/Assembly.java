@@ -1,6 +1,5 @@
 package vemdd.internal.vem;
 
-import java.util.Arrays;
 import vemdd.Field;
 import vemdd.InputException;
 import vemdd.internal.dd.LocalSystem;
@@ -95,7 +94,7 @@ final class Assembly {
   private ElementMatrix allocate(int[] start, int[] unknowns) {
     long entries = 0;
     for (int e = 1; e < start.length; e++) {
-      long n = start[e] - start[e - 1];
+      long n = (long) start[e] - start[e - 1];
       entries += n * (n + 1) / 2;
     }
     if (entries > LARGEST_ARRAY) {
@@ -115,7 +114,7 @@ final class Assembly {
     matrix.centres()[2 * e] = polygon.originX + polygon.centreX;
     matrix.centres()[2 * e + 1] = polygon.originY + polygon.centreY;
     if (!Double.isFinite(matrix.values()[at])) {
-      throw overflow(cell, Arrays.copyOfRange(matrix.centres(), 2 * e, 2 * e + 2));
+      throw overflow(polygon);
     }
     addRobinEdges(cell, matrix.values(), at);
     int first = numbering.start[cell];
@@ -141,11 +140,11 @@ final class Assembly {
     }
   }
 
-  private InputException overflow(int cell, double[] centre) {
+  private InputException overflow(Polygon polygon) {
     return Samples.refusal(
-        "the matrix of cell " + problem.piece.globalCell(cell) + " is not finite",
-        centre[0],
-        centre[1],
+        "the matrix of cell " + problem.piece.globalCell(polygon.cell) + " is not finite",
+        polygon.originX,
+        polygon.originY,
         "the cell is degenerate, or its size or coefficients are beyond double precision");
   }
 }

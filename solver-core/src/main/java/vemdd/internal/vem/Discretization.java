@@ -68,8 +68,8 @@ public final class Discretization {
   }
 
   /**
-   * Names the sum of {@link PieceSolution#fluxes}: the mesh's edge regions that lie on the boundary,
-   * the conditions of boundary rules, and last {@link #WHOLE_BOUNDARY}.
+   * Names the sum of {@link PieceSolution#fluxes}: the mesh's edge regions that lie on the
+   * boundary, the conditions of boundary rules, and last {@link #WHOLE_BOUNDARY}.
    */
   public Map<String, Double> nameFluxes(double[] totals) {
     Map<String, Double> fluxes = new LinkedHashMap<>();

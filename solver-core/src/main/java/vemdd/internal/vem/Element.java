@@ -8,7 +8,9 @@ interface Element {
   /** Writes the cell's lower triangle, packed by columns, and returns its mean diffusion. */
   double writeMatrix(double[] out, int from);
 
-  /** Adds ∫ f Π⁰ v over the cell to the piece's load, by the time of {@link #load} at the latest. */
+  /**
+   * Adds ∫ f Π⁰ v over the cell to the piece's load, by the time of {@link #load} at the latest.
+   */
   void addLoad();
 
   /** Returns the sum of the loads added. */

@@ -3,8 +3,8 @@ package vemdd.internal.vem;
 import vemdd.internal.mesh.PolygonMesh;
 
 /**
- * Π∇ = Π⁰ of order 1 in closed form: the basis function of vertex i projects to 1/n + g_i · (p - m),
- * where m is the mean of the n vertices and g_i the normal of the chord around i over 2 |K|.
+ * Π∇ = Π⁰ of order 1 in closed form: the basis function of vertex i projects to 1/n + g_i · (p -
+ * m), where m is the mean of the n vertices and g_i the normal of the chord around i over 2 |K|.
  */
 final class LinearProjector {
   final Polygon polygon;

@@ -6,8 +6,8 @@ import vemdd.internal.mesh.Piece;
 import vemdd.internal.mesh.PolygonMesh;
 
 /**
- * A piece's unknowns, numbered [interior | shared | fixed]. Each cell lists the k nodes of each edge
- * in turn, from its first vertex on, and then its own moments.
+ * A piece's unknowns, numbered [interior | shared | fixed]. Each cell lists the k nodes of each
+ * edge in turn, from its first vertex on, and then its own moments.
  */
 final class Numbering {
   /** A global id is this times a vertex, or this times an edge plus the place of a node on it. */

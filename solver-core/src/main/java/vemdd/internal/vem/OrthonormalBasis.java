@@ -7,8 +7,8 @@ import java.util.Arrays;
  * its values at the cell's points.
  *
  * <p>Each polynomial is an earlier one times a coordinate, orthogonalized (Vandermonde with
- * Arnoldi), so monomials never appear. The coordinates follow the cell's principal axes, which keeps
- * a thin cell as well conditioned as a round one.
+ * Arnoldi), so monomials never appear. The coordinates follow the cell's principal axes, which
+ * keeps a thin cell as well conditioned as a round one.
  */
 final class OrthonormalBasis {
   private final int order;

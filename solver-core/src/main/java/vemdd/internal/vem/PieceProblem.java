@@ -7,9 +7,9 @@ import vemdd.internal.dd.Sharing;
 import vemdd.internal.mesh.Piece;
 
 /**
- * The discrete problem on one piece. Vectors span all its unknowns, [interior | shared | fixed], and
- * a load is this piece's share, to be added to its neighbours'. An instance holds only the numbering;
- * all else is computed on each call, always with the same bits. It is thread-safe.
+ * The discrete problem on one piece. Vectors span all its unknowns, [interior | shared | fixed],
+ * and a load is this piece's share, to be added to its neighbours'. An instance holds only the
+ * numbering; all else is computed on each call, always with the same bits. It is thread-safe.
  */
 public final class PieceProblem {
   final Discretization discretization;

@@ -8,9 +8,9 @@ import vemdd.internal.mesh.PolygonMesh;
  * Marini and Russo, 2013), as matrices from its unknowns to the orthonormal basis q.
  *
  * <p>The unknowns are the k nodes of each edge in turn, from its first vertex on, and then the
- * moments against P_{k-2}. Green's formula gives the L2 projection of the gradient onto P_{k-1}, and
- * Π∇ v is the polynomial whose gradient is nearest to that. Since q_a is orthogonal to all lower
- * degrees, the component of ∂q_a along a lower q_b is a boundary integral, which the nodes'
+ * moments against P_{k-2}. Green's formula gives the L2 projection of the gradient onto P_{k-1},
+ * and Π∇ v is the polynomial whose gradient is nearest to that. Since q_a is orthogonal to all
+ * lower degrees, the component of ∂q_a along a lower q_b is a boundary integral, which the nodes'
  * Gauss-Lobatto rule gives exactly: no derivative is ever evaluated.
  */
 final class Projectors {

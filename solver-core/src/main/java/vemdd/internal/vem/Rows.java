@@ -2,7 +2,9 @@ package vemdd.internal.vem;
 
 /**
  * A small dense matrix held by rows, with the two loops in which a high-order element spends its
- * time. Both take four rows at once, and are short enough for the JIT to compile them early.
+ * time. Both take four rows at once, and are short enough for the JIT to compile them early. The
+ * Vector API kernels were measured no faster over 100,000 cells of order 4: warm-up took their
+ * gain.
  */
 final class Rows {
   private final double[][] rows;

@@ -1,8 +1,8 @@
 package vemdd.internal.vem;
 
 /**
- * The nodal serendipity space (Beirão da Veiga, Brezzi, Marini and Russo, 2016) as a subspace of the
- * enhanced one: a cell keeps its moments up to some degree, and the others are those of the
+ * The nodal serendipity space (Beirão da Veiga, Brezzi, Marini and Russo, 2016) as a subspace of
+ * the enhanced one: a cell keeps its moments up to some degree, and the others are those of the
  * polynomial that fits the kept unknowns best.
  *
  * <p>The degree is the lowest for which that fit is well conditioned. Measuring this, instead of
@@ -47,7 +47,8 @@ final class Serendipity {
     kept = unknowns - projectors.nodes;
     if (kept < projectors.moments) {
       for (int a = 0; a < projectors.polynomials; a++) {
-        System.arraycopy(projectors.interpolant.get(a), 0, leastSquares.columns.get(a), 0, unknowns);
+        System.arraycopy(
+            projectors.interpolant.get(a), 0, leastSquares.columns.get(a), 0, unknowns);
       }
       leastSquares.factor(unknowns);
       leastSquares.backSubstitute(leastSquares.columns, fit);

@@ -168,6 +168,7 @@ final class Subdivision {
 
   private double mean(double[] atPoints, int triangle) {
     int at = 3 * triangle;
-    return (atPoints[triangles[at]] + atPoints[triangles[at + 1]] + atPoints[triangles[at + 2]]) / 3;
+    return (atPoints[triangles[at]] + atPoints[triangles[at + 1]] + atPoints[triangles[at + 2]])
+        / 3;
   }
 }

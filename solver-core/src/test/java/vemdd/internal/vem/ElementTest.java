@@ -67,13 +67,18 @@ class ElementTest {
     Shapes filled = Shapes.horseshoe(0.1);
     Mesh horseshoe = new Shapes(filled.xy(), new int[][] {filled.cells()[0]}).mesh();
     Field one =
-        (x, y) -> x > 0 && x < 1 && y > 0 && y < 1 && (x < 0.1 || x > 0.9 || y < 0.1) ? 1 : Double.NaN;
+        (x, y) ->
+            x > 0 && x < 1 && y > 0 && y < 1 && (x < 0.1 || x > 0.9 || y < 0.1) ? 1 : Double.NaN;
     Problem problem =
-        Problem.poisson().withOrder(k).withCoefficients(Problem.Coefficients.POINTWISE).withRho(one);
+        Problem.poisson()
+            .withOrder(k)
+            .withCoefficients(Problem.Coefficients.POINTWISE)
+            .withRho(one);
     PieceProblem piece = whole(horseshoe, problem);
     double[] load = piece.assemble(Load.of(one)).load();
     assertThat(Rows.dot(load, piece.one(), load.length)).isCloseTo(0.28, within(1e-13));
-    assertThat(new DirectSolve(horseshoe, problem).solutions.get(0).grid(null).cells()).isPositive();
+    assertThat(new DirectSolve(horseshoe, problem).solutions.get(0).grid(null).cells())
+        .isPositive();
   }
 
   @ParameterizedTest
@@ -95,7 +100,10 @@ class ElementTest {
 
   /** A polygon whose edges lie on n lines needs the moments up to degree k - n. */
   @ParameterizedTest
-  @CsvSource({"3, 2, 0", "3, 3, 1", "3, 5, 6", "4, 3, 0", "4, 4, 1", "4, 6, 6", "6, 5, 0"})
+  @CsvSource({
+    "3, 2, 0", "3, 3, 1", "3, 4, 3", "3, 5, 6", "4, 3, 0", "4, 4, 1", "4, 5, 3", "6, 4, 0",
+    "6, 5, 0"
+  })
   void serendipityKeepsOnlyTheMomentsOfBubbles(int sides, int k, int moments) {
     double[] xy = new double[2 * sides];
     Arrays.setAll(xy, i -> Math.cos(2 * Math.PI * (i >> 1) / sides - i % 2 * Math.PI / 2));

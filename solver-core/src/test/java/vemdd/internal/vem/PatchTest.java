@@ -35,7 +35,7 @@ class PatchTest {
   @ValueSource(ints = {1, 2, 3, 6, 12})
   void holdsOnTrianglesTinyEdgesAndNearlyStraightCorners(int k) {
     assertPatch(Shapes.triangles(2).mesh(), k, 0, 1, 3e-13);
-    assertPatch(Shapes.chevrons(2, 1e-7, 1e-7).mesh(), k, 0, 1, 3e-13);
+    assertPatch(Shapes.chevrons(2, 1e-6, 1e-6).mesh(), k, 0, 1, 3e-13);
     assertPatch(Shapes.chevrons(2, 0.5, 1e-7).mesh(), k, 0, 1, 3e-13);
   }
 

@@ -92,7 +92,8 @@ class PieceSolutionTest {
       assertThat(grid.cellData())
           .extracting(Column::name)
           .containsExactly("flux", "rho", "subdomain");
-      PolygonMesh shown = new PolygonMesh(grid.xy(), grid.cellStart(), grid.cellPoints(), List.of());
+      PolygonMesh shown =
+          new PolygonMesh(grid.xy(), grid.cellStart(), grid.cellPoints(), List.of());
       for (int p = 0; p < grid.points(); p++) {
         assertThat(grid.pointData().get(0).values()[p])
             .isCloseTo(u.at(shown.x(p), shown.y(p)), within(1e-11));
@@ -112,7 +113,8 @@ class PieceSolutionTest {
   void idsMergeEveryNodeThatPiecesShare() {
     Set<Long> shared = new HashSet<>();
     int others = 0;
-    for (PieceSolution solution : new DirectSolve(Mesh.quad(2, 2).tiled(2, 2), FOR_CUBIC).solutions) {
+    for (PieceSolution solution :
+        new DirectSolve(Mesh.quad(2, 2).tiled(2, 2), FOR_CUBIC).solutions) {
       for (long id : solution.nodes(null).pointIds()) {
         if (id == Grid.PRIVATE) {
           others++;

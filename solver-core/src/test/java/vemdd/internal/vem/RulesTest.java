@@ -83,7 +83,8 @@ class RulesTest {
     assertRefused(mesh, problem.withRho("7", ONE), "matches no cell", "'steel' (tag 1)");
     assertRefused(mesh, problem.withRho("hot", ONE), "matches no cell");
     assertRefused(mesh, problem.withDirichlet("joint", ONE), "matches no boundary edge");
-    assertRefused(SQUARES, problem.withNeumann("x < 0", ONE), "midpoints", "has no names");
+    assertRefused(SQUARES, problem.withNeumann("x < 0", ONE), "midpoints", "'left'");
+    assertRefused(Shapes.triangles(1).mesh(), problem.withNeumann("left", ONE), "has no names");
   }
 
   @Test
