@@ -83,7 +83,8 @@ class MeshTest {
             3,
             communicator -> {
               Path seen = communicator.rank() == 0 ? folder : folder.resolve("absent");
-              Mesh mesh = Mesh.read(seen.resolve("row.off")).partitionedBy(seen.resolve("row.part"));
+              Mesh mesh =
+                  Mesh.read(seen.resolve("row.off")).partitionedBy(seen.resolve("row.part"));
               return mesh.decompose(new Team(communicator, 1), 1).ownership().localCount();
             });
     assertThat(pieces).containsExactly(1, 1, 0);

@@ -6,8 +6,8 @@ import vemdd.internal.parallel.Team;
 /**
  * The cell across each half-edge of a mesh. The half-edges are grouped by their first vertex with a
  * counting sort, and the one from a to b then looks among those that leave b for one that ends in
- * a. The time is near-linear also where very many cells meet in a vertex. The cells must
- * not be empty, but need not be checked otherwise.
+ * a. The time is near-linear also where very many cells meet in a vertex. The cells must not be
+ * empty, but need not be checked otherwise.
  */
 public final class Adjacency {
   /** The neighbour across an edge of the boundary. */

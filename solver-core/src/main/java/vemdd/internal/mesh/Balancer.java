@@ -18,6 +18,9 @@ final class Balancer {
   /** Bounds the time, in visits a patch. */
   private static final int MOST_VISITS = 16;
 
+  /** A patch of so few cells has no layers to speak of. */
+  private static final int SMALL = 64;
+
   private final Patches patches;
   private final double mean;
 
@@ -56,7 +59,9 @@ final class Balancer {
     return Math.max(1, TOLERANCE * mean);
   }
 
-  /** Evens out a patch with the most different neighbour that allows it; returns whom to revisit. */
+  /**
+   * Evens out a patch with the most different neighbour that allows it; returns whom to revisit.
+   */
   private List<Integer> exchange(int patch) {
     List<Integer> neighbours = new ArrayList<>(patches.contacts(patch).keySet());
     int size = patches.size(patch);
@@ -83,7 +88,7 @@ final class Balancer {
       List<int[]> rest =
           new CellGraph(patches.adjacency, without(cells, layer, sorted[wanted], wanted))
               .components();
-      int[] kept = rest.get(Groups.largest(rest));
+      int[] kept = rest.isEmpty() ? new int[0] : rest.get(Groups.largest(rest));
       if (cells.length - kept.length < excess) {
         patches.move(from, kept, to);
         return true;
@@ -92,14 +97,16 @@ final class Balancer {
     return false;
   }
 
-  /** Takes off whole layers, which keeps the interface smooth, or else part of the first one. */
+  /** Takes off whole layers, which keeps the interface smooth, or single cells of a small patch. */
   private static int[] without(int[] cells, int[] layer, int layers, int wanted) {
     IntList kept = new IntList();
-    int singles = layers == 0 ? wanted : 0;
+    boolean singly = layers == 0 && cells.length <= SMALL;
+    int singles = singly ? wanted : 0;
+    int firstKept = singly ? 0 : Math.max(1, layers);
     for (int i = 0; i < cells.length; i++) {
       if (layer[i] == 0 && singles > 0) {
         singles--;
-      } else if (layer[i] >= layers) {
+      } else if (layer[i] >= firstKept) {
         kept.add(cells[i]);
       }
     }

@@ -3,18 +3,19 @@ package vemdd.internal.mesh;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import vemdd.internal.mesh.CutChoice.Cut;
 import vemdd.internal.parallel.Team;
 
 /**
- * Recursive coordinate bisection (Berger and Bokhari, 1987) of cells by the means of their vertices,
- * into parts whose sizes differ by at most one cell. Each cut is a selection, not a sort.
+ * Recursive coordinate bisection (Berger and Bokhari, 1987) of cells by the means of their
+ * vertices, into parts whose sizes differ by at most one cell. Each cut is a selection, not a sort.
  *
- * <p>A set that is to have p parts is seen as a grid of near-square parts, and is cut between two
- * of its columns. Where cells are stretched, square in space would mean long interfaces, and square
- * in cells would mean thin subdomains; the aim is the geometric mean of the two shapes.
+ * <p>Where cells are stretched, parts that are square in space would have long interfaces, and
+ * parts that are square in cells would be thin. {@link CutChoice} is given the geometric mean of
+ * the two measures.
  */
 final class Bisection {
-  private static final int EXTENT_SAMPLES = 128;
+  private static final int CENTRE_SAMPLES = 256;
   private static final int SHAPE_SAMPLES = 16;
   private static final int PIVOT_SAMPLES = 31;
 
@@ -24,7 +25,7 @@ final class Bisection {
   private final PolygonMesh mesh;
   private final Box box;
 
-  /** Rounded (x, y) pairs. Either coordinate can lead a comparison, and the other breaks ties. */
+  /** The centres as pairs of rounded coordinates. */
   private final long[] keys;
 
   /** The cell that each key belongs to. */
@@ -95,25 +96,18 @@ final class Bisection {
       Groups.assign(labels, Arrays.copyOfRange(items, from, to), run.first());
       return List.of();
     }
-    double aspect = aspect(from, to);
-    double elongation = Math.max(aspect, 1 / aspect);
-    long columns = Math.round(Math.sqrt(run.count() * elongation));
-    columns = Math.max(2, Math.min(run.count(), columns));
-    // A multiple of four is halved whatever the estimate, so that 16 or 64 parts form a grid.
-    boolean halve = run.count() % 4 == 0 || columns % 2 == 0;
-    int lower = halve ? run.count() / 2 : (int) Math.round(run.count() * (0.5 - 0.5 / columns));
-    select(from, to, startOf(run.first() + lower), aspect >= 1 ? 0 : 32);
+    long[] centres = new long[Math.min(CENTRE_SAMPLES, to - from)];
+    for (int s = 0; s < centres.length; s++) {
+      centres[s] = keys[to - from <= CENTRE_SAMPLES ? from + s : sample(from, to, s)];
+    }
+    Cut cut = CutChoice.choose(centres, stretch(from, to), to - from, run.count());
+    int lower = cut.lower();
+    select(from, to, startOf(run.first() + lower), cut);
     return List.of(new Run(run.first(), lower), new Run(run.first() + lower, run.count() - lower));
   }
 
-  /** Estimates width over height of a range, in the measure that the class comment describes. */
-  private double aspect(int from, int to) {
-    double[] centres = new double[2 * Math.min(EXTENT_SAMPLES, to - from)];
-    for (int s = 0; s < centres.length / 2; s++) {
-      long key = keys[to - from <= EXTENT_SAMPLES ? from + s : sample(from, to, s)];
-      centres[2 * s] = Pair.first(key);
-      centres[2 * s + 1] = Pair.second(key);
-    }
+  /** Returns a unit of rounded x over one of y, in the measure that the class comment describes. */
+  private double stretch(int from, int to) {
     double wide = 0;
     double high = 0;
     for (int s = 0; s < Math.min(SHAPE_SAMPLES, to - from); s++) {
@@ -125,31 +119,31 @@ final class Bisection {
       wide += shape.width() / (shape.width() + shape.height());
       high += shape.height() / (shape.width() + shape.height());
     }
-    Box extent = Box.around(centres);
-    double inSpace = (extent.width() + 1) * box.width() / ((extent.height() + 1) * box.height());
-    return inSpace * Math.sqrt(high / wide);
+    return box.width() / box.height() * Math.sqrt(high / wide);
   }
 
-  /** Returns the s-th position of a golden-ratio sequence, which no regular mesh is in step with. */
+  /**
+   * Returns the s-th position of a golden-ratio sequence, which no regular mesh is in step with.
+   */
   private static int sample(int from, int to, int s) {
-    return from + (int) (Integer.toUnsignedLong((s + 1) * 0x9E3779B9) * (to - from) >>> 32);
+    return from + (int) ((Integer.toUnsignedLong((s + 1) * 0x9E3779B9) * (to - from)) >>> 32);
   }
 
-  /** Moves the smallest keys of a range, rotated by some bits, to the places before the cut. */
-  private void select(int from, int to, int cut, int rotation) {
+  /** Moves the keys of a range with the lowest levels to the places before a border. */
+  private void select(int from, int to, int border, Cut cut) {
     int low = from;
     int high = to;
-    while (low < cut && cut < high) {
+    while (low < border && border < high) {
       long[] samples = new long[Math.min(PIVOT_SAMPLES, 1 + (high - low) / 32)];
       for (int s = 0; s < samples.length; s++) {
-        samples[s] = Long.rotateLeft(keys[sample(low, high, s)], rotation);
+        samples[s] = cut.level(keys[sample(low, high, s)]);
       }
       Arrays.sort(samples);
-      long pivot = samples[(int) ((long) samples.length * (cut - low) / (high - low))];
-      int middle = moveSmaller(low, high, pivot, rotation);
+      long pivot = samples[(int) ((long) samples.length * (border - low) / (high - low))];
+      int middle = moveSmaller(low, high, pivot, cut);
       if (middle == low) {
-        low = moveSmaller(low, high, pivot + 1, rotation);
-      } else if (middle <= cut) {
+        low = moveSmaller(low, high, pivot + 1, cut);
+      } else if (middle <= border) {
         low = middle;
       } else {
         high = middle;
@@ -158,7 +152,7 @@ final class Bisection {
   }
 
   /** Moves the keys below the pivot to the front, without a branch, and returns their end. */
-  private int moveSmaller(int from, int to, long pivot, int rotation) {
+  private int moveSmaller(int from, int to, long pivot, Cut cut) {
     int end = from;
     for (int i = from; i < to; i++) {
       long key = keys[i];
@@ -167,7 +161,7 @@ final class Bisection {
       items[i] = items[end];
       keys[end] = key;
       items[end] = item;
-      end += (int) ((Long.rotateLeft(key, rotation) - pivot) >>> 63);
+      end += (int) ((cut.level(key) - pivot) >>> 63);
     }
     return end;
   }

@@ -45,7 +45,8 @@ final class CellSet {
     workspace.reset(corners.length * 2 / 5);
     renumber(corners, workspace);
     int[] vertices = workspace.keys();
-    return new Copy(new PolygonMesh(mesh.coordinates(vertices), start, corners, List.of()), vertices);
+    return new Copy(
+        new PolygonMesh(mesh.coordinates(vertices), start, corners, List.of()), vertices);
   }
 
   private static void renumber(int[] corners, Numbering numbering) {

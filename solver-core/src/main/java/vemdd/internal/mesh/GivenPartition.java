@@ -17,7 +17,9 @@ public final class GivenPartition {
   /** A piece with up to this many interface nodes is always kept. */
   private static final int LARGE_INTERFACE = 2000;
 
-  /** Interface edges over the root of the cells: 8 for a square of hexagons, 4 for quadrilaterals. */
+  /**
+   * Interface edges over the root of the cells: 8 for a square of hexagons, 4 for quadrilaterals.
+   */
   private static final int RAGGED = 32;
 
   /** The interface nodes that the cuts aim for. */

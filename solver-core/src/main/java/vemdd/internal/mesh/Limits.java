@@ -13,7 +13,9 @@ public final class Limits {
 
   private static final long TILES = 1 << 20;
 
-  /** Less than a mesh of quadrilaterals needs with its adjacency, so nothing that fits is refused. */
+  /**
+   * Less than a mesh of quadrilaterals needs with its adjacency, so nothing that fits is refused.
+   */
   private static final int BYTES_PER_CELL = 96;
 
   private Limits() {}
@@ -30,7 +32,7 @@ public final class Limits {
                   + " MB; use tiles of a smaller mesh, one subdomain each, or more memory",
               what,
               cells,
-              cells * BYTES_PER_CELL >> 20,
+              (cells * BYTES_PER_CELL) >> 20,
               heap >> 20));
     }
   }

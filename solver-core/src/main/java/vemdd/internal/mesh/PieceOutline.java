@@ -15,7 +15,9 @@ final class PieceOutline {
   private long[] ids = new long[8];
   private double[] boundaryXy = new double[8];
 
-  /** Notes another holder of a vertex. The calls ascend by vertex, then by piece; repeats are fine. */
+  /**
+   * Notes another holder of a vertex. The calls ascend by vertex, then by piece; repeats are fine.
+   */
   void shareVertex(int vertex, int piece) {
     if (sharedVertices.size() == 0 || sharedVertices.get(sharedVertices.size() - 1) != vertex) {
       sharedVertices.add(vertex);

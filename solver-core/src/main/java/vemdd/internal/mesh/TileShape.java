@@ -36,7 +36,8 @@ public final class TileShape {
         }
       }
     }
-    PolygonMesh tile = new PolygonMesh(xy, mesh.cellStart(), mesh.cellVertices(), cellRegions(mesh));
+    PolygonMesh tile =
+        new PolygonMesh(xy, mesh.cellStart(), mesh.cellVertices(), cellRegions(mesh));
     if (Math.abs(tile.area() - 1) > TOLERANCE) {
       throw refusal(name, "its area is " + tile.area());
     }

@@ -26,7 +26,9 @@ public final class TiledDecomposition implements Decomposition {
     ownership = new Ownership(RankGroups.assign(centres, work, team.size()), team.rank());
   }
 
-  /** Collective: rank 0 makes the tile, as {@link TileShape#fit} returns it, and sends it to all. */
+  /**
+   * Collective: rank 0 makes the tile, as {@link TileShape#fit} returns it, and sends it to all.
+   */
   public static Decomposition of(Supplier<PolygonMesh> tileOnRoot, int nx, int ny, Team team) {
     Tiling tiling =
         team.timed(

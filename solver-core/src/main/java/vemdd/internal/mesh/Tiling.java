@@ -42,7 +42,8 @@ public final class Tiling {
   Decomposition.Totals totals() {
     int cells = count() * tile.cellCount();
     Box square = new Box(0, 0, 1, 1);
-    return new Decomposition.Totals(cells, (int) numbering.count(), tile.area(), square, count(), 1);
+    return new Decomposition.Totals(
+        cells, (int) numbering.count(), tile.area(), square, count(), 1);
   }
 
   List<Region> regions() {
@@ -152,9 +153,11 @@ public final class Tiling {
         outline.addOwnBoundary(half, mesh);
         own.add(edge);
       } else {
-        boolean rising = mesh.xy()[2 * half.tail() + 1 - axis] < mesh.xy()[2 * half.head() + 1 - axis];
+        boolean rising =
+            mesh.xy()[2 * half.tail() + 1 - axis] < mesh.xy()[2 * half.head() + 1 - axis];
         long id = 2L * numbering.number(at, rising ? half.tail() : half.head()) + axis;
-        outline.shareEdge(half, at[1] * tiles[0] + at[0] + (axis == 0 ? step : step * tiles[0]), id);
+        outline.shareEdge(
+            half, at[1] * tiles[0] + at[0] + (axis == 0 ? step : step * tiles[0]), id);
       }
     }
     for (Side.Edge edge : own) {

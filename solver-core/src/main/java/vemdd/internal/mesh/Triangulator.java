@@ -3,8 +3,8 @@ package vemdd.internal.mesh;
 /**
  * Cuts a simple counter-clockwise polygon of n vertices into n - 2 triangles by clipping ears
  * (Meisters, 1975). Corners of 180 degrees stay vertices of the triangles. The signed triangles
- * always add up to the polygon, so quadrature on them is exact even where rounding leaves no
- * proper ear. An instance is a workspace for one thread.
+ * always add up to the polygon, so quadrature on them is exact even where rounding leaves no proper
+ * ear. An instance is a workspace for one thread.
  */
 public final class Triangulator {
   /** The sine of an angle that counts as zero. */

@@ -98,12 +98,12 @@ public final class Voronoi {
     return new PolygonMesh(xy, start, vertices, List.of());
   }
 
-  /** Returns the half-edge of a cell that has {@code after} across it and follows {@code before}. */
-  private int cornerBetween(int cell, int before, int after) {
-    int size = across[cell].length;
+  /** Returns the half-edge of the owner that starts between two of its neighbours. */
+  private int cornerBetween(int owner, int first, int second) {
+    int size = across[owner].length;
     for (int i = 0, j = size - 1; i < size; j = i++) {
-      if (across[cell][j] == before && across[cell][i] == after) {
-        return start[cell] + i;
+      if (across[owner][j] == first && across[owner][i] == second) {
+        return start[owner] + i;
       }
     }
     throw degenerate();

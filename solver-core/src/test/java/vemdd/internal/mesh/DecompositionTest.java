@@ -24,7 +24,8 @@ class DecompositionTest {
   @CsvSource({"1,1", "1,2", "2,1", "2,2", "3,4", "5,3"})
   void tilesAgreeWithTheWholeMesh(int nx, int ny) {
     for (PolygonMesh shape : List.of(Lattices.quad(1, 1), Lattices.hex(2, 3), Shapes.voronoi(17))) {
-      Region steel = new Region("steel", 1, Region.Kind.CELLS, new int[] {shape.cellCount() / 2, 0});
+      Region steel =
+          new Region("steel", 1, Region.Kind.CELLS, new int[] {shape.cellCount() / 2, 0});
       PolygonMesh tile = TileShape.fit(shape.withRegions(List.of(steel)), "tile", TEAM);
       PolygonMesh whole = new Tiling(tile, nx, ny).whole();
       MeshQuality quality = MeshQuality.of(whole, TEAM);
@@ -78,7 +79,8 @@ class DecompositionTest {
   void cellsThatTouchInAPointAreOneBody() {
     PolygonMesh mesh =
         Shapes.carved(Lattices.quad(4, 4), (x, y) -> x < 0.5 ? x.equals(y) : x > 0.75 && y > 0.5);
-    Decomposition cut = CutDecomposition.of(() -> mesh, m -> Partitioner.partition(m, 1, TEAM), TEAM);
+    Decomposition cut =
+        CutDecomposition.of(() -> mesh, m -> Partitioner.partition(m, 1, TEAM), TEAM);
     assertThat(PieceOracle.pieces(cut).stream().map(Piece::body)).containsExactly(0, 0, 1);
   }
 
@@ -131,6 +133,7 @@ class DecompositionTest {
   @Test
   void ranksGetEqualWorkRatherThanEqualNumbers() {
     double[] centres = {0, 0, 1, 0, 2, 0, 3, 0};
-    assertThat(RankGroups.assign(centres, new double[] {1, 1, 1, 3}, 2)).containsExactly(0, 0, 0, 1);
+    assertThat(RankGroups.assign(centres, new double[] {1, 1, 1, 3}, 2))
+        .containsExactly(0, 0, 0, 1);
   }
 }

@@ -56,13 +56,15 @@ class PartitionerTest {
 
   @Test
   void aSquareGridFallsIntoSquares() {
-    PolygonMesh mesh = Lattices.quad(120, 120);
     for (int side : new int[] {2, 3, 4, 5, 8}) {
-      int cutEdges = 0;
-      for (int[] piece : Partitioner.partition(mesh, side * side, TEAM).pieces()) {
-        cutEdges += new CellGraph(mesh.adjacency(TEAM), piece).cutEdges();
+      for (int cells : new int[] {2, 4, 5, 8, 15}) {
+        PolygonMesh mesh = Lattices.quad(side * cells, side * cells);
+        int cutEdges = 0;
+        for (int[] piece : Partitioner.partition(mesh, side * side, TEAM).pieces()) {
+          cutEdges += new CellGraph(mesh.adjacency(TEAM), piece).cutEdges();
+        }
+        assertEquals(4 * side * cells * (side - 1), cutEdges, side + " squares of " + cells);
       }
-      assertEquals(4 * 120 * (side - 1), cutEdges);
     }
   }
 
