@@ -28,7 +28,7 @@ record EdgeBlocks(List<DenseMatrix> schur, List<DenseMatrix> compliance)
     double[] shift = new double[subdomain.size()];
     for (double share = FIRST_SHIFT; ; share *= 100) {
       for (int p = 0; p < shift.length; p++) {
-        shift[p] = share * subdomain.stiffness[p];
+        shift[p] = subdomain.stiffness[p] > 0 ? share * subdomain.stiffness[p] : 1;
       }
       try {
         return subdomain.schur.shiftedInverse(shift);

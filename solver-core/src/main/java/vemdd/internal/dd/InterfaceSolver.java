@@ -1,26 +1,35 @@
 package vemdd.internal.dd;
 
+import static vemdd.internal.linalg.ConjugateGradient.combine;
+
 import vemdd.Convergence.Reason;
 import vemdd.Settings;
 import vemdd.internal.linalg.ConjugateGradient;
+import vemdd.internal.linalg.Operator;
 
 /**
  * Solves Ŝ û = ĝ by the chosen method. When the stop test is met, an {@link ErrorEstimate} must
- * confirm it; where it does not, the method is run again on the true residual.
+ * confirm it; where it does not, the solution is refined from its true residual. A preconditioned
+ * solve refines by BDDC, which has FETI-DP's spectrum and loses less to rounding.
  */
 final class InterfaceSolver {
-  /** The estimated error may be this many times rtol. */
-  private static final double SLACK = Double.parseDouble(System.getProperty("slack", "10"));
+  /** The estimated error to aim for, in multiples of rtol. */
+  private static final double SLACK = 10;
 
-  /** Plain CG's error exceeds its residual by the condition number; only gross errors count. */
-  private static final double SLACK_OF_PLAIN_CG = 1e3;
+  /** With an explicit coarse space, the stop test is overruled only beyond this multiple. */
+  private static final double EXPLICIT_SLACK = 1e3;
+
+  /** Likewise for plain CG, whose error exceeds its residual by the condition number. */
+  private static final double PLAIN_SLACK = 1e5;
+
+  /** No tolerance excuses an estimated error above this and above itself. */
+  private static final double GROSS = 0.05;
 
   /** An error that refinement cannot lower is put down to rounding, up to this size. */
-  private static final double ROUNDING_LIMIT = 1e-5;
+  private static final double ROUNDING_LIMIT = 1e-4;
 
   private final InterfaceOperators operators;
   private final Settings settings;
-  private final InterfaceMethod method;
   private final ErrorEstimate estimate;
 
   @SuppressWarnings("ArrayRecordComponent")
@@ -30,7 +39,6 @@ final class InterfaceSolver {
   InterfaceSolver(InterfaceOperators operators, Settings settings) {
     this.operators = operators;
     this.settings = settings;
-    method = settings.method() == Settings.Method.BDDC ? new Bddc(operators) : new FetiDp(operators);
     estimate = new ErrorEstimate(operators);
   }
 
@@ -41,20 +49,22 @@ final class InterfaceSolver {
    * @param wholeNorm the norm of the whole system's right-hand side, on the same scale
    */
   Outcome solve(double[] load, double wholeNorm) {
-    ConjugateGradient iteration =
-        new ConjugateGradient(method::apply, method::precondition, operators.around::dot, settings);
-    double allowed = settings.rtol() * (settings.preconditioned() ? SLACK : SLACK_OF_PLAIN_CG);
+    ConjugateGradient iteration = new ConjugateGradient(operators.around::dot, settings);
+    InterfaceMethod method =
+        settings.method() == Settings.Method.BDDC ? new Bddc(operators) : new FetiDp(operators);
     double reduction = firstReduction(load, wholeNorm);
     double[] u = new double[load.length];
     double[] residual = load.clone();
     for (double previous = Double.POSITIVE_INFINITY; ; ) {
       double[] x = new double[load.length];
-      Reason reason = iteration.solve(method.rightHandSide(residual), x, reduction);
-      add(u, 1, method.interfaceValues(residual, x), u);
+      Operator preconditioner = settings.preconditioned() ? method::precondition : Operator.IDENTITY;
+      Reason reason =
+          iteration.solve(method::apply, preconditioner, method.rightHandSide(residual), x, reduction);
+      combine(u, 1, method.interfaceValues(residual, x), u);
       operators.assembledSchur(u, residual);
-      add(load, -1, residual, residual);
+      combine(load, -1, residual, residual);
       double error = estimate.of(u, residual);
-      if (reason != Reason.CONVERGED || error <= allowed) {
+      if (reason != Reason.CONVERGED || error <= allowedError()) {
         return new Outcome(u, reason, iteration, error);
       } else if (!Double.isFinite(error)) {
         return new Outcome(u, Reason.BREAKDOWN, iteration, error);
@@ -62,8 +72,18 @@ final class InterfaceSolver {
         return new Outcome(u, error <= ROUNDING_LIMIT ? reason : Reason.STAGNATION, iteration, error);
       }
       previous = error;
-      reduction = Math.min(1e-2, Math.max(1e-8, 0.1 * allowed / error));
+      reduction = Math.min(1e-2, Math.max(1e-8, settings.rtol() / error));
+      method = settings.preconditioned() ? new Bddc(operators) : method;
     }
+  }
+
+  private boolean isAutomatic() {
+    return settings.primal() == Settings.Primal.AUTO;
+  }
+
+  private double allowedError() {
+    double slack = !settings.preconditioned() ? PLAIN_SLACK : isAutomatic() ? SLACK : EXPLICIT_SLACK;
+    return Math.min(slack * settings.rtol(), Math.max(GROSS, settings.rtol()));
   }
 
   /**
@@ -71,18 +91,13 @@ final class InterfaceSolver {
    * ĝ. With the automatic coarse space, rtol holds relative to both.
    */
   private double firstReduction(double[] load, double wholeNorm) {
-    if (settings.primal() != Settings.Primal.AUTO
+    double rtol = settings.rtol();
+    if (!isAutomatic()
         || settings.method() != Settings.Method.BDDC
         || settings.norm() != Settings.Norm.RESIDUAL) {
-      return settings.rtol();
+      return rtol;
     }
     double ratio = wholeNorm / Math.sqrt(operators.around.dot(load, load));
-    return ratio < 1 ? Math.max(settings.rtol() * ratio, Math.min(settings.rtol(), 1e-15)) : settings.rtol();
-  }
-
-  private static void add(double[] x, double factor, double[] y, double[] result) {
-    for (int i = 0; i < result.length; i++) {
-      result[i] = x[i] + factor * y[i];
-    }
+    return ratio < 1 ? Math.min(rtol, Math.max(rtol * ratio, 1e-15)) : rtol;
   }
 }

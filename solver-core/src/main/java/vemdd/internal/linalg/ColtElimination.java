@@ -1,7 +1,5 @@
 package vemdd.internal.linalg;
 
-import cern.colt.list.tdouble.DoubleArrayList;
-import cern.colt.list.tint.IntArrayList;
 import cern.colt.matrix.tdouble.algo.decomposition.SparseDoubleCholeskyDecomposition;
 import cern.colt.matrix.tdouble.impl.DenseDoubleMatrix1D;
 import cern.colt.matrix.tdouble.impl.SparseCCDoubleMatrix2D;
@@ -23,7 +21,7 @@ final class ColtElimination implements Elimination {
     this.eliminated = eliminated;
     this.coupling = coupling;
     try {
-      cholesky = eliminated == 0 ? null : decompose(interior.compress(eliminated));
+      cholesky = eliminated == 0 ? null : decompose(interior.toColt());
     } catch (IllegalArgumentException e) {
       throw new NotPositiveDefiniteException(e);
     }
@@ -35,8 +33,8 @@ final class ColtElimination implements Elimination {
   }
 
   static Result factor(ElementMatrix matrix, int eliminated, int kept) {
-    Triplets interior = new Triplets();
-    Triplets coupling = new Triplets();
+    Triplets interior = new Triplets(eliminated, matrix.values().length);
+    Triplets coupling = new Triplets(eliminated + kept, kept);
     SymmetricMatrix schur = new SymmetricMatrix(kept);
     matrix.forEachEntry(
         (row, column, value) -> {
@@ -55,7 +53,7 @@ final class ColtElimination implements Elimination {
       x[eliminated + j] = 1;
       elimination.backward(x);
       x[eliminated + j] = 0;
-      coupling.subtractProduct(x, coupling.rows, coupling.columns);
+      elimination.subtractCoupling(x);
       for (int i = j; i < kept; i++) {
         schur.values[schur.index(i, j)] -= x[eliminated + i];
       }
@@ -67,13 +65,13 @@ final class ColtElimination implements Elimination {
   public void forward(double[] x) {
     double[] load = Arrays.copyOf(x, eliminated);
     solveInterior(x);
-    coupling.subtractProduct(x, coupling.rows, coupling.columns);
+    subtractCoupling(x);
     System.arraycopy(load, 0, x, 0, eliminated);
   }
 
   @Override
   public void backward(double[] x) {
-    coupling.subtractProduct(x, coupling.columns, coupling.rows);
+    coupling.forEach((row, column, value) -> x[column] -= value * x[row]);
     solveInterior(x);
   }
 
@@ -83,31 +81,8 @@ final class ColtElimination implements Elimination {
     }
   }
 
-  /** Entries of a sparse matrix; those in one place add up. */
-  static final class Triplets {
-    private final IntArrayList rows = new IntArrayList();
-    private final IntArrayList columns = new IntArrayList();
-    private final DoubleArrayList values = new DoubleArrayList();
-
-    void add(int row, int column, double value) {
-      rows.add(row);
-      columns.add(column);
-      values.add(value);
-    }
-
-    SparseCCDoubleMatrix2D compress(int order) {
-      Colt.useCallingThread();
-      rows.trimToSize();
-      columns.trimToSize();
-      values.trimToSize();
-      return new SparseCCDoubleMatrix2D(
-          order, order, rows.elements(), columns.elements(), values.elements(), true, false, false);
-    }
-
-    private void subtractProduct(double[] x, IntArrayList to, IntArrayList from) {
-      for (int k = 0; k < values.size(); k++) {
-        x[to.getQuick(k)] -= values.getQuick(k) * x[from.getQuick(k)];
-      }
-    }
+  /** x_Γ -= A_ΓI x_I. */
+  private void subtractCoupling(double[] x) {
+    coupling.forEach((row, column, value) -> x[row] -= value * x[column]);
   }
 }

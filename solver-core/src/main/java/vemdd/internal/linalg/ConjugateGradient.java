@@ -8,51 +8,45 @@ import vemdd.Settings;
 
 /**
  * Preconditioned conjugate gradients from a zero guess. It is parallel if its operators and inner
- * product are. Later solves with one instance refine the first: they share its iteration limit,
- * its history and its Lanczos estimates.
+ * product are. Later solves with one instance refine the first: they share its iteration limit and
+ * its Lanczos estimates, and continue its history from the last value.
  */
 public final class ConjugateGradient {
   /** Below this, the updated residual no longer says anything of the true one. */
   private static final double ROUNDING = 1e-17;
 
-  private final Operator operator;
-  private final Operator preconditioner;
   private final ToDoubleBiFunction<double[], double[]> dot;
   private final Settings settings;
   private final Lanczos lanczos = new Lanczos();
-  private final List<Double> norms = new ArrayList<>();
+  private final List<Double> history = new ArrayList<>();
 
-  public ConjugateGradient(
-      Operator operator,
-      Operator preconditioner,
-      ToDoubleBiFunction<double[], double[]> dot,
-      Settings settings) {
-    this.operator = operator;
-    this.preconditioner = settings.preconditioned() ? preconditioner : Operator.IDENTITY;
+  public ConjugateGradient(ToDoubleBiFunction<double[], double[]> dot, Settings settings) {
     this.dot = dot;
     this.settings = settings;
   }
 
   /** Iterates on x, which is zero at first, until the norm has fallen by {@code reduction}. */
-  public Reason solve(double[] b, double[] x, double reduction) {
+  public Reason solve(
+      Operator operator, Operator preconditioner, double[] b, double[] x, double reduction) {
     double[] r = b.clone();
     double[] z = new double[b.length];
     double[] p = new double[b.length];
     double[] q = new double[b.length];
-    double first = measure(r, z);
-    if (norms.isEmpty()) {
-      norms.add(first);
+    double first = measure(preconditioner, r, z);
+    if (history.isEmpty()) {
+      history.add(first == 0 ? 0.0 : 1.0);
     }
+    double reached = history.get(history.size() - 1);
     double rz = Double.POSITIVE_INFINITY;
-    for (double norm = first; !(norm <= reduction * first && Double.isFinite(norm)); ) {
-      if (!Double.isFinite(norm)) {
+    for (double fall = first == 0 ? 0 : 1; !(fall <= reduction); ) {
+      if (!Double.isFinite(first * fall)) {
         return Reason.BREAKDOWN;
-      } else if (norm <= ROUNDING * first) {
+      } else if (fall <= ROUNDING) {
         return Reason.STAGNATION;
-      } else if (norms.size() > settings.maxIterations()) {
+      } else if (history.size() > settings.maxIterations()) {
         return Reason.MAX_ITERATIONS;
       }
-      settings.progress().advanced("iterate", Math.max(0, Math.log(norm / first) / Math.log(reduction)));
+      settings.progress().advanced("iterate", Math.max(0, Math.log(fall) / Math.log(reduction)));
       if (settings.norm() == Settings.Norm.RESIDUAL) {
         preconditioner.apply(r, z);
       }
@@ -68,14 +62,14 @@ public final class ConjugateGradient {
       combine(x, alpha, p, x);
       combine(r, -alpha, q, r);
       lanczos.add(alpha, beta);
-      norm = measure(r, z);
-      norms.add(norm);
+      fall = measure(preconditioner, r, z) / first;
+      history.add(reached * fall);
     }
     return Reason.CONVERGED;
   }
 
   /** Returns the stop test's norm; the preconditioned one leaves M r in z. */
-  private double measure(double[] r, double[] z) {
+  private double measure(Operator preconditioner, double[] r, double[] z) {
     if (settings.norm() == Settings.Norm.RESIDUAL) {
       return Math.sqrt(dot.applyAsDouble(r, r));
     }
@@ -83,21 +77,20 @@ public final class ConjugateGradient {
     return Math.sqrt(dot.applyAsDouble(z, z));
   }
 
-  private static void combine(double[] x, double factor, double[] y, double[] result) {
+  /** result = x + factor y. Any of the arrays may be the same. */
+  public static void combine(double[] x, double factor, double[] y, double[] result) {
     for (int i = 0; i < result.length; i++) {
       result[i] = x[i] + factor * y[i];
     }
   }
 
-  /** Returns the norms so far, relative to the first that is not zero. */
+  /** Returns the relative norm before the first step and after each. */
   public double[] history() {
-    double[] history = new double[norms.size()];
-    double reference = 0;
-    for (int i = 0; i < history.length; i++) {
-      reference = reference == 0 ? norms.get(i) : reference;
-      history[i] = reference == 0 ? 0 : norms.get(i) / reference;
+    double[] values = new double[history.size()];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = history.get(i);
     }
-    return history;
+    return values;
   }
 
   /** Returns the extreme eigenvalues seen so far; see {@link Lanczos#extremes}. */

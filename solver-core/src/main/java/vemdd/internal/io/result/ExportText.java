@@ -1,6 +1,7 @@
 package vemdd.internal.io.result;
 
 import vemdd.internal.dd.LocalSystem;
+import vemdd.internal.linalg.Triplets;
 import vemdd.internal.parallel.Packet;
 
 /**

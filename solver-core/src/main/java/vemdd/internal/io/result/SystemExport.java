@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import vemdd.InputException;
 import vemdd.internal.dd.LocalSystem;
+import vemdd.internal.linalg.Triplets;
 import vemdd.internal.parallel.Packet;
 
 /**

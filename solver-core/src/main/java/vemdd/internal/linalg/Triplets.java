@@ -1,10 +1,11 @@
-package vemdd.internal.io.result;
+package vemdd.internal.linalg;
 
+import cern.colt.matrix.tdouble.impl.SparseCCDoubleMatrix2D;
 import java.util.Arrays;
 import vemdd.internal.linalg.ElementMatrix.EntryVisitor;
 
 /** Matrix entries in the order added, whose duplicates are summed in that order. */
-final class Triplets {
+public final class Triplets {
   private final int order;
   private int[] rows;
   private int[] columns;
@@ -12,14 +13,14 @@ final class Triplets {
   private int count;
 
   /** Starts a square matrix of the given order, with room for the expected number of entries. */
-  Triplets(int order, int expected) {
+  public Triplets(int order, int expected) {
     this.order = order;
     rows = new int[expected + 1];
     columns = new int[expected + 1];
     values = new double[expected + 1];
   }
 
-  void add(int row, int column, double value) {
+  public void add(int row, int column, double value) {
     if (count == rows.length) {
       int capacity = Math.multiplyExact(2, count);
       rows = Arrays.copyOf(rows, capacity);
@@ -31,8 +32,31 @@ final class Triplets {
     values[count++] = value;
   }
 
+  /** Visits the entries as they were added. */
+  public void forEach(EntryVisitor visitor) {
+    for (int i = 0; i < count; i++) {
+      visitor.visit(rows[i], columns[i], values[i]);
+    }
+  }
+
+  /** Returns the sum as a matrix of Parallel Colt. */
+  SparseCCDoubleMatrix2D toColt() {
+    Colt.useCallingThread();
+    // An added zero keeps the arrays from being empty, which Colt refuses.
+    int length = count + 1;
+    return new SparseCCDoubleMatrix2D(
+        order,
+        order,
+        Arrays.copyOf(rows, length),
+        Arrays.copyOf(columns, length),
+        Arrays.copyOf(values, length),
+        true,
+        false,
+        false);
+  }
+
   /** Visits each distinct entry once with its sum, sorted by row and then by column. */
-  void forEachSum(EntryVisitor visitor) {
+  public void forEachSum(EntryVisitor visitor) {
     int[] sorted = new int[count];
     Arrays.setAll(sorted, i -> i);
     sorted = stablySorted(stablySorted(sorted, columns), rows);

@@ -1,0 +1,111 @@
+package vemdd;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import vemdd.Settings.Memory;
+import vemdd.Settings.Method;
+import vemdd.internal.parallel.ThreadRanks;
+
+class SolverTest {
+  private static final Mesh MESH = Mesh.hex(8, 10).tiled(3, 3);
+  private static final Settings DEFAULTS = Settings.defaults();
+  private static final Problem INSULATED = Problem.poisson().withNeumann("left", Field.constant(0));
+
+  @ParameterizedTest
+  @EnumSource(Memory.class)
+  void oneSetUpServesManyLoads(Memory memory) {
+    Problem problem = Problem.poisson().withOrder(2).withDirichlet(Field.parse("x*y"));
+    Settings settings = DEFAULTS.withMemory(memory);
+    Solver solver = Solver.setUp(MESH, problem, settings);
+    Solution first = solver.solve();
+    Field other = Field.parse("exp(x)");
+    assertThat(solver.solve(other).energy()).isEqualTo(Solver.setUp(MESH, problem.withRhs(other), settings).solve().energy());
+    assertThat(solver.solve().valueAt(0.3, 0.4)).isEqualTo(first.valueAt(0.3, 0.4));
+  }
+
+  @ParameterizedTest
+  @EnumSource(Method.class)
+  void zeroDataGivesTheZeroSolution(Method method) {
+    Solution u = Solver.setUp(MESH, Problem.poisson().withRhs(Field.constant(0)), DEFAULTS.withMethod(method)).solve();
+    assertThat(u.convergence().converged()).isTrue();
+    assertThat(u.convergence().iterations()).isZero();
+    assertThat(u.convergence().condition()).isEmpty();
+    assertThat(u.errors(Field.constant(0)).max()).isZero();
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-250, 1e150})
+  void theLoadMayHaveAnySize(double f) {
+    double unit = Solver.setUp(MESH, Problem.poisson(), DEFAULTS).solve().valueAt(0.5, 0.5);
+    Solution u = Solver.setUp(MESH, Problem.poisson().withRhs(Field.constant(f)), DEFAULTS).solve();
+    assertThat(u.valueAt(0.5, 0.5) / f).isCloseTo(unit, withinPercentage(1e-6));
+    assertThat(u.convergence().trueResidual()).isBetween(1e-16, 1e-8);
+  }
+
+  @Test
+  void aMeshWithNoFreeUnknownIsSolved() {
+    Solution u = Solver.setUp(Mesh.quad(1, 1), Problem.poisson().withDirichlet(Field.parse("x")), DEFAULTS).solve();
+    assertThat(u.statistics().unknowns()).isZero();
+    assertThat(u.convergence().converged()).isTrue();
+    assertThat(u.energy()).isCloseTo(1, within(1e-14));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3})
+  void anInsulatedBodyHasMeanZero(int ranks) {
+    Problem problem = INSULATED.withOrder(3).withRhs(Field.parse("pi^2 * cos(pi*x)"));
+    List<Double> errors =
+        ThreadRanks.run(ranks, c -> Solver.setUp(MESH, problem, DEFAULTS, c).solve().errors(Field.parse("cos(pi*x)")).max());
+    assertThat(errors).allSatisfy(error -> assertThat(error).isLessThan(1e-6));
+  }
+
+  @Test
+  void anInsulatedBodyRefusesAnUnbalancedLoad() {
+    assertThatThrownBy(() -> Solver.setUp(MESH, INSULATED.withRhs(Field.constant(2)), DEFAULTS))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("imbalance is 2.0");
+  }
+
+  @Test
+  void eachBodyFloatsByItself() {
+    double[] xy = {0, 0, 1, 0, 1, 1, 0, 1, 2, 0, 3, 0, 3, 1, 2, 1};
+    Mesh two = Mesh.of(xy, new int[][] {{0, 1, 2, 3}, {4, 5, 6, 7}});
+    Problem problem =
+        Problem.poisson()
+            .withRhs(Field.constant(0))
+            .withDirichlet("x < 1e-9", Field.constant(7))
+            .withNeumann("abs(x - 2) < 1e-9", Field.constant(-1))
+            .withNeumann("x > 3 - 1e-9", Field.constant(1));
+    Solution u = Solver.setUp(two, problem, DEFAULTS).solve();
+    assertThat(u.errors(Field.parse("if(x < 1.5, 7, x - 2.5)")).max()).isLessThan(1e-12);
+  }
+
+  @Test
+  void aProblemThatCannotFitIsRefusedAtOnce() {
+    Mesh huge = Mesh.hex(70, 80).tiled(200, 200);
+    assertThatThrownBy(() -> Solver.setUp(huge, Problem.poisson().withOrder(8), DEFAULTS))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("GB of memory");
+  }
+
+  @Test
+  void aPointOutsideTheMeshIsRefused() {
+    Solution u = Solver.setUp(MESH, Problem.poisson(), DEFAULTS).solve();
+    assertThatThrownBy(() -> u.valueAt(1.1, 0.5)).hasMessageContaining("outside the mesh");
+  }
+
+  @Test
+  void settingsRefuseWhatHasNoMeaning() {
+    assertThatThrownBy(() -> DEFAULTS.withRtol(Double.NaN)).hasMessageContaining("rtol");
+    assertThatThrownBy(() -> DEFAULTS.withThreshold(1)).hasMessageContaining("threshold");
+    assertThatThrownBy(() -> DEFAULTS.withThreads(0)).hasMessageContaining("threads");
+  }
+}

@@ -1,0 +1,159 @@
+package vemdd.internal.dd;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import vemdd.Communicator;
+import vemdd.Field;
+import vemdd.Mesh;
+import vemdd.Problem;
+import vemdd.Settings;
+import vemdd.Settings.Primal;
+import vemdd.Settings.Scaling;
+import vemdd.internal.linalg.ConjugateGradient;
+import vemdd.internal.linalg.Elimination;
+import vemdd.internal.mesh.Decomposition;
+import vemdd.internal.parallel.Team;
+import vemdd.internal.parallel.ThreadRanks;
+import vemdd.internal.vem.Discretization;
+
+/** The identities of the paper's Section 5, on ragged subdomains with a varying coefficient. */
+class InterfaceOperatorsTest {
+  private static final Mesh MESH = Mesh.voronoi(300, 5).partitioned(7);
+  private static final Problem PROBLEM = Problem.poisson().withOrder(2).withRho(Field.parse("exp(3*sin(9*x+7*y))"));
+
+  private final Random random = new Random(1);
+
+  static InterfaceOperators build(Mesh mesh, Settings settings, Team team) {
+    Decomposition pieces = mesh.decompose(team, 2);
+    Discretization discretization = new Discretization(PROBLEM.model(), pieces.regions());
+    List<Subdomain> subdomains =
+        team.map(
+            pieces.ownership().localCount(),
+            local -> {
+              LocalSystem system = discretization.on(pieces.piece(local)).assemble(PROBLEM.model().load()).system();
+              Elimination.Result factored =
+                  Elimination.factor(settings.localSolver(), system.matrix(), system.interior(), system.sharing().count());
+              return new Subdomain(pieces.ownership().subdomain(local), system, factored.schur());
+            });
+    return new InterfaceOperators(new Neighbourhood(team, pieces.ownership(), subdomains), settings);
+  }
+
+  static Stream<Arguments> choices() {
+    return Stream.of(Primal.values()).flatMap(p -> Stream.of(Scaling.values()).map(s -> Arguments.of(p, s)));
+  }
+
+  private double[] randomVector(InterfaceOperators operators) {
+    return random.doubles(operators.around.length(), -1, 1).toArray();
+  }
+
+  @ParameterizedTest
+  @MethodSource("choices")
+  void theIdentitiesHold(Primal primal, Scaling scaling) {
+    InterfaceOperators operators = build(MESH, Settings.defaults().withPrimal(primal).withScaling(scaling), Team.serial(1));
+    double[] load = randomVector(operators);
+    double[] w = operators.around.newVector();
+    operators.partiallyAssembledInverse(load, w);
+
+    double[] jump = w.clone();
+    double[] average = w.clone();
+    operators.jump(jump, jump);
+    operators.scaledJumpTransposed(jump, jump);
+    operators.average(average, average);
+    assertThat(Arrays.stream(jump).map(Math::abs).max().orElseThrow()).isGreaterThan(0.01);
+    ConjugateGradient.combine(jump, 1, average, jump);
+    assertArrayEquals(w, jump, 1e-10, "B_Dᵀ B + E_D = I");
+
+    double[] again = w.clone();
+    operators.schur(again, again);
+    operators.partiallyAssembledInverse(again, again);
+    assertArrayEquals(w, again, 1e-9, "S̃⁻¹ S = I on the partially assembled space");
+
+    operators.jump(average, jump);
+    assertArrayEquals(new double[w.length], jump, 0, "B E_D = 0");
+
+    for (InterfaceMethod method : List.of(new Bddc(operators), new FetiDp(operators))) {
+      double[] x = method.rightHandSide(operators.plan.sum(randomVector(operators)));
+      double[] y = method.rightHandSide(operators.plan.sum(randomVector(operators)));
+      method.precondition(x, w);
+      method.precondition(y, again);
+      assertThat(operators.around.dot(y, w)).isCloseTo(operators.around.dot(x, again), withinPercentage(1e-7));
+    }
+  }
+
+  /** Sixteen tiles on sixteen ranks: each has two to four edges, and its corners in common. */
+  @Test
+  void anExchangeReachesOnlyNeighboursAndTheCoarseSolveOnlyRankZero() {
+    ThreadRanks.run(
+        16,
+        communicator -> {
+          Recorder recorder = new Recorder(communicator);
+          Team team = new Team(recorder, 1);
+          InterfaceOperators operators = build(Mesh.quad(3, 3).tiled(4, 4), Settings.defaults(), team);
+          int tile = operators.around.ownership.subdomain(0);
+          List<Integer> neighbours =
+              IntStream.range(0, 16)
+                  .filter(t -> t != tile && Math.abs(t / 4 - tile / 4) <= 1 && Math.abs(t % 4 - tile % 4) <= 1)
+                  .mapToObj(operators.around.ownership::rankOf)
+                  .toList();
+          double[] x = operators.around.newVector();
+          for (Runnable step :
+              List.<Runnable>of(
+                  () -> operators.assembledSchur(x, x),
+                  () -> operators.average(x, x),
+                  () -> operators.jump(x, x),
+                  () -> operators.scaledJump(x, x))) {
+            assertThat(recorder.destinations(step)).containsExactlyInAnyOrderElementsOf(neighbours);
+          }
+          Set<Integer> coarse = new TreeSet<>(recorder.destinations(() -> operators.partiallyAssembledInverse(x, x)));
+          assertThat(coarse).hasSize(team.isRoot() ? 15 : 1).matches(to -> team.isRoot() || to.contains(0));
+          return tile;
+        });
+  }
+
+  private record Recorder(Communicator inner, List<Integer> sent) implements Communicator {
+    Recorder(Communicator inner) {
+      this(inner, new ArrayList<>());
+    }
+
+    List<Integer> destinations(Runnable step) {
+      sent.clear();
+      step.run();
+      return sent;
+    }
+
+    @Override
+    public int rank() {
+      return inner.rank();
+    }
+
+    @Override
+    public int size() {
+      return inner.size();
+    }
+
+    @Override
+    public void send(int to, byte[] message) {
+      sent.add(to);
+      inner.send(to, message);
+    }
+
+    @Override
+    public byte[] receive(int from) {
+      return inner.receive(from);
+    }
+  }
+}

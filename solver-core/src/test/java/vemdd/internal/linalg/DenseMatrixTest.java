@@ -1,0 +1,38 @@
+package vemdd.internal.linalg;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class DenseMatrixTest {
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3, 8, 13, 70})
+  void productInverseAndFactorMeetTheirDefinitions(int n) {
+    Random random = new Random(n);
+    DenseMatrix a = RandomMatrices.definite(random, n);
+    DenseMatrix b = RandomMatrices.dense(random, n, n / 2 + 5);
+    DenseMatrix product =
+        DenseMatrix.of(n, b.columns(), (i, j) -> IntStream.range(0, n).mapToDouble(k -> a.get(i, k) * b.get(k, j)).sum());
+    assertArrayEquals(product.values(), a.times(b).values(), 1e-11);
+    assertArrayEquals(RandomMatrices.identity(n).values(), a.inverse().times(a).values(), 1e-11);
+    assertArrayEquals(a.values(), a.cholesky().times(a.cholesky().transposed()).values(), 1e-11);
+  }
+
+  /** The second difference has the eigenvalues 2 - 2 cos(j π / (n + 1)). */
+  @Test
+  void findsTheEigenvectorsAboveABound() {
+    DenseMatrix a = DenseMatrix.of(9, 9, (i, j) -> i == j ? 2 : Math.abs(i - j) == 1 ? -1 : 0);
+    DenseMatrix vectors = a.eigenvectorsAbove(3.5);
+    assertThat(vectors.columns()).isEqualTo(2);
+    DenseMatrix diagonal = a.congruence(vectors);
+    double[] found = {diagonal.get(0, 0), diagonal.get(1, 1)};
+    Arrays.sort(found);
+    assertArrayEquals(new double[] {2 - 2 * Math.cos(0.8 * Math.PI), 2 - 2 * Math.cos(0.9 * Math.PI)}, found, 1e-12);
+  }
+}

@@ -1,0 +1,120 @@
+package vemdd.internal.linalg;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import vemdd.Settings.LocalSolver;
+
+class EliminationTest {
+  static IntStream seeds() {
+    return IntStream.range(0, 40);
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void supernodalAgreesWithColt(int seed) {
+    Random random = new Random(seed * 7919L);
+    int size = 1 + random.nextInt(seed < 10 ? 8 : 400);
+    int eliminated = random.nextInt(size + 1);
+    int kept = random.nextInt(size - eliminated + 1);
+    ElementMatrix matrix = RandomMatrices.elements(random, size, seed % 2 == 0);
+    Elimination.Result ours = Elimination.factor(LocalSolver.SUPERNODAL, matrix, eliminated, kept);
+    Elimination.Result colt = Elimination.factor(LocalSolver.COLT, matrix, eliminated, kept);
+    assertArrayEquals(colt.schur().packed(), ours.schur().packed(), 1e-11);
+
+    double[] x = random.doubles(size).toArray();
+    double[] y = x.clone();
+    ours.elimination().forward(x);
+    colt.elimination().forward(y);
+    assertArrayEquals(Arrays.copyOfRange(y, eliminated, size), Arrays.copyOfRange(x, eliminated, size), 1e-12);
+    ours.elimination().backward(x);
+    colt.elimination().backward(y);
+    assertArrayEquals(y, x, 1e-12);
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void vectorKernelsAgreeWithScalarOnes(int seed) {
+    Random random = new Random(seed * 7919L);
+    int size = 2 + random.nextInt(400);
+    ElementMatrix matrix = RandomMatrices.elements(random, size, true);
+    FrontTree tree = FrontTree.of(matrix, size / 2, size - size / 2);
+    assertArrayEquals(
+        Multifrontal.factor(matrix, tree, new Workspace(new ScalarKernels())).schur().packed(),
+        Multifrontal.factor(matrix, tree, new Workspace(new VectorKernels())).schur().packed(),
+        1e-11);
+
+    double[] columns = random.doubles(size * size + Kernels.PADDING, 0, 1.0 / size).toArray();
+    for (int j = 0; j < size; j++) {
+      columns[(int) Trapezoid.length(size, j)] = 1;
+    }
+    Trapezoid factor = new Trapezoid(columns, 0, size, size / 2);
+    double[] x = random.doubles(size + Kernels.PADDING).toArray();
+    double[] y = x.clone();
+    factor.forward(new ScalarKernels(), x);
+    factor.backward(new ScalarKernels(), x);
+    factor.forward(new VectorKernels(), y);
+    factor.backward(new VectorKernels(), y);
+    assertArrayEquals(x, y, 1e-13);
+  }
+
+  @ParameterizedTest
+  @EnumSource(LocalSolver.class)
+  void solvesTheSystem(LocalSolver solver) {
+    Random random = new Random(3);
+    ElementMatrix matrix = RandomMatrices.elements(random, 3000, false);
+    double[] expected = random.doubles(3000).toArray();
+    double[] x = matrix.times(expected);
+    Elimination elimination = Elimination.factor(solver, matrix, 3000, 0).elimination();
+    elimination.forward(x);
+    elimination.backward(x);
+    assertArrayEquals(expected, x, 1e-12);
+  }
+
+  @ParameterizedTest
+  @EnumSource(LocalSolver.class)
+  void refusesAnIndefiniteMatrix(LocalSolver solver) {
+    ElementMatrix matrix = RandomMatrices.elements(new Random(4), 90, true).plusDiagonal(37, -1e4);
+    assertThatThrownBy(() -> Elimination.factor(solver, matrix, 90, 0))
+        .isInstanceOf(NotPositiveDefiniteException.class)
+        .hasMessageContaining(solver == LocalSolver.COLT ? "pivot" : "unknown 37");
+  }
+
+  @Test
+  void refusesAnUnknownThatIsInNoElement() {
+    ElementMatrix matrix = new ElementMatrix(2, new int[] {0, 1}, new int[] {0}, new double[] {1}, new double[0]);
+    assertThatThrownBy(() -> Elimination.factor(LocalSolver.SUPERNODAL, matrix, 2, 0))
+        .hasMessageContaining("unknown 1");
+  }
+
+  /** George's bound for an n × n grid is 31/4 n² log₂ n; a band ordering stores n³. */
+  @ParameterizedTest
+  @CsvSource({"1,true", "1000,true", "1,false"})
+  void fillIsThatOfNestedDissection(double stretch, boolean withCentres) {
+    int n = 128;
+    int[] start = IntStream.rangeClosed(0, n * n).map(e -> 4 * e).toArray();
+    int[] unknowns = new int[4 * n * n];
+    double[] centres = new double[withCentres ? 2 * n * n : 0];
+    for (int e = 0; e < n * n; e++) {
+      int corner = e + e / n;
+      System.arraycopy(new int[] {corner, corner + 1, corner + n + 2, corner + n + 1}, 0, unknowns, 4 * e, 4);
+      if (withCentres) {
+        centres[2 * e] = stretch * (e % n);
+        centres[2 * e + 1] = e / n;
+      }
+    }
+    int size = (n + 1) * (n + 1);
+    FrontTree tree = FrontTree.of(new ElementMatrix(size, start, unknowns, new double[0], centres), size, 0);
+    long fill = IntStream.range(0, tree.fronts).mapToLong(f -> Trapezoid.length(tree.order(f), tree.pivots[f])).sum();
+    assertThat((double) fill).isLessThan(7.75 * n * n * 7);
+  }
+}
