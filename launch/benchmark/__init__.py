@@ -1,0 +1,1 @@
+"""The comparison of vemdd with hypre, GAMG, MUMPS and CHOLMOD that launch/bench runs."""
