@@ -53,6 +53,7 @@ final class Children implements AutoCloseable {
   @Override
   public void close() {
     stop();
+    supervisor.close();
     try {
       Runtime.getRuntime().removeShutdownHook(onSignal);
     } catch (IllegalStateException shuttingDown) {

@@ -36,7 +36,9 @@ public final class MpjRun {
 
   private static final String OUTPUT_MARK = "vemdd-out|";
   private static final Pattern CHATTER =
-      Pattern.compile("MPJ Express \\(.*\\) is started in.*|(Starting|Stopping) [pP]rocess <.*");
+      Pattern.compile(
+          "(MPJ Express .* is started in|(Starting|Stopping) [pP]rocess <"
+              + "|WARNING: Using incubator modules).*|");
 
   @Option(names = "-np", paramLabel = "P", required = true, description = "Number of ranks.")
   private int ranks;

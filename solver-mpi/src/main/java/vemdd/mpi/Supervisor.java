@@ -78,10 +78,14 @@ final class Supervisor {
       return;
     }
     outcome.print();
-    Background.close(listener);
     String cutShort = outcome.message().isEmpty() ? "" : "failed";
     broadcast(new Signal(Kind.EXIT, 0, outcome.status(), cutShort));
     status.complete(outcome.status());
+  }
+
+  /** Stops listening. Until then, a rank that arrives after the end is told to exit quietly. */
+  void close() {
+    Background.close(listener);
   }
 
   private void accept() {
@@ -123,7 +127,7 @@ final class Supervisor {
     links.put(hello.rank(), link);
     ticksWithoutProgress = 0;
     if (links.size() == size) {
-      Background.close(listener);
+      close();
     }
     return true;
   }
