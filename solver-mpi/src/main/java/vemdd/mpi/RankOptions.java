@@ -2,33 +2,13 @@ package vemdd.mpi;
 
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 import vemdd.InputException;
 
-/** How many ranks to start, and where. Use it as a picocli mixin, or through its setters. */
+/** How many ranks to start, and where. The default time-out is VEMDD_TIMEOUT, or 60 s. */
 public final class RankOptions {
-  @Option(
-      names = "--ranks",
-      paramLabel = "P",
-      description = "Processes that talk through MPJ Express. Default: 1, with no MPI.")
   private int ranks = 1;
-
-  @Option(
-      names = "--hosts",
-      paramLabel = "FILE",
-      description = "Hosts for the ranks, one 'NAME [SLOTS]' a line. Default: this machine.")
   private @Nullable Path hosts;
-
-  @Option(
-      names = "--remote-shell",
-      paramLabel = "COMMAND",
-      description = "Reaches a host, as in 'COMMAND HOST sh'. Default: ssh -o BatchMode=yes.")
   private String remoteShell = "ssh -o BatchMode=yes";
-
-  @Option(
-      names = "--timeout",
-      paramLabel = "SECONDS",
-      description = "Silence after which a rank counts as lost. Default: VEMDD_TIMEOUT, or 60.")
   private int timeout = Link.defaultTimeout();
 
   /** Asks for one process on this machine. */

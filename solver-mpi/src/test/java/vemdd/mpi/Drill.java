@@ -1,13 +1,14 @@
 package vemdd.mpi;
 
 import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import picocli.CommandLine;
-import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import vemdd.Communicator;
 import vemdd.InputException;
@@ -17,7 +18,7 @@ public final class Drill {
   /** Around the borders of the frames. */
   private static final int[] LENGTHS = {0, 1, 130_811, 130_812, 130_813, 5, 4_324_861, 8};
 
-  @Mixin private final RankOptions options = new RankOptions();
+  private final RankOptions options = new RankOptions();
   @Parameters private List<String> words = new ArrayList<>();
 
   private Drill() {}
@@ -30,6 +31,26 @@ public final class Drill {
     Drill drill = new Drill();
     new CommandLine(drill).setExpandAtFiles(false).parseArgs(ranks.arguments());
     return ranks.run(drill.options, world -> drill.perform(world, ranks.defaultThreads()));
+  }
+
+  @Option(names = "--ranks")
+  void ranks(int value) {
+    options.ranks(value);
+  }
+
+  @Option(names = "--hosts")
+  void hosts(Path value) {
+    options.hosts(value);
+  }
+
+  @Option(names = "--remote-shell")
+  void remoteShell(String value) {
+    options.remoteShell(value);
+  }
+
+  @Option(names = "--timeout")
+  void timeout(int value) {
+    options.timeout(value);
   }
 
   private int perform(Communicator world, int threads) {
