@@ -46,7 +46,22 @@ class FieldTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"N < 1", "1 >= N", "N == N", "N != 1", "min(N, 1)", "max(1, N)", "if(N, 1, 2)", "N and 0", "1 and N", "N or 1", "not N", "N^0", "1^N", "0 * N"})
+      strings = {
+        "N < 1",
+        "1 >= N",
+        "N == N",
+        "N != 1",
+        "min(N, 1)",
+        "max(1, N)",
+        "if(N, 1, 2)",
+        "N and 0",
+        "1 and N",
+        "N or 1",
+        "not N",
+        "N^0",
+        "1^N",
+        "0 * N"
+      })
   void anUndefinedValueIsNotSwallowed(String pattern) {
     assertThat(Field.parse(pattern.replace("N", "sqrt(x)")).at(-1, 0)).isNaN();
     assertThat(Field.parse(pattern.replace("N", "sqrt(-1)")).at(0, 0)).isNaN();

@@ -46,7 +46,8 @@ public final class Axis {
 
   /** Returns this axis with ticks at just these values, such as the numbers of ranks. */
   public Axis ticksAt(double... values) {
-    List<Tick> ticks = Arrays.stream(values).distinct().mapToObj(v -> new Tick(v, Scale.text(v, 6))).toList();
+    List<Tick> ticks =
+        Arrays.stream(values).distinct().mapToObj(v -> new Tick(v, Scale.text(v, 6))).toList();
     return new Axis(label, logarithmic, fromZero, ticks);
   }
 
@@ -73,7 +74,8 @@ public final class Axis {
           private static final long serialVersionUID = 1L;
 
           @Override
-          public List<NumberTick> refreshTicks(Graphics2D g, AxisState state, Rectangle2D area, RectangleEdge edge) {
+          public List<NumberTick> refreshTicks(
+              Graphics2D g, AxisState state, Rectangle2D area, RectangleEdge edge) {
             return anchored(ticks, edge);
           }
         };
@@ -86,14 +88,18 @@ public final class Axis {
       private static final long serialVersionUID = 1L;
 
       @Override
-      public List<NumberTick> refreshTicks(Graphics2D g, AxisState state, Rectangle2D area, RectangleEdge edge) {
+      public List<NumberTick> refreshTicks(
+          Graphics2D g, AxisState state, Rectangle2D area, RectangleEdge edge) {
         return anchored(ticks, edge);
       }
     };
   }
 
   private static List<NumberTick> anchored(List<Tick> ticks, RectangleEdge edge) {
-    TextAnchor anchor = RectangleEdge.isTopOrBottom(edge) ? TextAnchor.TOP_CENTER : TextAnchor.CENTER_RIGHT;
-    return ticks.stream().map(tick -> new NumberTick(tick.value(), tick.label(), anchor, TextAnchor.CENTER, 0)).toList();
+    TextAnchor anchor =
+        RectangleEdge.isTopOrBottom(edge) ? TextAnchor.TOP_CENTER : TextAnchor.CENTER_RIGHT;
+    return ticks.stream()
+        .map(tick -> new NumberTick(tick.value(), tick.label(), anchor, TextAnchor.CENTER, 0))
+        .toList();
   }
 }

@@ -65,7 +65,9 @@ public final class BarChart {
     categories.setMaximumCategoryLabelWidthRatio(0.3f);
     categories.setLowerMargin(0.02);
     categories.setUpperMargin(0.02);
-    CategoryPlot plot = new CategoryPlot(data, categories, Axis.fromZero(valueLabel).covering(least, greatest), renderer);
+    CategoryPlot plot =
+        new CategoryPlot(
+            data, categories, Axis.fromZero(valueLabel).covering(least, greatest), renderer);
     plot.setOrientation(PlotOrientation.HORIZONTAL);
     plot.setRangeAxisLocation(AxisLocation.BOTTOM_OR_LEFT);
     plot.setAxisOffset(RectangleInsets.ZERO_INSETS);
@@ -89,7 +91,8 @@ public final class BarChart {
     renderer.setDefaultItemLabelFont(ChartStyle.labelFont());
     renderer.setDefaultItemLabelPaint(new Color(Colours.INK));
     renderer.setItemLabelInsets(new RectangleInsets(5, 5, 5, 5));
-    renderer.setDefaultPositiveItemLabelPosition(new ItemLabelPosition(ItemLabelAnchor.OUTSIDE3, TextAnchor.CENTER_LEFT));
+    renderer.setDefaultPositiveItemLabelPosition(
+        new ItemLabelPosition(ItemLabelAnchor.OUTSIDE3, TextAnchor.CENTER_LEFT));
     return renderer;
   }
 

@@ -8,7 +8,8 @@ public final class BenchmarkChart {
 
   /** Takes the name of the PNG, and then solver, workload and seconds for each bar. */
   public static void main(String[] arguments) {
-    BarChart chart = BarChart.grouped("Set-up plus solve (no bar: stopped or not converged)", "", "seconds");
+    BarChart chart =
+        BarChart.grouped("Set-up plus solve (no bar: stopped or not converged)", "", "seconds");
     for (int i = 1; i + 2 < arguments.length; i += 3) {
       chart.add(arguments[i], arguments[i + 1], Double.parseDouble(arguments[i + 2]));
     }

@@ -27,7 +27,8 @@ final class ChartStyle {
   }
 
   static Stroke dashed(float width, float dash) {
-    return new BasicStroke(width, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {dash, 5}, 0);
+    return new BasicStroke(
+        width, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {dash, 5}, 0);
   }
 
   static void apply(org.jfree.chart.axis.Axis axis) {

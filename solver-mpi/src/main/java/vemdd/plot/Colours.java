@@ -18,16 +18,21 @@ final class Colours {
   private static final double GOLDEN_ANGLE = 137.508;
   private static final int[] RAMP = ramp(1024);
   private static final int[] PASTELS =
-      IntStream.range(0, 89).map(i -> oklch(0.89 - 0.05 * (i % 3), 0.07, 250 + GOLDEN_ANGLE * i)).toArray();
+      IntStream.range(0, 89)
+          .map(i -> oklch(0.89 - 0.05 * (i % 3), 0.07, 250 + GOLDEN_ANGLE * i))
+          .toArray();
 
   /** The colour-blind-safe set of Okabe and Ito, without its yellow, and three more. */
   private static final int[] SERIES = {
-    0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x444444, 0x7A4FA3, 0x8C6D31, 0x9DB33A
+    0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x444444, 0x7A4FA3, 0x8C6D31,
+    0x9DB33A
   };
 
   private Colours() {}
 
-  /** Maps 0 to 1 from violet through teal to yellow. Lightness rises evenly, so it prints in grey. */
+  /**
+   * Maps 0 to 1 from violet through teal to yellow. Lightness rises evenly, so it prints in grey.
+   */
   static int sequential(double fraction) {
     if (!Double.isFinite(fraction)) {
       return MISSING;
@@ -78,6 +83,7 @@ final class Colours {
 
   private static int srgb(double linear) {
     double v = Math.max(0, Math.min(1, linear));
-    return (int) Math.round(255 * (v < 0.0031308 ? 12.92 * v : 1.055 * Math.pow(v, 1 / 2.4) - 0.055));
+    return (int)
+        Math.round(255 * (v < 0.0031308 ? 12.92 * v : 1.055 * Math.pow(v, 1 / 2.4) - 0.055));
   }
 }

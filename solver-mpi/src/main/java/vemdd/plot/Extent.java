@@ -10,7 +10,12 @@ record Extent(View view, double least, double greatest) {
   /** Collective. The values must be finite; without any, least exceeds greatest. */
   static Extent of(Pieces<Grid> pieces, Function<Grid, double[]> values) {
     double[] bounds = empty();
-    for (double[] piece : pieces.team().map(pieces.ownership().localCount(), local -> bounds(pieces.local().apply(local), values))) {
+    for (double[] piece :
+        pieces
+            .team()
+            .map(
+                pieces.ownership().localCount(),
+                local -> bounds(pieces.local().apply(local), values))) {
       Arrays.setAll(bounds, i -> Math.max(bounds[i], piece[i]));
     }
     double[] all = pieces.team().max(bounds);

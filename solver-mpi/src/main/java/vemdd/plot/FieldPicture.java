@@ -40,7 +40,9 @@ public final class FieldPicture {
   /** Collective: each rank draws its pieces, and rank 0 writes the PNG. */
   public void write(Path path, Pieces<Grid> pieces) {
     Extent extent =
-        Extent.of(pieces, grid -> Arrays.stream(values(grid)).filter(v -> Scale.shows(v, logarithmic)).toArray());
+        Extent.of(
+            pieces,
+            grid -> Arrays.stream(values(grid)).filter(v -> Scale.shows(v, logarithmic)).toArray());
     Scale scale = Scale.around(extent.least(), extent.greatest(), logarithmic);
     Raster.of(pieces, extent.view(), grid -> paint(grid, extent.view(), scale))
         .ifPresent(
@@ -56,7 +58,8 @@ public final class FieldPicture {
     boolean onPoints = grid.pointData().stream().anyMatch(column -> column.name().equals(name));
     return rasterizer.fill(
         (cell, column, row) -> {
-          double value = onPoints ? rasterizer.interpolate(values, cell, column, row) : values[cell];
+          double value =
+              onPoints ? rasterizer.interpolate(values, cell, column, row) : values[cell];
           return Colours.sequential(scale.fraction(value));
         });
   }
@@ -80,6 +83,10 @@ public final class FieldPicture {
     if (extent.least() > extent.greatest()) {
       return "no value of " + name + " can be shown";
     }
-    return name + " from " + Scale.text(extent.least(), 5) + " to " + Scale.text(extent.greatest(), 5);
+    return name
+        + " from "
+        + Scale.text(extent.least(), 5)
+        + " to "
+        + Scale.text(extent.greatest(), 5);
   }
 }

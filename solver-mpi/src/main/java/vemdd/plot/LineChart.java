@@ -109,8 +109,10 @@ public final class LineChart {
     return this;
   }
 
-  private ValueAxis covering(Axis axis, ToDoubleFunction<XYSeries> min, ToDoubleFunction<XYSeries> max) {
-    List<XYSeries> shown = curves.stream().map(Curve::points).filter(points -> !points.isEmpty()).toList();
+  private ValueAxis covering(
+      Axis axis, ToDoubleFunction<XYSeries> min, ToDoubleFunction<XYSeries> max) {
+    List<XYSeries> shown =
+        curves.stream().map(Curve::points).filter(points -> !points.isEmpty()).toList();
     return axis.covering(
         shown.stream().mapToDouble(min).min().orElse(Double.POSITIVE_INFINITY),
         shown.stream().mapToDouble(max).max().orElse(Double.NEGATIVE_INFINITY));
@@ -138,7 +140,8 @@ public final class LineChart {
           i,
           style == Style.RINGS
               ? new Ellipse2D.Double(-8, -8, 16, 16)
-              : AffineTransform.getScaleInstance(1.2, 1.2).createTransformedShape(markers[colour % 4]));
+              : AffineTransform.getScaleInstance(1.2, 1.2)
+                  .createTransformedShape(markers[colour % 4]));
       renderer.setSeriesStroke(
           i,
           switch (style) {

@@ -39,7 +39,8 @@ final class Raster {
 
   /** Collective: paints each piece where it is, and returns the picture on rank 0 only. */
   static Optional<Raster> of(Pieces<Grid> pieces, View view, Function<Grid, Patch> painter) {
-    Optional<Raster> raster = pieces.team().isRoot() ? Optional.of(new Raster(view)) : Optional.empty();
+    Optional<Raster> raster =
+        pieces.team().isRoot() ? Optional.of(new Raster(view)) : Optional.empty();
     pieces.stream(
         local -> painter.apply(pieces.local().apply(local)),
         Patch::unpack,
@@ -71,7 +72,8 @@ final class Raster {
     for (int s = 0; s < colour.length; s++) {
       if (subdomain[s] != OUTSIDE) {
         double visibility = Math.max(0, Math.min(1, (cellWidth[s] - NARROW) / (WIDE - NARROW)));
-        colour[s] = Colours.blend(colour[s], Colours.INK, opacity * visibility * nearness(cell, s, 1));
+        colour[s] =
+            Colours.blend(colour[s], Colours.INK, opacity * visibility * nearness(cell, s, 1));
       }
     }
   }
@@ -86,7 +88,10 @@ final class Raster {
     for (int s = 0; s < colour.length; s++) {
       if (subdomain[s] != OUTSIDE) {
         inside++;
-        onLines += subdomain[s] == subdomain[s + 1] && subdomain[s] == subdomain[s + view.columns()] ? 0 : 1;
+        onLines +=
+            subdomain[s] == subdomain[s + 1] && subdomain[s] == subdomain[s + view.columns()]
+                ? 0
+                : 1;
       }
     }
     double density = (double) onLines / inside;
@@ -97,14 +102,19 @@ final class Raster {
       double nearness = nearness(subdomain, s, reach);
       if (nearness > 0) {
         boolean boundary = isNearOutside(s, reach);
-        colour[s] = Colours.blend(colour[s], boundary ? Colours.INK : lineColour, boundary ? nearness : strength * nearness);
+        colour[s] =
+            Colours.blend(
+                colour[s],
+                boundary ? Colours.INK : lineColour,
+                boundary ? nearness : strength * nearness);
       }
     }
   }
 
   private boolean isNearOutside(int sample, int reach) {
     for (int step = -reach; step <= reach; step++) {
-      if (subdomain[sample + step] == OUTSIDE || subdomain[sample + step * view.columns()] == OUTSIDE) {
+      if (subdomain[sample + step] == OUTSIDE
+          || subdomain[sample + step * view.columns()] == OUTSIDE) {
         return true;
       }
     }
@@ -118,7 +128,8 @@ final class Raster {
     int found = 0;
     for (int step = 1; step <= reach; step++) {
       boolean across = labels[sample - step] != label || labels[sample + step] != label;
-      boolean along = labels[sample - step * down] != label || labels[sample + step * down] != label;
+      boolean along =
+          labels[sample - step * down] != label || labels[sample + step * down] != label;
       found += across || along ? 1 : 0;
     }
     return (double) found / reach;
@@ -134,7 +145,8 @@ final class Raster {
         pixels[p] = Colours.blend(pixels[p], colour[sample], 1.0 / (i + 1));
       }
     }
-    BufferedImage image = new BufferedImage(view.width(), view.height(), BufferedImage.TYPE_INT_RGB);
+    BufferedImage image =
+        new BufferedImage(view.width(), view.height(), BufferedImage.TYPE_INT_RGB);
     image.setRGB(0, 0, view.width(), view.height(), pixels, 0, view.width());
     return image;
   }

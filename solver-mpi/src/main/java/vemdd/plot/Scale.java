@@ -27,7 +27,9 @@ record Scale(double low, double high, boolean logarithmic) {
       return new Scale(low, high, logarithmic);
     }
     double margin = size == 0 ? 1 : size / 2;
-    return logarithmic ? new Scale(low / 10, high * 10, true) : new Scale(low - margin, high + margin, false);
+    return logarithmic
+        ? new Scale(low / 10, high * 10, true)
+        : new Scale(low - margin, high + margin, false);
   }
 
   /** Tells whether a value has a place on a scale of this kind. */
@@ -37,7 +39,9 @@ record Scale(double low, double high, boolean logarithmic) {
 
   /** Returns a value's place: 0 at the low end, 1 at the high end. */
   double fraction(double value) {
-    return logarithmic ? Math.log(value / low) / Math.log(high / low) : (value - low) / (high - low);
+    return logarithmic
+        ? Math.log(value / low) / Math.log(high / low)
+        : (value - low) / (high - low);
   }
 
   /** Returns the value at a place. */
@@ -55,7 +59,10 @@ record Scale(double low, double high, boolean logarithmic) {
       return evenTicks(most);
     }
     double decades = Math.log10(high) - Math.log10(low);
-    int[] digits = decades < 1.1 ? new int[] {1, 2, 3, 4, 6, 8} : decades < 3 ? new int[] {1, 2, 5} : new int[] {1};
+    int[] digits =
+        decades < 1.1
+            ? new int[] {1, 2, 3, 4, 6, 8}
+            : decades < 3 ? new int[] {1, 2, 5} : new int[] {1};
     int stride = Math.max(1, (int) Math.ceil(decades / most));
     List<Tick> ticks = new ArrayList<>();
     for (int power = (int) Math.floor(Math.log10(low)); power <= Math.log10(high) + 1; power++) {
@@ -74,7 +81,8 @@ record Scale(double low, double high, boolean logarithmic) {
     double least = (high - low) / most;
     int power = (int) Math.floor(Math.log10(least));
     double digit = least / Math.pow(10, power);
-    BigDecimal step = BigDecimal.valueOf(digit <= 1 ? 1 : digit <= 2 ? 2 : digit <= 5 ? 5 : 10, -power);
+    BigDecimal step =
+        BigDecimal.valueOf(digit <= 1 ? 1 : digit <= 2 ? 2 : digit <= 5 ? 5 : 10, -power);
     List<Tick> ticks = new ArrayList<>();
     long last = (long) Math.floor(high / step.doubleValue() + SLACK);
     for (long k = (long) Math.ceil(low / step.doubleValue() - SLACK); k <= last; k++) {

@@ -80,7 +80,8 @@ final class Sheet {
     for (Tick tick : yTicks) {
       int y = bottom - (int) Math.round(view.y().fraction(tick.value()) * view.height());
       g.drawLine(left - TICK, y, left, y);
-      g.drawString(tick.label(), left - 2 * TICK - g.getFontMetrics().stringWidth(tick.label()), y + TICK);
+      g.drawString(
+          tick.label(), left - 2 * TICK - g.getFontMetrics().stringWidth(tick.label()), y + TICK);
     }
   }
 

@@ -13,7 +13,6 @@ record View(Scale x, Scale y, int width, int height) {
   private static final int LONG_SIDE = 900;
   private static final int SHORTEST_SIDE = 60;
 
-
   /** Fits a box, keeping its shape unless it is so slender that nothing would be seen. */
   static View of(Scale x, Scale y) {
     double aspect = (x.high() - x.low()) / (y.high() - y.low());

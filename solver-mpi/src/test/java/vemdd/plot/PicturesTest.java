@@ -57,20 +57,29 @@ class PicturesTest {
   void interpolationIsExactForLinearFunctionsOnANonConvexCell() {
     double[] xy = {0, 0, 1, 0, 1, 0.2, 0.3, 0.3, 0.2, 1, 0, 1};
     double[] mapped = UNIT.toSamples(xy);
-    double[] values = IntStream.range(0, 6).mapToDouble(p -> mapped[2 * p] - 2 * mapped[2 * p + 1]).toArray();
-    Rasterizer rasterizer = new Rasterizer(Grid.of(xy, new int[] {0, 6}, new int[] {0, 1, 2, 3, 4, 5}), UNIT);
+    double[] values =
+        IntStream.range(0, 6).mapToDouble(p -> mapped[2 * p] - 2 * mapped[2 * p + 1]).toArray();
+    Rasterizer rasterizer =
+        new Rasterizer(Grid.of(xy, new int[] {0, 6}, new int[] {0, 1, 2, 3, 4, 5}), UNIT);
     Patch wrong =
-        rasterizer.fill((cell, x, y) -> Math.abs(rasterizer.interpolate(values, cell, x, y) - (x - 2 * y)) < 1e-3 ? 0 : 1);
+        rasterizer.fill(
+            (cell, x, y) ->
+                Math.abs(rasterizer.interpolate(values, cell, x, y) - (x - 2 * y)) < 1e-3 ? 0 : 1);
     assertThat(wrong.colours().length / (1800.0 * 1800)).isCloseTo(0.44, within(1e-3));
     assertThat(Arrays.stream(wrong.colours()).sum()).isZero();
   }
 
   @Test
   void cellsGetTheColoursOfALogarithmicScale() throws IOException {
-    Grid grid = grid(Lattices.quad(4, 1)).withCellData(Column.scalar("rho", new double[] {1e-4, 1e-2, 1e4, 0}));
+    Grid grid =
+        grid(Lattices.quad(4, 1))
+            .withCellData(Column.scalar("rho", new double[] {1e-4, 1e-2, 1e4, 0}));
     Path png = folder.resolve("rho.png");
     FieldPicture.of("rho").logarithmic().write(png, Pieces.alone(grid));
-    for (int colour : new int[] {Colours.sequential(0), Colours.sequential(0.25), Colours.sequential(1), Colours.MISSING}) {
+    for (int colour :
+        new int[] {
+          Colours.sequential(0), Colours.sequential(0.25), Colours.sequential(1), Colours.MISSING
+        }) {
       assertThat(pixelsOf(png, colour) / (900.0 * 900)).isCloseTo(0.25, within(0.01));
     }
   }
@@ -97,7 +106,11 @@ class PicturesTest {
     IntStream brightness =
         IntStream.rangeClosed(0, 32)
             .map(i -> Colours.sequential(i / 32.0))
-            .map(c -> 21 * (c >> 16) * (c >> 16) + 72 * (c >> 8 & 255) * (c >> 8 & 255) + 7 * (c & 255) * (c & 255));
+            .map(
+                c ->
+                    21 * (c >> 16) * (c >> 16)
+                        + 72 * (c >> 8 & 255) * (c >> 8 & 255)
+                        + 7 * (c & 255) * (c & 255));
     assertThat(brightness).isSorted().doesNotHaveDuplicates();
   }
 
@@ -106,9 +119,15 @@ class PicturesTest {
     Locale before = Locale.getDefault();
     Locale.setDefault(Locale.GERMANY);
     try {
-      assertThat(new Scale(-0.1, 0.31, false).ticks(5)).extracting(Tick::label).containsExactly("-0.1", "0", "0.1", "0.2", "0.3");
-      assertThat(new Scale(5e6, 5e6 + 1, false).ticks(2)).extracting(Tick::label).containsExactly("5000000", "5000000.5", "5000001");
-      assertThat(new Scale(1e-9, 2, true).ticks(4)).extracting(Tick::label).containsExactly("1e-9", "1e-6", "1e-3", "1");
+      assertThat(new Scale(-0.1, 0.31, false).ticks(5))
+          .extracting(Tick::label)
+          .containsExactly("-0.1", "0", "0.1", "0.2", "0.3");
+      assertThat(new Scale(5e6, 5e6 + 1, false).ticks(2))
+          .extracting(Tick::label)
+          .containsExactly("5000000", "5000000.5", "5000001");
+      assertThat(new Scale(1e-9, 2, true).ticks(4))
+          .extracting(Tick::label)
+          .containsExactly("1e-9", "1e-6", "1e-3", "1");
     } finally {
       Locale.setDefault(before);
     }
@@ -132,7 +151,8 @@ class PicturesTest {
   @Test
   void barsAreAsLongAsTheirValues() throws IOException {
     Path png = folder.resolve("bars.png");
-    for (BarChart chart : new BarChart[] {BarChart.grouped("t", "", "s"), BarChart.stacked("t", "", "s")}) {
+    for (BarChart chart :
+        new BarChart[] {BarChart.grouped("t", "", "s"), BarChart.stacked("t", "", "s")}) {
       chart.add("a", "x", 1).add("b", "x", 3).add("c", "x", Double.NaN).write(png);
       double ratio = (double) pixelsOf(png, Colours.series(1)) / pixelsOf(png, Colours.series(0));
       assertThat(ratio).isCloseTo(3, within(0.3));
@@ -141,6 +161,8 @@ class PicturesTest {
 
   @Test
   void onlyPngIsWritten() {
-    assertThatThrownBy(() -> Png.check(folder.resolve("u.jpg"))).isInstanceOf(InputException.class).hasMessageContaining(".png");
+    assertThatThrownBy(() -> Png.check(folder.resolve("u.jpg")))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining(".png");
   }
 }

@@ -15,7 +15,8 @@ public final class Expression {
   /** An instruction sees three stack slots whatever its arity, so two spare ones lie on top. */
   private static final int SPARE = 2;
 
-  private static final ThreadLocal<double[]> POINT_STACK = ThreadLocal.withInitial(() -> new double[0]);
+  private static final ThreadLocal<double[]> POINT_STACK =
+      ThreadLocal.withInitial(() -> new double[0]);
   private static final ThreadLocal<double[][]> BLOCK_STACK =
       ThreadLocal.withInitial(() -> new double[0][]);
 

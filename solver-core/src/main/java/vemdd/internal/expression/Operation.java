@@ -104,7 +104,9 @@ enum Operation {
     };
   }
 
-  /** Replaces a[i] by the value at a[i], b[i] and c[i]. Plain arithmetic gets vectorizable loops. */
+  /**
+   * Replaces a[i] by the value at a[i], b[i] and c[i]. Plain arithmetic gets vectorizable loops.
+   */
   void apply(double[] a, double[] b, double[] c, int count) {
     switch (this) {
       case ADD -> {

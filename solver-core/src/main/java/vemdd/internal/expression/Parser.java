@@ -17,15 +17,34 @@ import vemdd.internal.expression.Expression.Step;
 final class Parser {
   private static final int MAX_DEPTH = 200;
   private static final Set<Operation> FUNCTIONS = EnumSet.range(Operation.IF, Operation.TANH);
-  private static final Set<Operation> COMPARISONS = EnumSet.range(Operation.LESS, Operation.UNEQUAL);
+  private static final Set<Operation> COMPARISONS =
+      EnumSet.range(Operation.LESS, Operation.UNEQUAL);
   private static final Set<Operation> SUMS = EnumSet.of(Operation.ADD, Operation.SUBTRACT);
   private static final Set<Operation> PRODUCTS = EnumSet.of(Operation.MULTIPLY, Operation.DIVIDE);
 
   /** What other languages write, and what to write here. */
   private static final Map<String, String> HABITS =
       Map.of(
-          "**", "^", "&&", "and", "&", "and", "||", "or", "|", "or", "=", "==", "!", "not", "%", "mod(a, b)",
-          "ln", "log", "e", "exp(1)");
+          "**",
+          "^",
+          "&&",
+          "and",
+          "&",
+          "and",
+          "||",
+          "or",
+          "|",
+          "or",
+          "=",
+          "==",
+          "!",
+          "not",
+          "%",
+          "mod(a, b)",
+          "ln",
+          "log",
+          "e",
+          "exp(1)");
 
   private final Tokens tokens;
   private final List<Step> steps = new ArrayList<>();
@@ -159,7 +178,12 @@ final class Parser {
       String wanted = function.arity() + (function.arity() == 1 ? " argument" : " arguments");
       throw tokens.fault(
           position,
-          function.symbol() + " takes " + (anyNumber ? "at least " : "") + wanted + ", not " + arguments);
+          function.symbol()
+              + " takes "
+              + (anyNumber ? "at least " : "")
+              + wanted
+              + ", not "
+              + arguments);
     }
     for (int i = function.arity(); i <= arguments; i++) {
       emit(function);
@@ -216,7 +240,9 @@ final class Parser {
       meant = Spelling.nearest(tokens.text(), names).orElse(null);
     }
     String advice =
-        meant == null ? "the names are " + String.join(", ", names) : "did you mean '" + meant + "'?";
+        meant == null
+            ? "the names are " + String.join(", ", names)
+            : "did you mean '" + meant + "'?";
     return tokens.fault(tokens.position(), "unknown name " + quoted() + "; " + advice);
   }
 

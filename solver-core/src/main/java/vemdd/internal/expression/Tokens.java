@@ -87,7 +87,14 @@ final class Tokens {
     String excerpt = (before + after).replaceAll("\\p{Cntrl}", " ");
     String caret = " ".repeat(before.length()) + "^";
     return new InputException(
-        "column " + (position + 1) + " of the expression: " + reason + "\n  " + excerpt + "\n  " + caret);
+        "column "
+            + (position + 1)
+            + " of the expression: "
+            + reason
+            + "\n  "
+            + excerpt
+            + "\n  "
+            + caret);
   }
 
   private void scanNumber() {

@@ -21,9 +21,17 @@ public record MatrixMarket(
   /** Reads one column or one row, in either layout, as a dense vector of a known length. */
   public static double[] readVector(Path file, int length) {
     MatrixMarket matrix = read(file);
-    if (Math.min(matrix.rows, matrix.columns) > 1 || (long) matrix.rows * matrix.columns != length) {
+    if (Math.min(matrix.rows, matrix.columns) > 1
+        || (long) matrix.rows * matrix.columns != length) {
       throw new InputException(
-          file + ": expected a vector of " + length + " numbers but found a " + matrix.rows + " by " + matrix.columns + " matrix");
+          file
+              + ": expected a vector of "
+              + length
+              + " numbers but found a "
+              + matrix.rows
+              + " by "
+              + matrix.columns
+              + " matrix");
     }
     double[] vector = new double[length];
     for (int i = 0; i < matrix.value.length; i++) {
@@ -42,12 +50,17 @@ public record MatrixMarket(
     int rows = in.nextInt();
     int columns = in.nextInt();
     if (rows < 0 || columns < 0 || (symmetric && rows != columns)) {
-      throw in.error("a " + (symmetric ? "symmetric " : "") + "matrix cannot be " + rows + " by " + columns);
+      throw in.error(
+          "a " + (symmetric ? "symmetric " : "") + "matrix cannot be " + rows + " by " + columns);
     }
     long dense = symmetric ? rows * (rows + 1L) / 2 : (long) rows * columns;
     int count =
-        sparse ? in.nextCount("entries", SHORTEST_COORDINATE_LINE) : in.checkCount(dense, "entries", SHORTEST_ARRAY_LINE);
-    MatrixMarket matrix = new MatrixMarket(rows, columns, symmetric, new int[count], new int[count], new double[count]);
+        sparse
+            ? in.nextCount("entries", SHORTEST_COORDINATE_LINE)
+            : in.checkCount(dense, "entries", SHORTEST_ARRAY_LINE);
+    MatrixMarket matrix =
+        new MatrixMarket(
+            rows, columns, symmetric, new int[count], new int[count], new double[count]);
     if (sparse) {
       matrix.readCoordinates(in);
     } else {
@@ -83,7 +96,8 @@ public record MatrixMarket(
       }
       if (symmetric && i != j) {
         if (side == Integer.compare(j, i)) {
-          throw in.error("a symmetric file lists one triangle, but this has both; mark it 'general'");
+          throw in.error(
+              "a symmetric file lists one triangle, but this has both; mark it 'general'");
         }
         side = Integer.compare(i, j);
       }

@@ -16,12 +16,14 @@ class MatrixMarketTest {
   @TempDir Path folder;
 
   private Path file(String lines) throws IOException {
-    return Files.writeString(folder.resolve("a.mtx"), "%%MatrixMarket matrix " + lines.replace('/', '\n'));
+    return Files.writeString(
+        folder.resolve("a.mtx"), "%%MatrixMarket matrix " + lines.replace('/', '\n'));
   }
 
   @Test
   void anUpperTriangleBecomesTheLower() throws IOException {
-    MatrixMarket a = MatrixMarket.read(file("Coordinate REAL symmetric/% note//2 2 2/1 1 4/1 2 -1D0"));
+    MatrixMarket a =
+        MatrixMarket.read(file("Coordinate REAL symmetric/% note//2 2 2/1 1 4/1 2 -1D0"));
     assertThat(a.symmetric()).isTrue();
     assertThat(a.row()).containsExactly(0, 1);
     assertThat(a.column()).containsExactly(0, 0);

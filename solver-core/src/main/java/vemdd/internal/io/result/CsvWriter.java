@@ -17,7 +17,8 @@ public final class CsvWriter {
 
   /** The lines of all points of one piece, formatted by the rank that holds it. */
   @SuppressWarnings("ArrayRecordComponent")
-  private record Lines(String heading, byte[] text, int[] start, long[] ids) implements Pieces.Packable {
+  private record Lines(String heading, byte[] text, int[] start, long[] ids)
+      implements Pieces.Packable {
     @Override
     public void pack(Packet.Writer out) {
       out.putString(heading).putBytes(text).putInts(start).putLongs(ids);
@@ -88,7 +89,8 @@ public final class CsvWriter {
   private static String heading(Grid grid) {
     StringBuilder heading = new StringBuilder("x,y");
     for (Column column : grid.pointData()) {
-      for (String suffix : column.kind() == Column.Kind.VECTOR ? List.of("_x", "_y") : List.of("")) {
+      for (String suffix :
+          column.kind() == Column.Kind.VECTOR ? List.of("_x", "_y") : List.of("")) {
         heading.append(',').append(field(column.name() + suffix));
       }
     }

@@ -50,7 +50,8 @@ final class ExportNumbering {
         local -> Outline.of(pieces.local().apply(local)),
         in -> new Outline(in.getInt(), in.getLongs(), in.getDoubles()),
         batch -> batch.forEach(this::add));
-    Packet.Reader in = new Packet.Reader(pieces.team().scatter(rank -> rowsFor(rank, pieces.ownership())));
+    Packet.Reader in =
+        new Packet.Reader(pieces.team().scatter(rank -> rowsFor(rank, pieces.ownership())));
     while (in.hasMore()) {
       localRows.add(new Rows(in.getInt(), in.getInts(), in.getDoubles()));
     }

@@ -12,7 +12,8 @@ import vemdd.internal.parallel.Packet;
  * @param sharedTerms a message of (shared unknown, shared unknown, value)
  */
 @SuppressWarnings("ArrayRecordComponent")
-record ExportText(int subdomain, int entries, byte[] matrix, byte[] sharedTerms, byte[] load, byte[] solution)
+record ExportText(
+    int subdomain, int entries, byte[] matrix, byte[] sharedTerms, byte[] load, byte[] solution)
     implements Pieces.Packable {
 
   static ExportText of(int subdomain, SystemExport.Part part, ExportNumbering.Rows rows) {
@@ -53,12 +54,14 @@ record ExportText(int subdomain, int entries, byte[] matrix, byte[] sharedTerms,
   private static Triplets freeEntries(LocalSystem system) {
     int free = system.free();
     Triplets triplets = new Triplets(free, system.matrix().values().length);
-    system.matrix().forEachEntry(
-        (i, j, value) -> {
-          if (i < free) {
-            triplets.add(i, j, value);
-          }
-        });
+    system
+        .matrix()
+        .forEachEntry(
+            (i, j, value) -> {
+              if (i < free) {
+                triplets.add(i, j, value);
+              }
+            });
     return triplets;
   }
 
@@ -69,6 +72,7 @@ record ExportText(int subdomain, int entries, byte[] matrix, byte[] sharedTerms,
   }
 
   static ExportText unpack(Packet.Reader in) {
-    return new ExportText(in.getInt(), in.getInt(), in.getBytes(), in.getBytes(), in.getBytes(), in.getBytes());
+    return new ExportText(
+        in.getInt(), in.getInt(), in.getBytes(), in.getBytes(), in.getBytes(), in.getBytes());
   }
 }

@@ -23,7 +23,8 @@ public record Grid(
     int[] cellPoints,
     long[] pointIds,
     List<Column> pointData,
-    List<Column> cellData) implements Pieces.Packable {
+    List<Column> cellData)
+    implements Pieces.Packable {
   /** The id of a point that no other piece holds. */
   public static final long PRIVATE = -1;
 

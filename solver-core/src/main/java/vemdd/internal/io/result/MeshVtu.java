@@ -36,7 +36,11 @@ public final class MeshVtu {
       int[] flags = new int[grid.cells()];
       boolean edges = region.kind() == Region.Kind.EDGES;
       for (int i = 0; i < region.members().length; i += edges ? 2 : 1) {
-        flags[edges ? Objects.requireNonNull(cellOfEdge.get(edge(region, i))) : region.members()[i]] = 1;
+        flags[
+                edges
+                    ? Objects.requireNonNull(cellOfEdge.get(edge(region, i)))
+                    : region.members()[i]] =
+            1;
       }
       grid = grid.withCellData(Column.label("region:" + region.tag() + ":" + region.name(), flags));
     }
@@ -45,7 +49,8 @@ public final class MeshVtu {
 
   private static Grid withLines(PolygonMesh mesh, Map<Long, Integer> cellOfEdge) {
     int[] start = Arrays.copyOf(mesh.cellStart(), mesh.cellCount() + cellOfEdge.size() + 1);
-    int[] points = Arrays.copyOf(mesh.cellVertices(), mesh.cellVertices().length + 2 * cellOfEdge.size());
+    int[] points =
+        Arrays.copyOf(mesh.cellVertices(), mesh.cellVertices().length + 2 * cellOfEdge.size());
     cellOfEdge.forEach(
         (edge, cell) -> {
           points[start[cell]] = (int) (edge >> Integer.SIZE);

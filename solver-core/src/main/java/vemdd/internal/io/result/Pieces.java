@@ -88,7 +88,8 @@ public record Pieces<T>(Team team, Ownership ownership, IntFunction<T> local) {
   }
 
   private <R> List<R> batch(int from, IntFunction<R> make) {
-    return team.map(Math.min(batchSize(), ownership.localCount() - from), i -> make.apply(from + i));
+    return team.map(
+        Math.min(batchSize(), ownership.localCount() - from), i -> make.apply(from + i));
   }
 
   private int batchSize() {

@@ -85,7 +85,8 @@ final class PvtuWriter {
         }
       }
     } catch (IOException e) {
-      LoggerFactory.getLogger(PvtuWriter.class).warn("the earlier pieces of {} could not be deleted: {}", index, e.getMessage());
+      LoggerFactory.getLogger(PvtuWriter.class)
+          .warn("the earlier pieces of {} could not be deleted: {}", index, e.getMessage());
     }
   }
 }

@@ -28,7 +28,8 @@ public final class ResultFiles {
       if (AtomicFile.isSpecial(path)) {
         return CSV;
       }
-      throw new InputException("cannot write " + path + ": the name must end in .vtu, .pvtu or .csv");
+      throw new InputException(
+          "cannot write " + path + ": the name must end in .vtu, .pvtu or .csv");
     }
   }
 

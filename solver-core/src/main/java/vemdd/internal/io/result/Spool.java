@@ -25,13 +25,15 @@ final class Spool implements AutoCloseable {
 
   private final AtomicFile destination;
   private final FileChannel scratch;
-  private final ByteBuffer buffer = ByteBuffer.allocateDirect(CAPACITY).order(ByteOrder.LITTLE_ENDIAN);
+  private final ByteBuffer buffer =
+      ByteBuffer.allocateDirect(CAPACITY).order(ByteOrder.LITTLE_ENDIAN);
   private long flushed;
 
   Spool(AtomicFile destination) {
     this.destination = destination;
     try {
-      scratch = FileChannel.open(destination.scratchName(), CREATE_NEW, READ, WRITE, DELETE_ON_CLOSE);
+      scratch =
+          FileChannel.open(destination.scratchName(), CREATE_NEW, READ, WRITE, DELETE_ON_CLOSE);
     } catch (IOException e) {
       throw destination.failure(e);
     }
@@ -43,12 +45,18 @@ final class Spool implements AutoCloseable {
 
   /** Appends little-endian integers. */
   void put(int[] values) {
-    put(values.length, Integer.BYTES, (from, length) -> buffer.asIntBuffer().put(values, from, length));
+    put(
+        values.length,
+        Integer.BYTES,
+        (from, length) -> buffer.asIntBuffer().put(values, from, length));
   }
 
   /** Appends little-endian doubles. */
   void put(double[] values) {
-    put(values.length, Double.BYTES, (from, length) -> buffer.asDoubleBuffer().put(values, from, length));
+    put(
+        values.length,
+        Double.BYTES,
+        (from, length) -> buffer.asDoubleBuffer().put(values, from, length));
   }
 
   private void put(int count, int bytesEach, Copy copy) {

@@ -58,7 +58,11 @@ public final class SystemExport {
   public static void write(Path folder, Pieces<Part> pieces) {
     ExportNumbering numbering = new ExportNumbering(pieces);
     IntFunction<ExportText> text =
-        local -> ExportText.of(pieces.ownership().subdomain(local), pieces.local().apply(local), numbering.rowsOf(local));
+        local ->
+            ExportText.of(
+                pieces.ownership().subdomain(local),
+                pieces.local().apply(local),
+                numbering.rowsOf(local));
     if (!pieces.team().isRoot()) {
       pieces.stream(text, ExportText::unpack, batch -> {});
       return;
@@ -71,7 +75,8 @@ public final class SystemExport {
       SystemExport export = new SystemExport(numbering, lines);
       putHeader(b, "array real general", numbering.rows() + " 1");
       putHeader(x, "array real general", numbering.rows() + " 1");
-      pieces.stream(text, ExportText::unpack, batch -> batch.forEach(piece -> export.add(piece, b, x)));
+      pieces.stream(
+          text, ExportText::unpack, batch -> batch.forEach(piece -> export.add(piece, b, x)));
       export.finishMatrix(a);
       List.of(a, b, x).forEach(AtomicFile::commit);
     }
@@ -102,7 +107,8 @@ public final class SystemExport {
           }
         });
     lines.put(text.take());
-    putHeader(a, "coordinate real symmetric", numbering.rows() + " " + numbering.rows() + " " + entries);
+    putHeader(
+        a, "coordinate real symmetric", numbering.rows() + " " + numbering.rows() + " " + entries);
     lines.deliver();
   }
 

@@ -31,7 +31,9 @@ record VtuArray(String section, String attributes, Spool spool, Encoder encoder)
     return "type=\"" + type + "\" Name=" + Xml.quote(name) + width;
   }
 
-  /** Returns a column's attributes. Vectors get a zero z, without which ParaView draws no arrows. */
+  /**
+   * Returns a column's attributes. Vectors get a zero z, without which ParaView draws no arrows.
+   */
   static String attributes(Column column) {
     return attributes(
         column.kind() == Column.Kind.LABEL ? "Int32" : "Float64",

@@ -56,7 +56,8 @@ final class VtuWriter implements AutoCloseable {
     List<Placed> batch = new ArrayList<>();
     for (Grid grid : grids) {
       if (grid.cellPoints().length > Integer.MAX_VALUE - corners) {
-        throw new InputException("the mesh is too large for one .vtu; name a .pvtu and use more ranks");
+        throw new InputException(
+            "the mesh is too large for one .vtu; name a .pvtu and use more ranks");
       }
       batch.add(new Placed(grid, points.add(grid.points(), grid.pointIds()), corners));
       cells += grid.cells();
@@ -76,7 +77,8 @@ final class VtuWriter implements AutoCloseable {
       declare(
           "PointData",
           VtuArray.attributes(first.pointData().get(i)),
-          (piece, out) -> VtuArray.putRows(piece.grid().pointData().get(index), piece.points().fresh(), out));
+          (piece, out) ->
+              VtuArray.putRows(piece.grid().pointData().get(index), piece.points().fresh(), out));
     }
     for (int i = 0; i < first.cellData().size(); i++) {
       int index = i;
@@ -106,7 +108,8 @@ final class VtuWriter implements AutoCloseable {
       file.append(out -> out.write(size.putLong(spool.size()).array()));
       spool.deliver();
     }
-    file.append(out -> out.write("\n</AppendedData>\n</VTKFile>\n".getBytes(StandardCharsets.UTF_8)));
+    file.append(
+        out -> out.write("\n</AppendedData>\n</VTKFile>\n".getBytes(StandardCharsets.UTF_8)));
   }
 
   private String header() {
@@ -126,7 +129,8 @@ final class VtuWriter implements AutoCloseable {
       }
       xml.append("</").append(section).append(">\n");
     }
-    return xml.append("</Piece>\n</UnstructuredGrid>\n<AppendedData encoding=\"raw\">\n_").toString();
+    return xml.append("</Piece>\n</UnstructuredGrid>\n<AppendedData encoding=\"raw\">\n_")
+        .toString();
   }
 
   private String declarations() {

@@ -40,7 +40,8 @@ class AtomicFileTest {
     AtomicFile.writeString(link, "second");
     assertThat(link).isSymbolicLink();
     assertThat(folder.resolve("real")).hasContent("second");
-    assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(link))).isEqualTo("rw-------");
+    assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(link)))
+        .isEqualTo("rw-------");
   }
 
   @Test
@@ -51,7 +52,9 @@ class AtomicFileTest {
     AtomicFile.checkWritable(pipe);
     Process reader = new ProcessBuilder("cat", pipe.toString()).start();
     AtomicFile.writeString(pipe, "through");
-    assertThat(reader.getInputStream().readAllBytes()).asString(StandardCharsets.UTF_8).isEqualTo("through");
+    assertThat(reader.getInputStream().readAllBytes())
+        .asString(StandardCharsets.UTF_8)
+        .isEqualTo("through");
     assertThat(Files.isRegularFile(pipe)).isFalse();
   }
 

@@ -45,7 +45,9 @@ class MeshioTest {
 
   private static List<String> python(String script, Path file) throws IOException {
     Process process =
-        new ProcessBuilder(PYTHON, "-c", PRELUDE + script, file.toString()).redirectErrorStream(true).start();
+        new ProcessBuilder(PYTHON, "-c", PRELUDE + script, file.toString())
+            .redirectErrorStream(true)
+            .start();
     return new String(process.getInputStream().readAllBytes(), UTF_8).lines().toList();
   }
 
@@ -61,7 +63,10 @@ class MeshioTest {
         print(cells(m, 'flux')[-1], cells(m, 'subdomain')[-3:], ascii(list(m.point_data)))
         """;
     assertThat(python(script, file))
-        .containsExactly("152 100 50.0", "True", "[49.0, 2.0, 0.0] [48, 49, 49] ['u', '=a<b>&\"\\xe9\",\\n\\ufffd']");
+        .containsExactly(
+            "152 100 50.0",
+            "True",
+            "[49.0, 2.0, 0.0] [48, 49, 49] ['u', '=a<b>&\"\\xe9\",\\n\\ufffd']");
   }
 
   @Test
@@ -88,7 +93,10 @@ class MeshioTest {
             new Region("wall", 1, Region.Kind.EDGES, new int[] {0, 1, 1, 2}),
             new Region("inlet", 2, Region.Kind.EDGES, new int[] {2, 1}));
     Path file = folder.resolve("mesh.vtu");
-    MeshVtu.write(file, new PolygonMesh(square.xy(), square.cellStart(), square.cellPoints(), regions), new int[] {0, 1});
+    MeshVtu.write(
+        file,
+        new PolygonMesh(square.xy(), square.cellStart(), square.cellPoints(), regions),
+        new int[] {0, 1});
     String script =
         """
         m = meshio.read(path)

@@ -35,7 +35,8 @@ class ResultFilesTest {
   void theBytesDoNotDependOnTheRanks(String extension) {
     Path alone = write("alone." + extension, 1, Strips::piece);
     for (int ranks : new int[] {2, 3, 5}) {
-      assertThat(write(ranks + "." + extension, ranks, Strips::piece)).hasSameBinaryContentAs(alone);
+      assertThat(write(ranks + "." + extension, ranks, Strips::piece))
+          .hasSameBinaryContentAs(alone);
     }
   }
 
@@ -60,7 +61,8 @@ class ResultFilesTest {
     String earlier = Files.readString(index);
     byte[] piece = Files.readAllBytes(folder.resolve("u-a1.vtu"));
     assertThat(earlier).contains("u-a1.vtu", "u-a2.vtu", "Name=\"flux\"").doesNotContain("u-a0");
-    assertThatThrownBy(() -> write("u.pvtu", 2, ResultFilesTest::failingLate)).hasMessageContaining("last piece");
+    assertThatThrownBy(() -> write("u.pvtu", 2, ResultFilesTest::failingLate))
+        .hasMessageContaining("last piece");
     assertThat(index).hasContent(earlier);
     assertThat(folder.resolve("u-a1.vtu")).hasBinaryContent(piece);
   }
@@ -70,14 +72,16 @@ class ResultFilesTest {
     write("u.pvtu", 3, Strips::piece);
     Files.writeString(folder.resolve("u-a7.vtu"), "the user's own");
     write("u.pvtu", 2, Strips::piece);
-    assertThat(folder.toFile().list()).containsExactlyInAnyOrder("u.pvtu", "u-b0.vtu", "u-b1.vtu", "u-a7.vtu");
+    assertThat(folder.toFile().list())
+        .containsExactlyInAnyOrder("u.pvtu", "u-b0.vtu", "u-b1.vtu", "u-a7.vtu");
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"u.vtu", "u.csv"})
   void aFailedRunLeavesOneFileAlone(String name) throws IOException {
     Path path = Files.writeString(folder.resolve(name), "earlier");
-    assertThatThrownBy(() -> write(name, 1, ResultFilesTest::failingLate)).hasMessageContaining("last piece");
+    assertThatThrownBy(() -> write(name, 1, ResultFilesTest::failingLate))
+        .hasMessageContaining("last piece");
     assertThat(path).hasContent("earlier");
     assertThat(folder.toFile().list()).containsExactly(name);
   }

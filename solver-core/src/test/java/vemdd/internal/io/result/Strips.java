@@ -28,13 +28,17 @@ final class Strips {
 
   /** Runs a writer on several ranks. With more than two, rank 0 holds no piece. */
   static <T> void onRanks(int ranks, IntFunction<T> piece, Consumer<Pieces<T>> writer) {
-    int[] rankOf = IntStream.range(0, PIECES).map(s -> ranks > 2 ? 1 + s / 3 % (ranks - 1) : s % ranks).toArray();
+    int[] rankOf =
+        IntStream.range(0, PIECES)
+            .map(s -> ranks > 2 ? 1 + s / 3 % (ranks - 1) : s % ranks)
+            .toArray();
     ThreadRanks.run(
         ranks,
         communicator -> {
           Ownership ownership = new Ownership(rankOf, communicator.rank());
           Team team = new Team(communicator, 1 + communicator.rank() % 2);
-          writer.accept(new Pieces<>(team, ownership, local -> piece.apply(ownership.subdomain(local))));
+          writer.accept(
+              new Pieces<>(team, ownership, local -> piece.apply(ownership.subdomain(local))));
           return ownership;
         });
   }

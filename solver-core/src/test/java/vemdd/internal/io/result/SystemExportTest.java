@@ -31,12 +31,15 @@ class SystemExportTest {
     int next = (s + 1) % Strips.PIECES;
     int previous = (s + Strips.PIECES - 1) % Strips.PIECES;
     long[] ids = {2L * next + 1, 2L * s, 2L * next, 2L * s + 1};
-    Sharing sharing = new Sharing(ids, new int[] {0, 1, 2, 3, 4}, new int[] {next, previous, next, previous});
+    Sharing sharing =
+        new Sharing(ids, new int[] {0, 1, 2, 3, 4}, new int[] {next, previous, next, previous});
     int[] unknowns = {3, 0, 5, 1, 6, 4, 1, 0, 2};
     double[] values = new Random(s).doubles(15 + 10).toArray();
-    ElementMatrix matrix = new ElementMatrix(7, new int[] {0, 5, 9}, unknowns, values, new double[0]);
+    ElementMatrix matrix =
+        new ElementMatrix(7, new int[] {0, 5, 9}, unknowns, values, new double[0]);
     double[] x = {-1 - s / 7.0, -100 - s, ids[0], ids[1], ids[2], ids[3], 0};
-    return new SystemExport.Part(new LocalSystem(matrix, 2, sharing, new double[4], 1), matrix.times(x), x);
+    return new SystemExport.Part(
+        new LocalSystem(matrix, 2, sharing, new double[4], 1), matrix.times(x), x);
   }
 
   private Path export(int ranks) {
@@ -62,7 +65,8 @@ class SystemExportTest {
         product[a.column()[k]] += a.value()[k] * x[a.row()[k]];
       }
     }
-    assertThat(product).containsExactly(MatrixMarket.readVector(target.resolve("b.mtx"), UNKNOWNS), within(1e-11));
+    assertThat(product)
+        .containsExactly(MatrixMarket.readVector(target.resolve("b.mtx"), UNKNOWNS), within(1e-11));
   }
 
   @Test
@@ -77,7 +81,8 @@ class SystemExportTest {
   @Test
   void aFileInTheWayIsRefusedAndTheCheckCreatesNothing() throws IOException {
     Path file = Files.createFile(folder.resolve("file"));
-    assertThatThrownBy(() -> SystemExport.check(file.resolve("a/b"))).isInstanceOf(InputException.class);
+    assertThatThrownBy(() -> SystemExport.check(file.resolve("a/b")))
+        .isInstanceOf(InputException.class);
     SystemExport.check(folder.resolve("a/b"));
     assertThat(folder.toFile().list()).containsExactly("file");
   }
