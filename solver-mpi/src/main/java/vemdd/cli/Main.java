@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -13,6 +14,7 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
 import vemdd.InputException;
 import vemdd.mpi.Ranks;
+import vemdd.study.Program;
 
 /** The program. Exit status: 0 done, 1 internal or rank failure, 2 bad input, 3 not converged. */
 public final class Main {
@@ -108,6 +110,10 @@ public final class Main {
             "  vemdd solve --help",
             "",
             "Exit status: 0 done, 1 internal or rank failure, 2 bad input, 3 not converged.");
+    // Reading their annotations takes time that other commands need not spend.
+    if (Stream.of(ranks.arguments()).anyMatch(List.of("study", "completion")::contains)) {
+      addStudies(study, out);
+    }
     addHelp(root);
     return new CommandLine(root)
         .setExpandAtFiles(false)
@@ -115,6 +121,15 @@ public final class Main {
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setUsageHelpWidth(HELP_WIDTH)
         .setUsageHelpLongOptionsMaxWidth(FLAG_WIDTH);
+  }
+
+  private static void addStudies(CommandSpec parent, PrintStream out) {
+    for (Object study : new Program(Main.class, version(), args -> run(args, out), out).studies()) {
+      CommandSpec spec = CommandSpec.forAnnotatedObject(study);
+      // A study that takes other words hands them to solve.
+      spec.parser().unmatchedOptionsArePositionalParams(!spec.positionalParameters().isEmpty());
+      parent.addSubcommand(spec.name(), spec);
+    }
   }
 
   private static CommandSpec described(String description) {

@@ -4,6 +4,7 @@ import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import vemdd.Field;
 import vemdd.Solution;
@@ -73,11 +74,21 @@ final class Outputs {
   void requireWritable() {
     for (Target target : targets) {
       switch (target.value().option()) {
-        case OUTPUT -> ResultFiles.check(target.path());
+        case OUTPUT -> requireSolutionFile(target);
         case PLOT -> Png.check(target.path());
         case EXPORT -> SystemExport.check(target.path());
         default -> AtomicFile.checkWritable(target.path());
       }
+    }
+  }
+
+  private void requireSolutionFile(Target target) {
+    if (!arguments.has(Option.MATRICES)) {
+      ResultFiles.check(target.path());
+    } else if (target.path().toString().toLowerCase(Locale.ROOT).endsWith(".mtx")) {
+      AtomicFile.checkWritable(target.path());
+    } else {
+      throw target.value().error("with --matrices the solution is a vector; name a .mtx file");
     }
   }
 

@@ -1,5 +1,6 @@
 package vemdd.cli;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -8,6 +9,8 @@ import java.util.List;
 
 /** Keeps a run's outputs from replacing its inputs or each other, whatever names they go by. */
 final class Overwrites {
+  private static final String MATRIX_FILE = "(A|b|global)\\d+\\.mtx";
+
   private record Use(Path file, String role) {}
 
   private final List<Use> uses = new ArrayList<>();
@@ -17,14 +20,15 @@ final class Overwrites {
     for (Value value :
         arguments.given(Option.MESH, Option.PARTITION, Option.HOSTS, Option.MATRICES)) {
       if (value.namesFile()) {
-        reads(value.path(), "the input of " + value.option().flag());
+        uses.add(new Use(value.path(), "the input of " + value.option().flag()));
       }
     }
-  }
-
-  /** Notes a file that the run reads. */
-  void reads(Path file, String role) {
-    uses.add(new Use(file, role));
+    for (Value folder : arguments.given(Option.MATRICES)) {
+      File[] files = folder.path().toFile().listFiles((parent, name) -> name.matches(MATRIX_FILE));
+      for (File file : files == null ? new File[0] : files) {
+        uses.add(new Use(file.toPath(), "an input of --matrices"));
+      }
+    }
   }
 
   /** Notes a file that an option writes, or refuses it. */

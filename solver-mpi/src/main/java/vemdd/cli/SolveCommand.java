@@ -69,7 +69,12 @@ final class SolveCommand implements Callable<Integer> {
       effective = arguments.settings();
       settings = SolverInput.settings(arguments, ranks.defaultThreads());
       outputs = new Outputs(arguments);
-      job = new MeshJob(arguments, outputs);
+      if (arguments.has(Option.MATRICES)) {
+        job = new MatrixJob(arguments);
+        MatrixJob.unused().forEach(option -> effective.put(option.key(), null));
+      } else {
+        job = new MeshJob(arguments, outputs);
+      }
     }
 
     int on(Communicator communicator) {

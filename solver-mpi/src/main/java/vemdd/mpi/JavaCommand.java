@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** How to start another JVM like this one. */
-final class JavaCommand {
+public final class JavaCommand {
   /** The start script derives these from its own host, so they do not carry over. */
   private static final List<String> HOST_OPTIONS =
       List.of("-XX:MaxHeapSize=", "-XX:SharedArchiveFile=");
@@ -19,7 +19,7 @@ final class JavaCommand {
   private JavaCommand() {}
 
   /** Returns the command up to the main class: the start script if it started this JVM. */
-  static List<String> of(int jvmsOnHost) {
+  public static List<String> of(int jvmsOnHost) {
     String script = System.getProperty("vemdd.script");
     if (script != null) {
       return List.of(script);

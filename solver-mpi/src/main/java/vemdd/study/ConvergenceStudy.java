@@ -1,0 +1,233 @@
+package vemdd.study;
+
+import static vemdd.report.Figures.count;
+import static vemdd.report.Figures.decimals;
+import static vemdd.report.Figures.digits;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import java.util.function.ToDoubleFunction;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import vemdd.InputException;
+import vemdd.Mesh;
+import vemdd.plot.Axis;
+import vemdd.plot.LineChart;
+import vemdd.report.Report;
+
+/** {@code vemdd study convergence}. */
+@Command(
+    name = "convergence",
+    description = "Refine a mesh or raise the order, and give errors and observed rates.",
+    footer = {
+      "",
+      "Examples:",
+      "  vemdd study convergence --orders 1,2,3",
+      "  vemdd study convergence --mesh voronoi:64 --exact 'exp(x)*sin(y)' \\",
+      "      --dirichlet 'exp(x)*sin(y)' --rhs 0 --levels 1 --orders 1,2,3,4,5,6"
+    })
+final class ConvergenceStudy implements Callable<Integer> {
+  private static final String EXAMPLE =
+      "--mesh hex:4x4 --exact sin(pi*x)*sin(pi*y) --rhs 2*pi^2*sin(pi*x)*sin(pi*y)";
+  private static final List<String> NORMS = List.of("L2", "H1", "max");
+  private static final double ROUNDING_LEVEL = 1e-9;
+  private static final int NOT_CONVERGED = 3;
+
+  private final Program program;
+  private final List<List<Report>> series = new ArrayList<>();
+
+  @Parameters(
+      paramLabel = "SOLVE-OPTION",
+      description =
+          "A case file and options of solve, with --exact. Default: a sine on hex:4x4. The"
+              + " tolerance is 1e-10 unless --rtol is among them.")
+  private List<String> options = new ArrayList<>();
+
+  @Option(
+      names = "--levels",
+      paramLabel = "N",
+      description = "Meshes, each a generated one with half the h. 1 only raises k. Default: 4.")
+  private int levels = 4;
+
+  @Option(
+      names = "--meshes",
+      paramLabel = "MESH",
+      split = ",",
+      description = "A family of meshes, such as files, instead of --mesh and --levels.")
+  private List<String> meshes = new ArrayList<>();
+
+  @Option(
+      names = "--orders",
+      paramLabel = "K",
+      split = ",",
+      description = "Orders to run on each mesh. Default: that of --order.")
+  private List<Integer> orders = new ArrayList<>();
+
+  @Option(
+      names = "--output",
+      paramLabel = "DIR",
+      description = "The folder for results. Default: study-convergence.")
+  private Path output = Path.of("study-convergence");
+
+  ConvergenceStudy(Program program) {
+    this.program = program;
+  }
+
+  @Override
+  public Integer call() {
+    int steps = meshes.isEmpty() ? levels : meshes.size();
+    if (steps < 1 || (steps == 1 && orders.size() < 2)) {
+      throw new InputException("a rate needs at least two --levels, two --meshes or two --orders");
+    }
+    Words given = options.isEmpty() ? Words.of(EXAMPLE) : new Words(options);
+    Page page = new Page(output, "convergence");
+    Words base = Words.of("--rtol 1e-10").plus(given);
+    for (int i = 0; i < Math.max(1, orders.size()); i++) {
+      series.add(refine(orders.isEmpty() ? base : base.with("--order", orders.get(i)), steps));
+    }
+    page.add("# Convergence");
+    page.command(command(given));
+    if (steps > 1) {
+      describeRefinement(page);
+    } else {
+      describeOrders(page);
+    }
+    page.publish(program.out());
+    boolean converged = series.stream().flatMap(List::stream).allMatch(run -> run.is("converged"));
+    return converged ? 0 : NOT_CONVERGED;
+  }
+
+  private Words command(Words given) {
+    Words words = Words.of("study convergence").plus(given);
+    words =
+        meshes.isEmpty()
+            ? words.with("--levels", levels)
+            : words.with("--meshes", String.join(",", meshes));
+    return orders.isEmpty()
+        ? words
+        : words.with(
+            "--orders", orders.stream().map(String::valueOf).collect(Collectors.joining(",")));
+  }
+
+  private List<Report> refine(Words base, int steps) {
+    List<Report> runs = new ArrayList<>();
+    for (int level = 0; level < steps; level++) {
+      Words words = base;
+      if (!meshes.isEmpty()) {
+        words = base.with("--mesh", meshes.get(level));
+      } else if (level > 0) {
+        words = base.with("--mesh", finer(runs.get(level - 1).text("settings.mesh")));
+      }
+      Report run = new Solves(program, false).solve(words);
+      if (run.get("errors") == null) {
+        throw new InputException("a convergence study needs --exact, to measure the errors");
+      }
+      runs.add(run);
+      System.err.println(
+          "k=%s, %s: L2 error %s"
+              .formatted(order(run), run.text("settings.mesh"), digits(error(run, "L2"), 3)));
+    }
+    return runs;
+  }
+
+  /** Returns the generated mesh whose cells are half as wide. */
+  static String finer(String mesh) {
+    if (!Mesh.namesGenerator(mesh)) {
+      throw new InputException(
+          "cannot refine the file " + mesh + "; list a family with --meshes, or use --levels 1");
+    }
+    int factor = mesh.startsWith("voronoi") ? 4 : 2;
+    return Pattern.compile("\\d+")
+        .matcher(mesh)
+        .replaceAll(size -> Long.toString(factor * Long.parseLong(size.group())));
+  }
+
+  private void describeRefinement(Page page) {
+    page.paragraph(
+        "h is the square root of the mean cell area. A rate is the slope of log error against log h"
+            + " from the line above. A smooth solution gives k + 1 in L2 and k in H1.");
+    page.table("convergence", table(series, ConvergenceStudy::size));
+    for (String norm : List.of("L2", "H1")) {
+      LineChart chart = new LineChart(norm + " error", Axis.log("h"), Axis.log(norm + " error"));
+      for (List<Report> runs : series) {
+        int rate = order(runs.get(0)) + (norm.equals("L2") ? 1 : 0);
+        chart
+            .series(
+                "k=" + order(runs.get(0)),
+                values(runs, ConvergenceStudy::size),
+                values(runs, run -> error(run, norm)))
+            .slope("slope " + rate, rate);
+      }
+      chart.write(page.picture(norm.equals("L2") ? "l2" : "h1", "The " + norm + " error"));
+    }
+    series.forEach(ConvergenceStudy::warnIfStalled);
+  }
+
+  private void describeOrders(Page page) {
+    List<Report> runs = series.stream().map(single -> single.get(0)).toList();
+    page.paragraph(
+        "A rate is the slope of log error against log(1/k) from the line above. For a smooth"
+            + " solution it grows with k, until rounding errors and the tolerance take over.");
+    page.table("convergence", table(List.of(runs), run -> 1.0 / order(run)));
+    double[] k = values(runs, ConvergenceStudy::order);
+    LineChart chart =
+        new LineChart("Error against order", Axis.log("order k").ticksAt(k), Axis.log("error"));
+    NORMS.forEach(norm -> chart.series(norm, k, values(runs, run -> error(run, norm))));
+    chart.write(page.picture("order", "The errors against the order"));
+    warnIfStalled(runs);
+  }
+
+  private static Table table(List<List<Report>> series, ToDoubleFunction<Report> resolution) {
+    List<String> header = new ArrayList<>(List.of("k", "mesh", "h", "unknowns", "iterations"));
+    NORMS.forEach(norm -> header.addAll(List.of(norm + " error", norm + " rate")));
+    Table table = new Table("Errors and observed rates", header);
+    for (List<Report> runs : series) {
+      for (int i = 0; i < runs.size(); i++) {
+        Report run = runs.get(i);
+        Report before = runs.get(Math.max(0, i - 1));
+        List<String> row = new ArrayList<>();
+        row.addAll(List.of("" + order(run), run.text("settings.mesh"), digits(size(run), 4)));
+        row.add(run.text("unknowns"));
+        row.add(count(run.count("iterations")) + (run.is("converged") ? "" : " (not converged)"));
+        double step = Math.log(resolution.applyAsDouble(run) / resolution.applyAsDouble(before));
+        for (String norm : NORMS) {
+          row.add(digits(error(run, norm), 4));
+          row.add(decimals(Math.log(error(run, norm) / error(before, norm)) / step, 2));
+        }
+        table.add(row);
+      }
+    }
+    return table;
+  }
+
+  private static void warnIfStalled(List<Report> runs) {
+    double last = error(runs.get(runs.size() - 1), "L2");
+    if (last > ROUNDING_LEVEL && last > 0.9 * error(runs.get(runs.size() - 2), "L2")) {
+      LoggerFactory.getLogger(ConvergenceStudy.class)
+          .warn("the error does not fall; do --rhs and the boundary data belong to --exact?");
+    }
+  }
+
+  private static double[] values(List<Report> runs, ToDoubleFunction<Report> value) {
+    return runs.stream().mapToDouble(value).toArray();
+  }
+
+  private static int order(Report run) {
+    return (int) run.count("settings.order");
+  }
+
+  private static double size(Report run) {
+    return Math.sqrt(run.number("mesh.area") / run.number("mesh.cells"));
+  }
+
+  private static double error(Report run, String norm) {
+    return run.number("errors." + norm.toLowerCase(Locale.ROOT));
+  }
+}

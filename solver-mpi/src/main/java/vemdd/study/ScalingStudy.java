@@ -1,0 +1,249 @@
+package vemdd.study;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import vemdd.InputException;
+import vemdd.internal.io.result.AtomicFile;
+import vemdd.report.Figures;
+import vemdd.report.Report;
+
+/** {@code vemdd study scaling}. Every run has a fresh JVM, and the repeats are interleaved. */
+@Command(
+    name = "scaling",
+    description = "Measure strong and weak scaling, and project it to thousands of ranks.",
+    footer = {
+      "",
+      "Examples:",
+      "  vemdd study scaling --ranks 1,2 --threads 1,2",
+      "  vemdd study scaling --mesh hex:34x40 --tiles 32x32 --mode strong --ranks 1,2,4,8"
+    })
+final class ScalingStudy implements Callable<Integer> {
+  private static final String EXAMPLE = "--mesh hex:34x40 --tiles 16x16";
+  private static final int NOT_CONVERGED = 3;
+
+  private final Program program;
+  private final Solves solves;
+  private final Map<Words, List<Report>> runs = new LinkedHashMap<>();
+
+  private enum Mode {
+    STRONG,
+    WEAK,
+    BOTH
+  }
+
+  private record Workers(int ranks, int threads) {
+    int count() {
+      return ranks * threads;
+    }
+  }
+
+  @Parameters(
+      paramLabel = "SOLVE-OPTION",
+      description = "A case file and options of solve. Default: " + EXAMPLE + ".")
+  private List<String> options = new ArrayList<>();
+
+  @Option(names = "--ranks", paramLabel = "P", split = ",", description = "Default: 1,2.")
+  private int[] ranks = {1, 2};
+
+  @Option(names = "--threads", paramLabel = "T", split = ",", description = "Default: 1.")
+  private int[] threads = {1};
+
+  @Option(names = "--repeats", paramLabel = "N", description = "Runs of each. Default: 3.")
+  private int repeats = 3;
+
+  @Option(
+      names = "--mode",
+      paramLabel = "strong|weak|both",
+      description = "Weak scaling adds tiles with the workers. Default: both.")
+  private Mode mode = Mode.BOTH;
+
+  @Option(
+      names = "--cores",
+      paramLabel = "N",
+      description = "Runs with more workers are marked. Default: this machine's.")
+  private int cores = Machine.cores();
+
+  @Option(
+      names = "--latency",
+      paramLabel = "SECONDS",
+      description = "Of the projection's network. Default: measured between two ranks.")
+  private @Nullable Double latency;
+
+  @Option(
+      names = "--bandwidth",
+      paramLabel = "BYTES",
+      description = "A second, of the projection's network. Default: measured likewise.")
+  private @Nullable Double bandwidth;
+
+  @Option(names = "--no-projection", description = "Leave out the model and its two solves.")
+  private boolean noProjection;
+
+  @Option(
+      names = "--output",
+      paramLabel = "DIR",
+      description = "The folder for results. Default: study-scaling.")
+  private Path output = Path.of("study-scaling");
+
+  ScalingStudy(Program program) {
+    this.program = program;
+    solves = new Solves(program, true);
+  }
+
+  @Override
+  public Integer call() {
+    List<Workers> teams = teams();
+    Words given = options.isEmpty() ? Words.of(EXAMPLE) : new Words(options);
+    Page page = new Page(output, "scaling");
+    Report first = run(on(given, teams.get(0)));
+    Map<String, List<Words>> plan = new LinkedHashMap<>();
+    if (mode != Mode.WEAK) {
+      plan.put("strong", teams.stream().map(team -> on(given, team)).toList());
+    }
+    if (mode != Mode.STRONG && canGrow(first)) {
+      plan.put("weak", teams.stream().map(team -> grown(given, first, team)).toList());
+    }
+    List<Words> distinct = plan.values().stream().flatMap(List::stream).distinct().toList();
+    for (int round = 1; round <= repeats; round++) {
+      for (Words words : distinct) {
+        if (runs.getOrDefault(words, List.of()).size() < round) {
+          run(words);
+        }
+      }
+    }
+
+    introduce(page, given);
+    plan.forEach(
+        (name, commands) ->
+            new ScalingSection(page, name, commands.stream().map(this::timing).toList(), cores)
+                .write());
+    saveRuns(page);
+    if (!noProjection) {
+      project(page, timing(distinct.get(0)).median());
+    }
+    page.publish(program.out());
+    boolean converged = runs.values().stream().allMatch(all -> all.get(0).is("converged"));
+    return converged ? 0 : NOT_CONVERGED;
+  }
+
+  private List<Workers> teams() {
+    if (repeats < 1 || cores < 1) {
+      throw new InputException("--repeats and --cores must be at least 1");
+    }
+    if ((latency != null && !(latency >= 0)) || (bandwidth != null && !(bandwidth > 0))) {
+      throw new InputException("--latency must not be negative, and --bandwidth must be positive");
+    }
+    List<Workers> teams = new ArrayList<>();
+    for (int threadCount : threads) {
+      for (int rankCount : ranks) {
+        if (rankCount < 1 || threadCount < 1) {
+          throw new InputException("every count in --ranks and --threads must be at least 1");
+        }
+        teams.add(new Workers(rankCount, threadCount));
+      }
+    }
+    return teams.stream().distinct().sorted(Comparator.comparingInt(Workers::count)).toList();
+  }
+
+  private static Words on(Words problem, Workers team) {
+    return problem.with("--ranks", team.ranks()).with("--threads", team.threads());
+  }
+
+  private boolean canGrow(Report first) {
+    if (first.get("settings.subdomains") == null && first.get("settings.partition") == null) {
+      return true;
+    }
+    String need = "weak scaling needs several --tiles, each of them a subdomain";
+    if (mode == Mode.WEAK) {
+      throw new InputException(need);
+    }
+    LoggerFactory.getLogger(ScalingStudy.class).warn("{}; only strong scaling is run", need);
+    return false;
+  }
+
+  /** Grows the tiles alike in x and y, so that the cells keep their shape. */
+  private static Words grown(Words given, Report first, Workers team) {
+    double growth = Math.sqrt(team.count() / (first.number("ranks") * first.number("threads")));
+    String tiles =
+        Pattern.compile("\\d+")
+            .matcher(first.text("settings.tiles"))
+            .replaceAll(size -> Long.toString(Math.round(growth * Long.parseLong(size.group()))));
+    return on(growth == 1 ? given : given.with("--tiles", tiles), team);
+  }
+
+  private Report run(Words words) {
+    Report report = solves.solve(words);
+    List<Report> repeated = runs.computeIfAbsent(words, key -> new ArrayList<>());
+    repeated.add(report);
+    System.err.println(
+        "[run %s of %s] %s: %s s"
+            .formatted(repeated.size(), repeats, words, Figures.decimals(Timing.seconds(report), 2)));
+    return report;
+  }
+
+  private Timing timing(Words words) {
+    return new Timing(runs.getOrDefault(words, List.of()));
+  }
+
+  private void introduce(Page page, Words given) {
+    page.add("# Scaling");
+    page.command(
+        Words.of("study scaling")
+            .plus(given)
+            .with("--ranks", commas(ranks))
+            .with("--threads", commas(threads))
+            .with("--repeats", repeats));
+    page.paragraph(
+        ("Started on %s. Times are in seconds, as means over the ranks, from the median of %s, each"
+                + " in fresh JVMs. Waiting is part of the phases. Speed-up compares unknowns a second"
+                + " with the first line. Oversubscribed runs have more workers than the %s, and say"
+                + " nothing about scaling.")
+            .formatted(
+                Machine.describe(), Figures.count(repeats, "run"), Figures.count(cores, "core")));
+  }
+
+  private static String commas(int[] counts) {
+    return Arrays.stream(counts).mapToObj(Integer::toString).collect(Collectors.joining(","));
+  }
+
+  /** Saves a line for each run, with every digit. */
+  private void saveRuns(Page page) {
+    List<String> keys =
+        new ArrayList<>(List.of("ranks", "threads", "subdomains", "unknowns", "iterations"));
+    for (String phase : Timing.PHASES) {
+      for (String entry : List.of("seconds", "waitingSeconds", "messages", "bytes")) {
+        keys.add("phases." + phase + "." + entry + ".mean");
+      }
+    }
+    keys.addAll(List.of("seconds.total", "peakMemoryBytes"));
+    Table table = new Table("All runs", keys);
+    runs.values().stream()
+        .flatMap(List::stream)
+        .forEach(run -> table.add(keys.stream().map(run::text).toList()));
+    AtomicFile.writeString(page.subfolder("tables").resolve("runs.csv"), table.csv());
+  }
+
+  private void project(Page page, Report base) {
+    System.err.println("measuring the coarse problem and the messages for the projection");
+    try {
+      new Projection(page, new Calibration(solves, base).model(latency, bandwidth), base).write();
+    } catch (InputException refusal) {
+      LoggerFactory.getLogger(ScalingStudy.class)
+          .warn(
+              "there is no projection: {}. With --latency and --bandwidth it needs no second rank",
+              refusal.getMessage());
+    }
+  }
+}
