@@ -64,7 +64,9 @@ final class InterfaceSolver {
       operators.assembledSchur(u, residual);
       combine(load, -1, residual, residual);
       double error = estimate.of(u, residual);
-      if (reason != Reason.CONVERGED || error <= allowedError()) {
+      double left = Math.sqrt(operators.around.dot(residual, residual));
+      boolean confirmed = error <= allowedError() && left <= largestResidual() * wholeNorm;
+      if (reason != Reason.CONVERGED || confirmed) {
         return new Outcome(u, reason, iteration, error);
       } else if (!Double.isFinite(error)) {
         return new Outcome(u, Reason.BREAKDOWN, iteration, error);
@@ -75,6 +77,11 @@ final class InterfaceSolver {
       reduction = Math.min(1e-2, Math.max(1e-8, settings.rtol() / error));
       method = settings.preconditioned() ? new Bddc(operators) : method;
     }
+  }
+
+  /** Returns the true relative residual above which the matrix is singular to working precision. */
+  double largestResidual() {
+    return Math.max(2 * GROSS, PLAIN_SLACK * settings.rtol());
   }
 
   private boolean isAutomatic() {

@@ -21,9 +21,6 @@ import vemdd.internal.parallel.Team;
  * from any thread. Every method is collective.
  */
 public final class Substructuring {
-  /** A direct solve that leaves this relative residual has met a singular matrix. */
-  private static final double MEANINGLESS = 1e-2;
-
   private final Team team;
   private final Ownership ownership;
   private final Settings settings;
@@ -163,8 +160,10 @@ public final class Substructuring {
   private Convergence judge(InterfaceSolver.Outcome outcome, double trueResidual) {
     double[] history = outcome.iteration().history();
     Reason reason = outcome.reason();
-    if (!Double.isFinite(trueResidual) || (census().interfaceUnknowns() == 0 && trueResidual > MEANINGLESS)) {
+    if (!Double.isFinite(trueResidual)) {
       reason = Reason.BREAKDOWN;
+    } else if (reason == Reason.CONVERGED && trueResidual > solver.largestResidual()) {
+      reason = Reason.STAGNATION;
     }
     return new Convergence(reason, history, outcome.iteration().spectrum(), outcome.error(), trueResidual);
   }
