@@ -145,7 +145,8 @@ public final class Settings {
 
   /** Sets the eigenvalue above which an edge's eigenvector becomes a constraint; 5 by default. */
   public Settings withThreshold(double threshold) {
-    require(threshold > 1 && Double.isFinite(threshold), "threshold", threshold, "a number above 1");
+    require(
+        threshold > 1 && Double.isFinite(threshold), "threshold", threshold, "a number above 1");
     Settings changed = copy();
     changed.threshold = threshold;
     return changed;
@@ -170,7 +171,11 @@ public final class Settings {
 
   /** Sets the exponent of rho in rho scaling; 1 by default. */
   public Settings withGamma(double gamma) {
-    require(gamma >= 0 && Double.isFinite(gamma), "gamma", gamma, "0 or more; the theory needs 0.5 or more");
+    require(
+        gamma >= 0 && Double.isFinite(gamma),
+        "gamma",
+        gamma,
+        "0 or more; the theory needs 0.5 or more");
     Settings changed = copy();
     changed.gamma = gamma;
     return changed;
@@ -245,7 +250,8 @@ public final class Settings {
 
   /** Sets the number of threads of this process; one a core by default. */
   public Settings withThreads(int threads) {
-    require(threads >= 1 && threads <= MOST_THREADS, "threads", threads, "from 1 to " + MOST_THREADS);
+    require(
+        threads >= 1 && threads <= MOST_THREADS, "threads", threads, "from 1 to " + MOST_THREADS);
     Settings changed = copy();
     changed.threads = threads;
     return changed;

@@ -114,7 +114,8 @@ public final class Solution {
    */
   public Map<String, Double> boundaryFluxes() {
     return problem.discretization.nameFluxes(
-        problem.team.timed(Phase.OUTPUT, () -> problem.sum(local -> piece(local).fluxes(loadCase.load()))));
+        problem.team.timed(
+            Phase.OUTPUT, () -> problem.sum(local -> piece(local).fluxes(loadCase.load()))));
   }
 
   /** Writes u_h to a .vtu or .csv file, or to a .pvtu file with one piece a rank. */

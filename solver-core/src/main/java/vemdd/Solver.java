@@ -32,7 +32,8 @@ public final class Solver {
     MemoryEstimate.of(pieces, problem.order())
         .requireRoom(team, settings, pieces.ownership().localCount());
     discrete =
-        team.timed(Phase.ASSEMBLE, () -> new DiscreteProblem(team, pieces, problem.model(), settings));
+        team.timed(
+            Phase.ASSEMBLE, () -> new DiscreteProblem(team, pieces, problem.model(), settings));
     firstCase = assemble(discrete.firstLoad());
     substructuring =
         Substructuring.setUp(team, pieces.ownership(), firstCase::definiteEquations, settings);

@@ -18,20 +18,24 @@ public final class SubdomainMatrix {
   }
 
   /** Takes compressed sparse rows. All numbers count from 0. */
-  public static SubdomainMatrix of(int[] globalNumbers, int[] rowStart, int[] columns, double[] values) {
+  public static SubdomainMatrix of(
+      int[] globalNumbers, int[] rowStart, int[] columns, double[] values) {
     int n = globalNumbers.length;
     if (rowStart.length != n + 1 || rowStart[0] != 0) {
-      throw new InputException("for " + n + " global numbers, rowStart needs " + (n + 1) + " entries, the first 0");
+      throw new InputException(
+          "for " + n + " global numbers, rowStart needs " + (n + 1) + " entries, the first 0");
     }
     Triplets entries = new Triplets(n, values.length);
     for (int row = 0; row < n; row++) {
       int end = rowStart[row + 1];
       if (end < rowStart[row] || end > Math.min(columns.length, values.length)) {
-        throw new InputException("row " + row + " ends at " + end + ", before its start or beyond the arrays");
+        throw new InputException(
+            "row " + row + " ends at " + end + ", before its start or beyond the arrays");
       }
       for (int k = rowStart[row]; k < end; k++) {
         if (columns[k] < 0 || columns[k] >= n) {
-          throw new InputException("row " + row + " has the column " + columns[k] + ", outside 0 to " + (n - 1));
+          throw new InputException(
+              "row " + row + " has the column " + columns[k] + ", outside 0 to " + (n - 1));
         }
         entries.add(row, columns[k], values[k]);
       }
@@ -44,7 +48,13 @@ public final class SubdomainMatrix {
     int n = globalNumbers.length;
     if (matrix.rows() != n || matrix.columns() != n) {
       throw new InputException(
-          "a matrix of " + matrix.rows() + " by " + matrix.columns() + " does not fit " + n + " global numbers");
+          "a matrix of "
+              + matrix.rows()
+              + " by "
+              + matrix.columns()
+              + " does not fit "
+              + n
+              + " global numbers");
     }
     Triplets entries = new Triplets(n, n);
     matrix.forEachNonZero(

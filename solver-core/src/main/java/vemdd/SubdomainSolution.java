@@ -19,7 +19,10 @@ public final class SubdomainSolution {
   private final Supplier<Statistics> statistics;
 
   SubdomainSolution(
-      Team team, List<GivenMatrix> matrices, Substructuring.Result result, Supplier<Statistics> statistics) {
+      Team team,
+      List<GivenMatrix> matrices,
+      Substructuring.Result result,
+      Supplier<Statistics> statistics) {
     this.team = team;
     this.matrices = matrices;
     this.result = result;

@@ -26,14 +26,17 @@ public final class SubdomainSolver {
   private final List<GivenMatrix> matrices;
   private final Substructuring substructuring;
 
-  private SubdomainSolver(List<SubdomainMatrix> given, List<double[]> loads, Settings settings, Team team) {
+  private SubdomainSolver(
+      List<SubdomainMatrix> given, List<double[]> loads, Settings settings, Team team) {
     this.team = team;
     this.settings = settings;
     double[] counts = new double[team.size()];
     counts[team.rank()] = given.size();
     double[] all = team.max(counts);
     int[] rankOf =
-        IntStream.range(0, all.length).flatMap(r -> IntStream.range(0, (int) all[r]).map(i -> r)).toArray();
+        IntStream.range(0, all.length)
+            .flatMap(r -> IntStream.range(0, (int) all[r]).map(i -> r))
+            .toArray();
     ownership = new Ownership(rankOf, team.rank());
     matrices = team.timed(Phase.ASSEMBLE, () -> check(given));
     substructuring = Substructuring.setUp(team, ownership, equations(loads)::get, settings);
@@ -49,7 +52,8 @@ public final class SubdomainSolver {
   }
 
   /** As {@link #setUp(List, Settings)}, for this rank's subdomains. */
-  public static SubdomainSolver setUp(List<SubdomainMatrix> subdomains, Settings settings, Communicator ranks) {
+  public static SubdomainSolver setUp(
+      List<SubdomainMatrix> subdomains, Settings settings, Communicator ranks) {
     List<double[]> zero = subdomains.stream().map(s -> new double[s.globalNumbers.length]).toList();
     return new SubdomainSolver(subdomains, zero, settings, new Team(ranks, settings.threads()));
   }
@@ -60,7 +64,8 @@ public final class SubdomainSolver {
     Team team = new Team(ranks, settings.threads());
     List<SubdomainMatrix> subdomains = new ArrayList<>();
     List<double[]> loads = new ArrayList<>();
-    for (MatrixFolder.Contents files : team.timed(Phase.MESH, () -> MatrixFolder.read(folder, team))) {
+    for (MatrixFolder.Contents files :
+        team.timed(Phase.MESH, () -> MatrixFolder.read(folder, team))) {
       subdomains.add(new SubdomainMatrix(files.globalNumbers(), files.entries()));
       loads.add(files.load());
     }
@@ -72,12 +77,15 @@ public final class SubdomainSolver {
     int[][][] holders = Holders.find(team, ownership, numbers);
     return team.map(
         given.size(),
-        s -> new GivenMatrix(ownership.subdomain(s), numbers.get(s), given.get(s).entries, holders[s]));
+        s ->
+            new GivenMatrix(
+                ownership.subdomain(s), numbers.get(s), given.get(s).entries, holders[s]));
   }
 
   private List<LocalEquations> equations(List<double[]> loads) {
     if (loads.size() != matrices.size()) {
-      throw new InputException("there are " + loads.size() + " loads for " + matrices.size() + " subdomains");
+      throw new InputException(
+          "there are " + loads.size() + " loads for " + matrices.size() + " subdomains");
     }
     return team.map(loads.size(), local -> matrices.get(local).equations(loads.get(local)));
   }
@@ -102,15 +110,20 @@ public final class SubdomainSolver {
     GivenMatrix matrix = matrices.get(local);
     int[] numbers = matrix.globalNumbers();
     if (Arrays.stream(numbers).anyMatch(number -> number >= load.length)) {
-      throw new InputException("a load of " + load.length + " entries is too short for the global numbers");
+      throw new InputException(
+          "a load of " + load.length + " entries is too short for the global numbers");
     }
     double[] share = new double[numbers.length];
-    Arrays.setAll(share, row -> matrix.owns(ownership.subdomain(local), row) ? load[numbers[row]] : 0);
+    Arrays.setAll(
+        share, row -> matrix.owns(ownership.subdomain(local), row) ? load[numbers[row]] : 0);
     return share;
   }
 
   private SubdomainSolution solution(Substructuring.Result result) {
     return new SubdomainSolution(
-        team, matrices, result, () -> new Statistics(team, settings, substructuring.census(), ownership.count()));
+        team,
+        matrices,
+        result,
+        () -> new Statistics(team, settings, substructuring.census(), ownership.count()));
   }
 }

@@ -14,7 +14,9 @@ import org.junit.jupiter.api.Test;
 /** Data flows one way; docs/architecture.md describes the layers. */
 class LayersTest {
   private static final JavaClasses LIBRARY =
-      new ClassFileImporter().withImportOption(new ImportOption.DoNotIncludeTests()).importPackages("vemdd");
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("vemdd");
 
   private static final String[][] MAY_USE = {
     {"expression"},
@@ -46,14 +48,26 @@ class LayersTest {
         .that(resideInAPackage("vemdd.internal.."))
         .should()
         .dependOnClassesThat(
-            belongToAnyOf(Mesh.class, Problem.class, Solver.class, Solution.class, Statistics.class, SubdomainMatrix.class, SubdomainSolver.class, SubdomainSolution.class))
+            belongToAnyOf(
+                Mesh.class,
+                Problem.class,
+                Solver.class,
+                Solution.class,
+                Statistics.class,
+                SubdomainMatrix.class,
+                SubdomainSolver.class,
+                SubdomainSolution.class))
         .check(LIBRARY);
   }
 
   @Test
   void theLibraryNeitherPrintsNorDraws() {
     NO_CLASSES_SHOULD_ACCESS_STANDARD_STREAMS.check(LIBRARY);
-    noClasses().should().dependOnClassesThat().resideInAnyPackage("java.awt..", "mpi..", "java.net..").check(LIBRARY);
+    noClasses()
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("java.awt..", "mpi..", "java.net..")
+        .check(LIBRARY);
   }
 
   @Test

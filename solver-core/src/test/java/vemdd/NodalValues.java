@@ -53,7 +53,9 @@ record NodalValues(Map<Place, Double> values) {
     return Math.round(Double.parseDouble(coordinate) / Place.UNIT);
   }
 
-  /** Returns the largest difference in a region, relative to the reference's largest value there. */
+  /**
+   * Returns the largest difference in a region, relative to the reference's largest value there.
+   */
   double errorAgainst(NodalValues reference, Predicate<Place> region) {
     assertThat(values).hasSameSizeAs(reference.values);
     double error = 0;

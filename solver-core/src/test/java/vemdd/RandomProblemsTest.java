@@ -8,7 +8,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import vemdd.internal.parallel.Team;
 
-/** Random meshes, partitions, coefficients, conditions and settings; -Dvemdd.cases sets how many. */
+/**
+ * Random meshes, partitions, coefficients, conditions and settings; -Dvemdd.cases sets how many.
+ */
 class RandomProblemsTest {
   static IntStream seeds() {
     return IntStream.range(0, Integer.getInteger("vemdd.cases", 120));
@@ -19,17 +21,22 @@ class RandomProblemsTest {
   void agreesWithADirectSolve(int seed) {
     Random random = new Random(new Random(seed).nextLong());
     Mesh mesh = mesh(random);
-    Problem problem = conditions(random, coefficients(random, Problem.poisson().withOrder(1 + random.nextInt(3))));
+    Problem problem =
+        conditions(
+            random, coefficients(random, Problem.poisson().withOrder(1 + random.nextInt(3))));
     Solution solution = Solver.setUp(partition(random, mesh), problem, settings(random)).solve();
     assertThat(solution.convergence().reason()).isEqualTo(Convergence.Reason.CONVERGED);
-    assertThat(NodalValues.of(solution).errorAgainst(NodalValues.direct(mesh, problem), place -> true)).isLessThan(1e-6);
+    assertThat(
+            NodalValues.of(solution).errorAgainst(NodalValues.direct(mesh, problem), place -> true))
+        .isLessThan(1e-6);
   }
 
   private static Mesh mesh(Random random) {
     return switch (random.nextInt(4)) {
       case 0 -> Mesh.hex(2 + random.nextInt(10), 2 + random.nextInt(10));
       case 1 -> Mesh.quad(2 + random.nextInt(14), 2 + random.nextInt(14));
-      case 2 -> Mesh.voronoi(4 + random.nextInt(20), random.nextLong()).tiled(1 + random.nextInt(3), 2);
+      case 2 ->
+          Mesh.voronoi(4 + random.nextInt(20), random.nextLong()).tiled(1 + random.nextInt(3), 2);
       default -> Mesh.voronoi(4 + random.nextInt(150), random.nextLong());
     };
   }
@@ -62,8 +69,13 @@ class RandomProblemsTest {
       case 0 -> problem;
       case 1 -> problem.withRho((x, y) -> Math.sin(a * x) * Math.sin(b * y) > 0.3 ? contrast : 1);
       case 2 -> problem.withRho(noise);
-      case 3 -> problem.withRhoTensor(Field.constant(500.5), Field.constant(499.5), Field.constant(500.5));
-      default -> problem.withRho((x, y) -> Math.exp(a * x / 3)).withCoefficients(Problem.Coefficients.POINTWISE);
+      case 3 ->
+          problem.withRhoTensor(
+              Field.constant(500.5), Field.constant(499.5), Field.constant(500.5));
+      default ->
+          problem
+              .withRho((x, y) -> Math.exp(a * x / 3))
+              .withCoefficients(Problem.Coefficients.POINTWISE);
     };
   }
 

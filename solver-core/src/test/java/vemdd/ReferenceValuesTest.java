@@ -14,7 +14,8 @@ import vemdd.Settings.Scaling;
 
 /** Figures from other implementations of the same discretization and methods. */
 class ReferenceValuesTest {
-  private static final Settings PAPER = Settings.defaults().withPrimal(Primal.VERTICES).withScaling(Scaling.RHO).withRtol(1e-6);
+  private static final Settings PAPER =
+      Settings.defaults().withPrimal(Primal.VERTICES).withScaling(Scaling.RHO).withRtol(1e-6);
   private static final Problem SINE = Problem.poisson().withRhs(Field.parse("sin(pi*x)*sin(pi*y)"));
 
   private static Convergence solve(Problem problem, Settings settings) {
@@ -39,10 +40,14 @@ class ReferenceValuesTest {
 
   @Test
   void onlyRhoScalingIsBlindToJumps() {
-    Problem jump = Problem.poisson().withRandomRhs().withRho("max(abs(x-.5), abs(y-.5)) < .25", Field.constant(1e-4));
+    Problem jump =
+        Problem.poisson()
+            .withRandomRhs()
+            .withRho("max(abs(x-.5), abs(y-.5)) < .25", Field.constant(1e-4));
     Settings fetiDp = PAPER.withMethod(Method.FETIDP);
     assertThat(solve(jump, fetiDp).iterations()).isBetween(8, 10);
-    assertThat(solve(jump, fetiDp).lambdaMax().orElseThrow()).isCloseTo(3.61, withinPercentage(0.5));
+    assertThat(solve(jump, fetiDp).lambdaMax().orElseThrow())
+        .isCloseTo(3.61, withinPercentage(0.5));
     assertThat(solve(jump, fetiDp.withGamma(0)).lambdaMax().orElseThrow()).isGreaterThan(1e3);
     Convergence plain = solve(jump, fetiDp.withPreconditioned(false));
     assertThat(plain.iterations()).isCloseTo(144, withinPercentage(10));
@@ -51,8 +56,13 @@ class ReferenceValuesTest {
 
   /** The largest eigenvalues that PETSc 3.18's PCBDDC finds on 4 × 4 tiles. */
   @ParameterizedTest
-  @CsvSource({"8, 10, 1, 2625, 3.3373, 1.388", "18, 20, 1, 11665, 4.3604, 1.642", "8, 10, 3, 15393, 6.98, 2.259"})
-  void bothMethodsHaveTheConvergedSpectrum(int nx, int ny, int order, long unknowns, double vertices, double edges) {
+  @CsvSource({
+    "8, 10, 1, 2625, 3.3373, 1.388",
+    "18, 20, 1, 11665, 4.3604, 1.642",
+    "8, 10, 3, 15393, 6.98, 2.259"
+  })
+  void bothMethodsHaveTheConvergedSpectrum(
+      int nx, int ny, int order, long unknowns, double vertices, double edges) {
     for (Method method : Method.values()) {
       for (Primal primal : new Primal[] {Primal.VERTICES, Primal.EDGES}) {
         Settings settings = PAPER.withRtol(1e-12).withMethod(method).withPrimal(primal);

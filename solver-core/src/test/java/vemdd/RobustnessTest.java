@@ -20,28 +20,48 @@ import vemdd.internal.parallel.ThreadRanks;
 
 class RobustnessTest {
   private static final Mesh MESH = Mesh.hex(40, 46).partitioned(13);
-  private static final Problem CHANNELS = Problem.poisson().withRho(Field.parse("if(mod(7*y, 1) < 0.2 and abs(x-.5) < .45, 1e6, 1)"));
+  private static final Problem CHANNELS =
+      Problem.poisson().withRho(Field.parse("if(mod(7*y, 1) < 0.2 and abs(x-.5) < .45, 1e6, 1)"));
 
   @ParameterizedTest
-  @ValueSource(strings = {"if(mod(7*y, 1) < 0.2 and abs(x-.5) < .45, 1e6, 1)", "if(sin(25*x)*sin(25*y) > .5, 1e6, 1)", "10^(3+3*sin(1e4*x+1e5*y*y))"})
+  @ValueSource(
+      strings = {
+        "if(mod(7*y, 1) < 0.2 and abs(x-.5) < .45, 1e6, 1)",
+        "if(sin(25*x)*sin(25*y) > .5, 1e6, 1)",
+        "10^(3+3*sin(1e4*x+1e5*y*y))"
+      })
   void adaptiveConstraintsBoundTheConditionNumberWhereCrossPointsDoNot(String rho) {
     Problem problem = Problem.poisson().withRho(Field.parse(rho));
     for (Method method : Method.values()) {
-      Convergence run = Solver.setUp(MESH, problem, Settings.defaults().withMethod(method)).solve().convergence();
+      Convergence run =
+          Solver.setUp(MESH, problem, Settings.defaults().withMethod(method)).solve().convergence();
       assertThat(run.converged()).isTrue();
       assertThat(run.iterations()).isLessThanOrEqualTo(30);
       assertThat(run.condition().orElseThrow()).isLessThan(10);
     }
-    Solution plain = Solver.setUp(MESH, problem, Settings.defaults().withPrimal(Primal.VERTICES).withScaling(Scaling.RHO)).solve();
+    Solution plain =
+        Solver.setUp(
+                MESH,
+                problem,
+                Settings.defaults().withPrimal(Primal.VERTICES).withScaling(Scaling.RHO))
+            .solve();
     assertThat(plain.convergence().condition().orElseThrow()).isGreaterThan(100);
-    assertThat(plain.statistics().census().caveats()).singleElement().asString().contains("varies inside");
+    assertThat(plain.statistics().census().caveats())
+        .singleElement()
+        .asString()
+        .contains("varies inside");
   }
 
   @Test
   void theDefaultsSpendEigenproblemsOnlyWhereTheCoefficientVaries() {
     Problem spot = Problem.poisson().withRho("max(x, y) < 0.1", Field.constant(1e4));
-    var census = Solver.setUp(Mesh.quad(8, 8).tiled(4, 4), spot, Settings.defaults()).solve().statistics().census();
-    assertThat(List.of(census.edges(), census.adaptiveEdges(), census.deluxeEdges())).containsExactly(24L, 2L, 2L);
+    var census =
+        Solver.setUp(Mesh.quad(8, 8).tiled(4, 4), spot, Settings.defaults())
+            .solve()
+            .statistics()
+            .census();
+    assertThat(List.of(census.edges(), census.adaptiveEdges(), census.deluxeEdges()))
+        .containsExactly(24L, 2L, 2L);
     assertThat(census.caveats()).isEmpty();
   }
 
@@ -50,31 +70,42 @@ class RobustnessTest {
     Settings adaptive = Settings.defaults().withPrimal(Primal.ADAPTIVE).withScaling(Scaling.DELUXE);
     Solution loose = Solver.setUp(MESH, CHANNELS, adaptive.withThreshold(50)).solve();
     Solution tight = Solver.setUp(MESH, CHANNELS, adaptive.withThreshold(1.2)).solve();
-    assertThat(tight.statistics().coarseUnknowns()).isGreaterThan(loose.statistics().coarseUnknowns());
+    assertThat(tight.statistics().coarseUnknowns())
+        .isGreaterThan(loose.statistics().coarseUnknowns());
     assertThat(tight.convergence().condition().orElseThrow()).isLessThan(1.5);
   }
 
   static Stream<Arguments> choices() {
-    return Stream.of(Primal.values()).flatMap(p -> Stream.of(Scaling.values()).map(s -> Arguments.of(p, s)));
+    return Stream.of(Primal.values())
+        .flatMap(p -> Stream.of(Scaling.values()).map(s -> Arguments.of(p, s)));
   }
 
   @ParameterizedTest
   @MethodSource("choices")
   void everyCombinationHasTheSameBitsOnAnyRanksThreadsAndMemory(Primal primal, Scaling scaling) {
     Mesh mesh = Mesh.hex(9, 10).partitioned(6);
-    Problem problem = Problem.poisson().withOrder(2).withRho(Field.parse("if(x + y < 0.8, 100, 1)"));
-    double energy = Solver.setUp(mesh.partitioned(1), problem, Settings.defaults()).solve().energy();
+    Problem problem =
+        Problem.poisson().withOrder(2).withRho(Field.parse("if(x + y < 0.8, 100, 1)"));
+    double energy =
+        Solver.setUp(mesh.partitioned(1), problem, Settings.defaults()).solve().energy();
     for (Method method : Method.values()) {
       for (LocalSolver local : LocalSolver.values()) {
-        Settings settings = Settings.defaults().withPrimal(primal).withScaling(scaling).withMethod(method).withLocalSolver(local);
+        Settings settings =
+            Settings.defaults()
+                .withPrimal(primal)
+                .withScaling(scaling)
+                .withMethod(method)
+                .withLocalSolver(local);
         Solution alone = Solver.setUp(mesh, problem, settings.withThreads(2)).solve();
         assertThat(alone.energy()).isCloseTo(energy, withinPercentage(1e-5));
         for (Settings other : List.of(settings.withThreads(1), settings.withMemory(Memory.LOW))) {
           int ranks = other.memory() == Memory.LOW ? 8 : 3;
-          for (Solution spread : ThreadRanks.run(ranks, c -> Solver.setUp(mesh, problem, other, c).solve())) {
+          for (Solution spread :
+              ThreadRanks.run(ranks, c -> Solver.setUp(mesh, problem, other, c).solve())) {
             assertThat(spread.convergence().residuals()).isEqualTo(alone.convergence().residuals());
             assertThat(spread.energy()).isEqualTo(alone.energy());
-            assertThat(spread.convergence().trueResidual()).isEqualTo(alone.convergence().trueResidual());
+            assertThat(spread.convergence().trueResidual())
+                .isEqualTo(alone.convergence().trueResidual());
           }
         }
       }
@@ -90,15 +121,22 @@ class RobustnessTest {
   void convergedMeansAccurateInEachMaterial(Method method) {
     Problem halves = Problem.poisson().withRho(Field.parse("if(x < 0.45, 1e8, 1)"));
     Mesh mesh = Mesh.quad(40, 40).partitioned(11);
-    Problem driven = halves.withDirichlet("left", Field.parse("1 + y")).withDirichlet("right", Field.constant(0));
+    Problem driven =
+        halves
+            .withDirichlet("left", Field.parse("1 + y"))
+            .withDirichlet("right", Field.constant(0));
     for (Problem problem : List.of(halves, driven)) {
       NodalValues direct = NodalValues.direct(mesh, problem);
       for (Primal primal : List.of(Primal.AUTO, Primal.VERTICES)) {
-        Solution u = Solver.setUp(mesh, problem, Settings.defaults().withMethod(method).withPrimal(primal)).solve();
+        Solution u =
+            Solver.setUp(mesh, problem, Settings.defaults().withMethod(method).withPrimal(primal))
+                .solve();
         double allowed = primal == Primal.AUTO ? 1e-7 : 1e-5;
         assertThat(u.convergence().converged()).isTrue();
-        assertThat(NodalValues.of(u).errorAgainst(direct, place -> place.x() < 0.44)).isLessThan(allowed);
-        assertThat(NodalValues.of(u).errorAgainst(direct, place -> place.x() > 0.46)).isLessThan(allowed);
+        assertThat(NodalValues.of(u).errorAgainst(direct, place -> place.x() < 0.44))
+            .isLessThan(allowed);
+        assertThat(NodalValues.of(u).errorAgainst(direct, place -> place.x() > 0.46))
+            .isLessThan(allowed);
       }
     }
   }
@@ -106,9 +144,14 @@ class RobustnessTest {
   @Test
   void anIterationThatFallsShortSaysWhy() {
     Settings settings = Settings.defaults();
-    assertThat(Solver.setUp(MESH, CHANNELS, settings.withMaxIterations(2)).solve().convergence().reason())
+    assertThat(
+            Solver.setUp(MESH, CHANNELS, settings.withMaxIterations(2))
+                .solve()
+                .convergence()
+                .reason())
         .isEqualTo(Convergence.Reason.MAX_ITERATIONS);
-    assertThat(Solver.setUp(MESH, CHANNELS, settings.withRtol(1e-30)).solve().convergence().reason())
+    assertThat(
+            Solver.setUp(MESH, CHANNELS, settings.withRtol(1e-30)).solve().convergence().reason())
         .isEqualTo(Convergence.Reason.STAGNATION);
   }
 }

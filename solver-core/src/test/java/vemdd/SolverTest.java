@@ -27,14 +27,18 @@ class SolverTest {
     Solver solver = Solver.setUp(MESH, problem, settings);
     Solution first = solver.solve();
     Field other = Field.parse("exp(x)");
-    assertThat(solver.solve(other).energy()).isEqualTo(Solver.setUp(MESH, problem.withRhs(other), settings).solve().energy());
+    assertThat(solver.solve(other).energy())
+        .isEqualTo(Solver.setUp(MESH, problem.withRhs(other), settings).solve().energy());
     assertThat(solver.solve().valueAt(0.3, 0.4)).isEqualTo(first.valueAt(0.3, 0.4));
   }
 
   @ParameterizedTest
   @EnumSource(Method.class)
   void zeroDataGivesTheZeroSolution(Method method) {
-    Solution u = Solver.setUp(MESH, Problem.poisson().withRhs(Field.constant(0)), DEFAULTS.withMethod(method)).solve();
+    Solution u =
+        Solver.setUp(
+                MESH, Problem.poisson().withRhs(Field.constant(0)), DEFAULTS.withMethod(method))
+            .solve();
     assertThat(u.convergence().converged()).isTrue();
     assertThat(u.convergence().iterations()).isZero();
     assertThat(u.convergence().condition()).isEmpty();
@@ -52,7 +56,9 @@ class SolverTest {
 
   @Test
   void aMeshWithNoFreeUnknownIsSolved() {
-    Solution u = Solver.setUp(Mesh.quad(1, 1), Problem.poisson().withDirichlet(Field.parse("x")), DEFAULTS).solve();
+    Solution u =
+        Solver.setUp(Mesh.quad(1, 1), Problem.poisson().withDirichlet(Field.parse("x")), DEFAULTS)
+            .solve();
     assertThat(u.statistics().unknowns()).isZero();
     assertThat(u.convergence().converged()).isTrue();
     assertThat(u.energy()).isCloseTo(1, within(1e-14));
@@ -63,7 +69,13 @@ class SolverTest {
   void anInsulatedBodyHasMeanZero(int ranks) {
     Problem problem = INSULATED.withOrder(3).withRhs(Field.parse("pi^2 * cos(pi*x)"));
     List<Double> errors =
-        ThreadRanks.run(ranks, c -> Solver.setUp(MESH, problem, DEFAULTS, c).solve().errors(Field.parse("cos(pi*x)")).max());
+        ThreadRanks.run(
+            ranks,
+            c ->
+                Solver.setUp(MESH, problem, DEFAULTS, c)
+                    .solve()
+                    .errors(Field.parse("cos(pi*x)"))
+                    .max());
     assertThat(errors).allSatisfy(error -> assertThat(error).isLessThan(1e-6));
   }
 

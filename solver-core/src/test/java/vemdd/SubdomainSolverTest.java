@@ -46,7 +46,8 @@ class SubdomainSolverTest {
           nodes.add(corners[i]);
           for (int j = 0; j < 4; j++) {
             boolean fixed = corners[i] % (CELLS + 1) == 0 || corners[j] % (CELLS + 1) == 0;
-            double entry = (cell % 5 == 0 ? 1e3 : 1) * new double[] {4, -1, -2, -1}[(i - j) & 3] / 6;
+            double entry =
+                (cell % 5 == 0 ? 1e3 : 1) * new double[] {4, -1, -2, -1}[(i - j) & 3] / 6;
             matrix[corners[i]][corners[j]] += fixed ? (i == j ? 1 : 0) : entry;
           }
         }
@@ -55,7 +56,9 @@ class SubdomainSolverTest {
       int[] numbers = nodes.stream().mapToInt(i -> i).distinct().toArray();
       return new Part(
           numbers,
-          Arrays.stream(numbers).mapToObj(i -> Arrays.stream(numbers).mapToDouble(j -> matrix[i][j]).toArray()).toArray(double[][]::new));
+          Arrays.stream(numbers)
+              .mapToObj(i -> Arrays.stream(numbers).mapToDouble(j -> matrix[i][j]).toArray())
+              .toArray(double[][]::new));
     }
 
     /** Each row runs backwards. */
@@ -70,7 +73,11 @@ class SubdomainSolverTest {
 
     double[] load() {
       return Arrays.stream(matrix)
-          .mapToDouble(row -> IntStream.range(0, row.length).mapToDouble(j -> row[j] * EXPECTED[numbers[j]]).sum())
+          .mapToDouble(
+              row ->
+                  IntStream.range(0, row.length)
+                      .mapToDouble(j -> row[j] * EXPECTED[numbers[j]])
+                      .sum())
           .toArray();
     }
   }
@@ -80,7 +87,8 @@ class SubdomainSolverTest {
   }
 
   private static List<Part> squares() {
-    return parts(IntStream.range(0, CELLS * CELLS).map(c -> c % CELLS / 4 + c / CELLS / 4 * 3).toArray());
+    return parts(
+        IntStream.range(0, CELLS * CELLS).map(c -> c % CELLS / 4 + c / CELLS / 4 * 3).toArray());
   }
 
   private static SubdomainSolution solve(List<Part> parts, Settings settings, Communicator ranks) {
@@ -91,9 +99,11 @@ class SubdomainSolverTest {
   @ParameterizedTest
   @EnumSource(Primal.class)
   void solvesOnSquaresAndOnScatteredOrEmptySubdomains(Primal primal) {
-    for (List<Part> parts : List.of(squares(), parts(new Random(1).ints(CELLS * CELLS, 0, 3).toArray()))) {
+    for (List<Part> parts :
+        List.of(squares(), parts(new Random(1).ints(CELLS * CELLS, 0, 3).toArray()))) {
       for (Method method : Method.values()) {
-        SubdomainSolution x = solve(parts, SETTINGS.withPrimal(primal).withMethod(method), Communicator.serial());
+        SubdomainSolution x =
+            solve(parts, SETTINGS.withPrimal(primal).withMethod(method), Communicator.serial());
         assertThat(x.convergence().converged()).isTrue();
         assertThat(x.statistics().unknowns()).isEqualTo(NODES);
         assertArrayEquals(EXPECTED, x.gather(), 1e-7);
@@ -106,7 +116,8 @@ class SubdomainSolverTest {
     List<Part> parts = squares();
     int[] from = {0, 2, 2, 9};
     List<double[]> gathered =
-        ThreadRanks.run(3, c -> solve(parts.subList(from[c.rank()], from[c.rank() + 1]), SETTINGS, c).gather());
+        ThreadRanks.run(
+            3, c -> solve(parts.subList(from[c.rank()], from[c.rank() + 1]), SETTINGS, c).gather());
     assertThat(gathered.get(0)).isEqualTo(solve(parts, SETTINGS, Communicator.serial()).gather());
   }
 
@@ -117,12 +128,17 @@ class SubdomainSolverTest {
     for (Part part : squares()) {
       double[][] a = part.matrix();
       DoubleMatrix2D colt =
-          List.of(new DenseDoubleMatrix2D(a), new SparseDoubleMatrix2D(a), new SparseRCDoubleMatrix2D(a), new SparseCCDoubleMatrix2D(a))
+          List.of(
+                  new DenseDoubleMatrix2D(a),
+                  new SparseDoubleMatrix2D(a),
+                  new SparseRCDoubleMatrix2D(a),
+                  new SparseCCDoubleMatrix2D(a))
               .get(matrices.size() % 4);
       matrices.add(SubdomainMatrix.of(part.numbers(), colt));
       IntStream.range(0, a.length).forEach(i -> load[part.numbers()[i]] += part.load()[i]);
     }
-    assertArrayEquals(EXPECTED, SubdomainSolver.setUp(matrices, SETTINGS).solve(load).gather(), 1e-7);
+    assertArrayEquals(
+        EXPECTED, SubdomainSolver.setUp(matrices, SETTINGS).solve(load).gather(), 1e-7);
   }
 
   @Test
@@ -131,25 +147,37 @@ class SubdomainSolverTest {
     for (int s = 0; s < parts.size(); s++) {
       Part part = parts.get(s);
       int n = part.numbers().length;
-      write(folder.resolve("A" + s + ".mtx"), n, Arrays.stream(part.matrix()).flatMapToDouble(Arrays::stream).toArray());
+      write(
+          folder.resolve("A" + s + ".mtx"),
+          n,
+          Arrays.stream(part.matrix()).flatMapToDouble(Arrays::stream).toArray());
       write(folder.resolve("b" + s + ".mtx"), n, part.load());
-      write(folder.resolve("global" + s + ".mtx"), n, Arrays.stream(part.numbers()).mapToDouble(i -> i + 1).toArray());
+      write(
+          folder.resolve("global" + s + ".mtx"),
+          n,
+          Arrays.stream(part.numbers()).mapToDouble(i -> i + 1).toArray());
     }
-    SubdomainSolver.read(folder, SETTINGS, Communicator.serial()).solve().write(folder.resolve("x.mtx"));
+    SubdomainSolver.read(folder, SETTINGS, Communicator.serial())
+        .solve()
+        .write(folder.resolve("x.mtx"));
     assertArrayEquals(EXPECTED, MatrixMarket.readVector(folder.resolve("x.mtx"), NODES), 1e-7);
     Files.delete(folder.resolve("A4.mtx"));
-    assertThatThrownBy(() -> SubdomainSolver.read(folder, SETTINGS, Communicator.serial())).hasMessageContaining("without gaps");
+    assertThatThrownBy(() -> SubdomainSolver.read(folder, SETTINGS, Communicator.serial()))
+        .hasMessageContaining("without gaps");
   }
 
   private static void write(Path file, int rows, double[] values) throws IOException {
-    List<String> lines = new ArrayList<>(List.of("%%MatrixMarket matrix array real general", rows + " " + values.length / rows));
+    List<String> lines =
+        new ArrayList<>(
+            List.of("%%MatrixMarket matrix array real general", rows + " " + values.length / rows));
     Arrays.stream(values).forEach(value -> lines.add(Double.toString(value)));
     Files.write(file, lines);
   }
 
   private static void assertRefused(String message, int[] numbers, double... entries) {
     Part good = new Part(new int[] {0, 1}, new double[][] {{2, -1}, {-1, 1}});
-    Part bad = new Part(numbers, new double[][] {{entries[0], entries[1]}, {entries[2], entries[3]}});
+    Part bad =
+        new Part(numbers, new double[][] {{entries[0], entries[1]}, {entries[2], entries[3]}});
     assertThatThrownBy(() -> SubdomainSolver.setUp(List.of(good.csr(), bad.csr()), SETTINGS))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("subdomain 1 ")
@@ -174,11 +202,16 @@ class SubdomainSolverTest {
       for (int s = 0; s <= seed % 4; s++) {
         double a = random.nextDouble();
         double b = random.nextDouble();
-        chain.add(new Part(new int[] {2 * s, 2 * s + 1, 2 * s + 2}, new double[][] {{a, -a, 0}, {-a, a + b, -b}, {0, -b, b}}).csr());
+        chain.add(
+            new Part(
+                    new int[] {2 * s, 2 * s + 1, 2 * s + 2},
+                    new double[][] {{a, -a, 0}, {-a, a + b, -b}, {0, -b, b}})
+                .csr());
       }
       try {
         double[] load = random.doubles(2 * chain.size() + 1).toArray();
-        assertThat(SubdomainSolver.setUp(chain, SETTINGS).solve(load).convergence().converged()).isFalse();
+        assertThat(SubdomainSolver.setUp(chain, SETTINGS).solve(load).convergence().converged())
+            .isFalse();
       } catch (InputException e) {
         assertThat(e).hasMessageContaining("not positive definite");
       }

@@ -82,7 +82,10 @@ public final class GivenMatrix {
         (i, j, value) -> {
           if (Math.abs(value) > SYMMETRY * Math.sqrt(diagonal[i]) * Math.sqrt(diagonal[j])) {
             throw new InputException(
-                name + " is not symmetric: it differs from its transpose by " + value + place(i, j)
+                name
+                    + " is not symmetric: it differs from its transpose by "
+                    + value
+                    + place(i, j)
                     + ". Give both triangles, and clear a Dirichlet row's column too");
           }
         });

@@ -9,8 +9,8 @@ import vemdd.internal.parallel.Packet;
 import vemdd.internal.parallel.Team;
 
 /**
- * Finds which subdomains hold each global number. A number's holders meet on the rank that it
- * names modulo the ranks, so nobody needs a vector of the whole problem.
+ * Finds which subdomains hold each global number. A number's holders meet on the rank that it names
+ * modulo the ranks, so nobody needs a vector of the whole problem.
  */
 public final class Holders {
   private static final int[] NONE = new int[0];
@@ -28,9 +28,15 @@ public final class Holders {
       for (int row = 0; row < numbers.length; row++) {
         if (numbers[row] < 0) {
           throw new InputException(
-              "subdomain " + ownership.subdomain(local) + " has the negative global number " + numbers[row]);
+              "subdomain "
+                  + ownership.subdomain(local)
+                  + " has the negative global number "
+                  + numbers[row]);
         }
-        claims[numbers[row] % team.size()].putInt(numbers[row]).putInt(ownership.subdomain(local)).putInt(row);
+        claims[numbers[row] % team.size()]
+            .putInt(numbers[row])
+            .putInt(ownership.subdomain(local))
+            .putInt(row);
       }
     }
     for (Packet.Reader in : exchange(team, answer(team, ownership, exchange(team, claims)))) {
@@ -42,7 +48,8 @@ public final class Holders {
   }
 
   /** Sorts the claims by number, and tells each holder of a shared one about the others. */
-  private static Packet.Writer[] answer(Team team, Ownership ownership, List<Packet.Reader> claims) {
+  private static Packet.Writer[] answer(
+      Team team, Ownership ownership, List<Packet.Reader> claims) {
     long[] keys = new long[16];
     int[] subdomains = new int[keys.length];
     int[] rows = new int[keys.length];
@@ -72,11 +79,17 @@ public final class Holders {
           others[i] = subdomains[(int) keys[from + i < k ? from + i : from + i + 1]];
           if (others[i] == subdomain) {
             throw new InputException(
-                "subdomain " + subdomain + " gives row " + rows[(int) keys[k]]
+                "subdomain "
+                    + subdomain
+                    + " gives row "
+                    + rows[(int) keys[k]]
                     + ", counting from 0, the same global number as another");
           }
         }
-        answers[ownership.rankOf(subdomain)].putInt(subdomain).putInt(rows[(int) keys[k]]).putInts(others);
+        answers[ownership.rankOf(subdomain)]
+            .putInt(subdomain)
+            .putInt(rows[(int) keys[k]])
+            .putInts(others);
       }
     }
     return answers;
@@ -97,7 +110,8 @@ public final class Holders {
     }
     List<Packet.Reader> received = new ArrayList<>();
     for (int rank = 0; rank < team.size(); rank++) {
-      received.add(new Packet.Reader(rank == team.rank() ? messages[rank].toBytes() : team.receive(rank)));
+      received.add(
+          new Packet.Reader(rank == team.rank() ? messages[rank].toBytes() : team.receive(rank)));
     }
     return received;
   }

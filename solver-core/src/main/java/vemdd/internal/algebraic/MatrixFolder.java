@@ -5,6 +5,7 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.SortedSet;
 import java.util.TreeSet;
 import vemdd.InputException;
 import vemdd.internal.io.MatrixMarket;
@@ -24,8 +25,10 @@ public final class MatrixFolder {
 
   /** Reads this rank's share of the subdomains. */
   public static List<Contents> read(Path folder, Team team) {
-    TreeSet<Integer> numbers = list(folder);
-    if (numbers.isEmpty() || numbers.first() > 1 || numbers.last() - numbers.first() >= numbers.size()) {
+    SortedSet<Integer> numbers = list(folder);
+    if (numbers.isEmpty()
+        || numbers.first() > 1
+        || numbers.last() - numbers.first() >= numbers.size()) {
       throw new InputException(
           folder + " must hold A0.mtx, A1.mtx, ... without gaps, but has the numbers " + numbers);
     }
@@ -34,8 +37,8 @@ public final class MatrixFolder {
     return team.map(to - from, i -> read(folder, numbers.first() + from + i));
   }
 
-  private static TreeSet<Integer> list(Path folder) {
-    TreeSet<Integer> numbers = new TreeSet<>();
+  private static SortedSet<Integer> list(Path folder) {
+    SortedSet<Integer> numbers = new TreeSet<>();
     try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, "A*.mtx")) {
       for (Path file : files) {
         String name = String.valueOf(file.getFileName());
@@ -64,7 +67,8 @@ public final class MatrixFolder {
         entries.add(matrix.column()[k], matrix.row()[k], matrix.value()[k]);
       }
     }
-    return new Contents(globalNumbers, entries, MatrixMarket.readVector(folder.resolve("b" + number + ".mtx"), n));
+    return new Contents(
+        globalNumbers, entries, MatrixMarket.readVector(folder.resolve("b" + number + ".mtx"), n));
   }
 
   private static int[] readNumbers(Path file, int count) {
@@ -74,7 +78,12 @@ public final class MatrixFolder {
       numbers[i] = (int) values[i] - 1;
       if (values[i] < 1 || values[i] != (int) values[i]) {
         throw new InputException(
-            file + ": entry " + (i + 1) + " is " + values[i] + ", but global numbers are whole and start at 1");
+            file
+                + ": entry "
+                + (i + 1)
+                + " is "
+                + values[i]
+                + ", but global numbers are whole and start at 1");
       }
     }
     return numbers;

@@ -13,7 +13,8 @@ import vemdd.internal.linalg.DenseMatrix;
  * @param lower whether this is the lower-numbered subdomain
  */
 @SuppressWarnings("ArrayRecordComponent")
-record Edge(int[] positions, boolean lower, Weights weights, List<Constraint> constraints, int[] dual) {
+record Edge(
+    int[] positions, boolean lower, Weights weights, List<Constraint> constraints, int[] dual) {
 
   /**
    * Reduces the functionals by Gauss-Jordan elimination, which gives both sides the same pivots. A
@@ -23,7 +24,11 @@ record Edge(int[] positions, boolean lower, Weights weights, List<Constraint> co
    * @param stiffness of both sides together, for each position
    */
   static Edge of(
-      int[] positions, boolean lower, Weights weights, DenseMatrix functionals, double[] stiffness) {
+      int[] positions,
+      boolean lower,
+      Weights weights,
+      DenseMatrix functionals,
+      double[] stiffness) {
     int n = positions.length;
     double[] c = functionals.values().clone();
     int[] pivots = new int[functionals.columns()];

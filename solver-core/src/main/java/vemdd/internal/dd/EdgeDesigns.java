@@ -26,15 +26,18 @@ record EdgeDesigns(List<DenseMatrix> weights, List<DenseMatrix> constraints)
       Weights weights =
           switch (strategy.scaling(border)) {
             case DELUXE -> Weights.deluxe(lower.schur().get(e), higher.schur().get(e));
-            case STIFFNESS -> Weights.proportional(members, first.stiffness(), second.stiffness(), 1);
+            case STIFFNESS ->
+                Weights.proportional(members, first.stiffness(), second.stiffness(), 1);
             case MULTIPLICITY -> Weights.proportional(members, first.rho(), second.rho(), 0);
             default ->
-                Weights.proportional(members, first.rho(), second.rho(), strategy.settings().gamma());
+                Weights.proportional(
+                    members, first.rho(), second.rho(), strategy.settings().gamma());
           };
       designs.weights.add(weights.values());
       designs.constraints.add(
           switch (strategy.primal(border)) {
-            case ADAPTIVE -> eigenvectors(weights, lower, higher, e, strategy.settings().threshold());
+            case ADAPTIVE ->
+                eigenvectors(weights, lower, higher, e, strategy.settings().threshold());
             case EDGES -> mean(members.length);
             default -> new DenseMatrix(members.length, 0, new double[0]);
           });
@@ -51,9 +54,9 @@ record EdgeDesigns(List<DenseMatrix> weights, List<DenseMatrix> constraints)
   /**
    * Averaging a jump v on the edge costs the energy vᵀ A v, with A = D₂ᵀ S₁ D₂ + D₁ᵀ S₂ D₁, and the
    * jump exists at no less than vᵀ B v, with B⁻¹ = (S₁⁻¹)_EE + (S₂⁻¹)_EE. The constraints are A v
-   * for the solutions of A v = λ B v with λ above the threshold, which then bounds the ratio for all
-   * jumps that remain (Klawonn, Radtke and Rheinbach, 2016). With A = L Lᵀ they are L y, for the
-   * eigenvectors y of Lᵀ B⁻¹ L.
+   * for the solutions of A v = λ B v with λ above the threshold, which then bounds the ratio for
+   * all jumps that remain (Klawonn, Radtke and Rheinbach, 2016). With A = L Lᵀ they are L y, for
+   * the eigenvectors y of Lᵀ B⁻¹ L.
    */
   private static DenseMatrix eigenvectors(
       Weights weights, EdgeBlocks lower, EdgeBlocks higher, int edge, double threshold) {

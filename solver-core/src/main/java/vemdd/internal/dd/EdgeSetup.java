@@ -83,7 +83,8 @@ final class EdgeSetup {
       blocks.add(
           compliance.isEmpty() && strategy.scaling(border) != Scaling.DELUXE
               ? EdgeBlocks.NONE
-              : new EdgeBlocks(EdgeBlocks.cut(subdomain.schur, link(local, l), border), compliance));
+              : new EdgeBlocks(
+                  EdgeBlocks.cut(subdomain.schur, link(local, l), border), compliance));
     }
     return blocks;
   }
@@ -112,7 +113,8 @@ final class EdgeSetup {
         int[] members = border.edges.get(e);
         double[] stiffness = new double[members.length];
         for (int i = 0; i < members.length; i++) {
-          stiffness[i] = border.lower.stiffness()[members[i]] + border.higher.stiffness()[members[i]];
+          stiffness[i] =
+              border.lower.stiffness()[members[i]] + border.higher.stiffness()[members[i]];
         }
         Weights weights = new Weights(designs.weights().get(e));
         int[] positions = link(local, l).positionsOf(members);
@@ -146,7 +148,9 @@ final class EdgeSetup {
         strategy.caveats(largest[0], largest[1]));
   }
 
-  /** Counts owned unknowns, those on edges, edges, constraints, adaptive and deluxe edges, interior. */
+  /**
+   * Counts owned unknowns, those on edges, edges, constraints, adaptive and deluxe edges, interior.
+   */
   private double[] count(int local) {
     double[] counts = new double[7];
     Subdomain subdomain = around.subdomains.get(local);

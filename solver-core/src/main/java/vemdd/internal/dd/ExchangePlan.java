@@ -125,7 +125,8 @@ final class ExchangePlan {
       return;
     }
     int other = ownership.localOf(link.neighbour());
-    int[] there = around.subdomains.get(other).links.get(around.linkTo(other, subdomain)).positions();
+    int[] there =
+        around.subdomains.get(other).links.get(around.linkTo(other, subdomain)).positions();
     for (int i = 0; i < positions.length; i++) {
       sumTerms[next[positions[i]]++] = around.offset(other) + there[i];
     }

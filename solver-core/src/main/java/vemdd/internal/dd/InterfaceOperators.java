@@ -4,8 +4,8 @@ import java.util.List;
 import vemdd.Settings;
 
 /**
- * The paper's operators on interface vectors; BDDC and FETI-DP are products of them. A vector of
- * W̃ holds each subdomain's own nodal values. One of Ŵ, or of multipliers, has equal copies, and a
+ * The paper's operators on interface vectors; BDDC and FETI-DP are products of them. A vector of W̃
+ * holds each subdomain's own nodal values. One of Ŵ, or of multipliers, has equal copies, and a
  * multiplier vector is zero at primal unknowns. In every method x and y may be the same array.
  * Those that pass between subdomains are collective.
  */

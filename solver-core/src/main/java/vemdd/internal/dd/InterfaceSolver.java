@@ -57,9 +57,11 @@ final class InterfaceSolver {
     double[] residual = load.clone();
     for (double previous = Double.POSITIVE_INFINITY; ; ) {
       double[] x = new double[load.length];
-      Operator preconditioner = settings.preconditioned() ? method::precondition : Operator.IDENTITY;
+      Operator preconditioner =
+          settings.preconditioned() ? method::precondition : Operator.IDENTITY;
       Reason reason =
-          iteration.solve(method::apply, preconditioner, method.rightHandSide(residual), x, reduction);
+          iteration.solve(
+              method::apply, preconditioner, method.rightHandSide(residual), x, reduction);
       combine(u, 1, method.interfaceValues(residual, x), u);
       operators.assembledSchur(u, residual);
       combine(load, -1, residual, residual);
@@ -71,7 +73,8 @@ final class InterfaceSolver {
       } else if (!Double.isFinite(error)) {
         return new Outcome(u, Reason.BREAKDOWN, iteration, error);
       } else if (error > previous / 2) {
-        return new Outcome(u, error <= ROUNDING_LIMIT ? reason : Reason.STAGNATION, iteration, error);
+        return new Outcome(
+            u, error <= ROUNDING_LIMIT ? reason : Reason.STAGNATION, iteration, error);
       }
       previous = error;
       reduction = Math.min(1e-2, Math.max(1e-8, settings.rtol() / error));
@@ -89,7 +92,8 @@ final class InterfaceSolver {
   }
 
   private double allowedError() {
-    double slack = !settings.preconditioned() ? PLAIN_SLACK : isAutomatic() ? SLACK : EXPLICIT_SLACK;
+    double slack =
+        !settings.preconditioned() ? PLAIN_SLACK : isAutomatic() ? SLACK : EXPLICIT_SLACK;
     return Math.min(slack * settings.rtol(), Math.max(GROSS, settings.rtol()));
   }
 

@@ -8,8 +8,8 @@ import vemdd.internal.linalg.ElementMatrix;
  *
  * @param interior the number of free unknowns that no other subdomain holds
  * @param rho for each shared unknown, the largest coefficient around it in this subdomain
- * @param contrast the ratio of the largest to the smallest eigenvalue of the coefficient here; NaN if
- *     it is not known
+ * @param contrast the ratio of the largest to the smallest eigenvalue of the coefficient here; NaN
+ *     if it is not known
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record LocalSystem(

@@ -43,7 +43,8 @@ record Strategy(Settings settings) {
       caveats.add("multiplicity scaling where the coefficient jumps between subdomains");
     }
     if (settings.scaling() == Scaling.STIFFNESS) {
-      caveats.add("stiffness scaling on irregular cells or interfaces without adaptive constraints");
+      caveats.add(
+          "stiffness scaling on irregular cells or interfaces without adaptive constraints");
     }
     boolean byRho = settings.scaling() == Scaling.RHO || settings.scaling() == Scaling.AUTO;
     if (byRho && settings.gamma() < 0.5) {

@@ -99,11 +99,16 @@ public final class Substructuring {
         ownership.subdomain(local),
         () ->
             Elimination.factor(
-                settings.localSolver(), system.matrix(), system.interior(), system.sharing().count()));
+                settings.localSolver(),
+                system.matrix(),
+                system.interior(),
+                system.sharing().count()));
   }
 
   private Elimination elimination(int local, LocalEquations equations) {
-    return keepsFactors() ? eliminations.get(local) : factor(local, equations.system()).elimination();
+    return keepsFactors()
+        ? eliminations.get(local)
+        : factor(local, equations.system()).elimination();
   }
 
   public Census census() {
@@ -144,17 +149,20 @@ public final class Substructuring {
             local -> {
               LocalEquations mine = equations.apply(local);
               double[] shared =
-                  Arrays.copyOfRange(outcome.values(), around.offset(local), around.offset(local + 1));
+                  Arrays.copyOfRange(
+                      outcome.values(), around.offset(local), around.offset(local + 1));
               scale(shared, 0, shared.length, unit);
               return loads.get(local).recover(mine, elimination(local, mine), shared);
             });
     double residualNorm = VectorShare.norm(operators, local -> solutions.get(local).residual());
-    double energy = team.sum(ownership, 1, local -> new double[] {solutions.get(local).energy()})[0];
+    double energy =
+        team.sum(ownership, 1, local -> new double[] {solutions.get(local).energy()})[0];
     List<double[]> values = new ArrayList<>();
     for (LocalSolution solution : solutions) {
       values.add(solution.values());
     }
-    return new Result(values, judge(outcome, residualNorm == 0 ? 0 : residualNorm / loadNorm), energy);
+    return new Result(
+        values, judge(outcome, residualNorm == 0 ? 0 : residualNorm / loadNorm), energy);
   }
 
   private Convergence judge(InterfaceSolver.Outcome outcome, double trueResidual) {
@@ -165,7 +173,8 @@ public final class Substructuring {
     } else if (reason == Reason.CONVERGED && trueResidual > solver.largestResidual()) {
       reason = Reason.STAGNATION;
     }
-    return new Convergence(reason, history, outcome.iteration().spectrum(), outcome.error(), trueResidual);
+    return new Convergence(
+        reason, history, outcome.iteration().spectrum(), outcome.error(), trueResidual);
   }
 
   private static void scale(double[] x, int from, int to, double factor) {

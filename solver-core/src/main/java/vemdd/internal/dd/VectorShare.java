@@ -39,7 +39,10 @@ record VectorShare(double interiorNorm, double[] shared) {
       return 0;
     }
     double[] squares =
-        around.team.sum(around.ownership, 1, local -> new double[] {norms[local] / unit * (norms[local] / unit)});
+        around.team.sum(
+            around.ownership,
+            1,
+            local -> new double[] {norms[local] / unit * (norms[local] / unit)});
     return unit * Math.sqrt(squares[0]);
   }
 

@@ -71,7 +71,8 @@ public final class DiscreteProblem {
     return new Entry(kept, piece.body(), assembled.anchored(), problem.matches());
   }
 
-  private static LocalEquations equationsOf(PieceProblem problem, PieceProblem.Assembled assembled) {
+  private static LocalEquations equationsOf(
+      PieceProblem problem, PieceProblem.Assembled assembled) {
     LocalSystem system = assembled.system();
     double[] values = problem.dirichletValues();
     return new LocalEquations(
@@ -115,7 +116,9 @@ public final class DiscreteProblem {
     if (load.equals(firstLoad)) {
       return local -> kept.get(local).equations();
     }
-    return team.map(kept.size(), local -> kept.get(local).equations().withLoad(piece(local).load(load)))::get;
+    return team.map(
+            kept.size(), local -> kept.get(local).equations().withLoad(piece(local).load(load)))
+        ::get;
   }
 
   /** Collective: adds up rows of one length over all pieces, also where a rank has none. */

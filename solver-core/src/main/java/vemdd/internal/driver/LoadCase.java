@@ -105,7 +105,9 @@ public final class LoadCase {
     }
     for (int body = 0; body < area.length; body++) {
       balances[body].requireCompatible(
-          area.length == 1 ? "the domain" : "the body that holds subdomain " + pieceWithSpring[body]);
+          area.length == 1
+              ? "the domain"
+              : "the body that holds subdomain " + pieceWithSpring[body]);
     }
   }
 
@@ -130,7 +132,8 @@ public final class LoadCase {
   /** Returns {@link #equations}, with the spring if this piece has it. */
   public LocalEquations definiteEquations(int local) {
     LocalEquations equations = equations(local);
-    if (!floats(local) || pieceWithSpring[problem.body(local)] != problem.ownership().subdomain(local)) {
+    if (!floats(local)
+        || pieceWithSpring[problem.body(local)] != problem.ownership().subdomain(local)) {
       return equations;
     }
     LocalSystem system = equations.system();

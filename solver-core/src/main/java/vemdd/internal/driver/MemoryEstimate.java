@@ -67,7 +67,8 @@ public record MemoryEstimate(double always, double normal, double passing) {
     double low = bytes(Settings.Memory.LOW, threads);
     String advice =
         low <= USABLE * heap
-            ? String.format(Locale.ROOT, "try --memory low, which needs about %.2f GB, or", low / USABLE / 1e9)
+            ? String.format(
+                Locale.ROOT, "try --memory low, which needs about %.2f GB, or", low / USABLE / 1e9)
             : "try a coarser mesh, a lower order, another number of subdomains, or";
     throw new InputException(
         String.format(

@@ -71,7 +71,9 @@ final class Front {
     data[at(Math.max(i, j), Math.min(i, j))] += value;
   }
 
-  /** Adds a packed matrix of order n whose row i is {@code rows[i]} here, or dropped if negative. */
+  /**
+   * Adds a packed matrix of order n whose row i is {@code rows[i]} here, or dropped if negative.
+   */
   void addPacked(double[] values, int from, int[] rows, int n) {
     int entry = from;
     for (int j = 0; j < n; j++) {

@@ -21,7 +21,9 @@ final class FrontTree {
 
   final int[] elements;
 
-  /** Front f has the unknowns {@code rows[rowStart[f], rowStart[f + 1])}, by time of elimination. */
+  /**
+   * Front f has the unknowns {@code rows[rowStart[f], rowStart[f + 1])}, by time of elimination.
+   */
   final int[] rowStart;
 
   final int[] rows;

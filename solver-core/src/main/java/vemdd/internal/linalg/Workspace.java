@@ -30,7 +30,8 @@ public final class Workspace {
       return VectorKernels.isFast();
     }
     LoggerFactory.getLogger(Workspace.class)
-        .warn("Using the slower scalar kernels. Start Java with --add-modules jdk.incubator.vector");
+        .warn(
+            "Using the slower scalar kernels. Start Java with --add-modules jdk.incubator.vector");
     return false;
   }
 

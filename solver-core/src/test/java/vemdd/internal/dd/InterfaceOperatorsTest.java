@@ -33,7 +33,8 @@ import vemdd.internal.vem.Discretization;
 /** The identities of the paper's Section 5, on ragged subdomains with a varying coefficient. */
 class InterfaceOperatorsTest {
   private static final Mesh MESH = Mesh.voronoi(300, 5).partitioned(7);
-  private static final Problem PROBLEM = Problem.poisson().withOrder(2).withRho(Field.parse("exp(3*sin(9*x+7*y))"));
+  private static final Problem PROBLEM =
+      Problem.poisson().withOrder(2).withRho(Field.parse("exp(3*sin(9*x+7*y))"));
 
   private final Random random = new Random(1);
 
@@ -44,16 +45,23 @@ class InterfaceOperatorsTest {
         team.map(
             pieces.ownership().localCount(),
             local -> {
-              LocalSystem system = discretization.on(pieces.piece(local)).assemble(PROBLEM.model().load()).system();
+              LocalSystem system =
+                  discretization.on(pieces.piece(local)).assemble(PROBLEM.model().load()).system();
               Elimination.Result factored =
-                  Elimination.factor(settings.localSolver(), system.matrix(), system.interior(), system.sharing().count());
+                  Elimination.factor(
+                      settings.localSolver(),
+                      system.matrix(),
+                      system.interior(),
+                      system.sharing().count());
               return new Subdomain(pieces.ownership().subdomain(local), system, factored.schur());
             });
-    return new InterfaceOperators(new Neighbourhood(team, pieces.ownership(), subdomains), settings);
+    return new InterfaceOperators(
+        new Neighbourhood(team, pieces.ownership(), subdomains), settings);
   }
 
   static Stream<Arguments> choices() {
-    return Stream.of(Primal.values()).flatMap(p -> Stream.of(Scaling.values()).map(s -> Arguments.of(p, s)));
+    return Stream.of(Primal.values())
+        .flatMap(p -> Stream.of(Scaling.values()).map(s -> Arguments.of(p, s)));
   }
 
   private double[] randomVector(InterfaceOperators operators) {
@@ -63,7 +71,8 @@ class InterfaceOperatorsTest {
   @ParameterizedTest
   @MethodSource("choices")
   void theIdentitiesHold(Primal primal, Scaling scaling) {
-    InterfaceOperators operators = build(MESH, Settings.defaults().withPrimal(primal).withScaling(scaling), Team.serial(1));
+    InterfaceOperators operators =
+        build(MESH, Settings.defaults().withPrimal(primal).withScaling(scaling), Team.serial(1));
     double[] load = randomVector(operators);
     double[] w = operators.around.newVector();
     operators.partiallyAssembledInverse(load, w);
@@ -90,7 +99,8 @@ class InterfaceOperatorsTest {
       double[] y = method.rightHandSide(operators.plan.sum(randomVector(operators)));
       method.precondition(x, w);
       method.precondition(y, again);
-      assertThat(operators.around.dot(y, w)).isCloseTo(operators.around.dot(x, again), withinPercentage(1e-7));
+      assertThat(operators.around.dot(y, w))
+          .isCloseTo(operators.around.dot(x, again), withinPercentage(1e-7));
     }
   }
 
@@ -102,11 +112,16 @@ class InterfaceOperatorsTest {
         communicator -> {
           Recorder recorder = new Recorder(communicator);
           Team team = new Team(recorder, 1);
-          InterfaceOperators operators = build(Mesh.quad(3, 3).tiled(4, 4), Settings.defaults(), team);
+          InterfaceOperators operators =
+              build(Mesh.quad(3, 3).tiled(4, 4), Settings.defaults(), team);
           int tile = operators.around.ownership.subdomain(0);
           List<Integer> neighbours =
               IntStream.range(0, 16)
-                  .filter(t -> t != tile && Math.abs(t / 4 - tile / 4) <= 1 && Math.abs(t % 4 - tile % 4) <= 1)
+                  .filter(
+                      t ->
+                          t != tile
+                              && Math.abs(t / 4 - tile / 4) <= 1
+                              && Math.abs(t % 4 - tile % 4) <= 1)
                   .mapToObj(operators.around.ownership::rankOf)
                   .toList();
           double[] x = operators.around.newVector();
@@ -118,8 +133,11 @@ class InterfaceOperatorsTest {
                   () -> operators.scaledJump(x, x))) {
             assertThat(recorder.destinations(step)).containsExactlyInAnyOrderElementsOf(neighbours);
           }
-          Set<Integer> coarse = new TreeSet<>(recorder.destinations(() -> operators.partiallyAssembledInverse(x, x)));
-          assertThat(coarse).hasSize(team.isRoot() ? 15 : 1).matches(to -> team.isRoot() || to.contains(0));
+          Set<Integer> coarse =
+              new TreeSet<>(recorder.destinations(() -> operators.partiallyAssembledInverse(x, x)));
+          assertThat(coarse)
+              .hasSize(team.isRoot() ? 15 : 1)
+              .matches(to -> team.isRoot() || to.contains(0));
           return tile;
         });
   }

@@ -14,10 +14,17 @@ class ConjugateGradientTest {
   private ConjugateGradient iteration;
 
   private Reason solve(Settings settings, double load, double... diagonal) {
-    iteration = new ConjugateGradient((a, b) -> IntStream.range(0, 5).mapToDouble(i -> a[i] * b[i]).sum(), settings);
+    iteration =
+        new ConjugateGradient(
+            (a, b) -> IntStream.range(0, 5).mapToDouble(i -> a[i] * b[i]).sum(), settings);
     double[] b = new double[5];
     Arrays.fill(b, load);
-    return iteration.solve((in, out) -> Arrays.setAll(out, i -> diagonal[i] * in[i]), Operator.IDENTITY, b, x, settings.rtol());
+    return iteration.solve(
+        (in, out) -> Arrays.setAll(out, i -> diagonal[i] * in[i]),
+        Operator.IDENTITY,
+        b,
+        x,
+        settings.rtol());
   }
 
   @Test
@@ -37,10 +44,12 @@ class ConjugateGradientTest {
 
   @Test
   void namesEachWayToFail() {
-    assertThat(solve(Settings.defaults().withMaxIterations(2), 1, 1, 2, 3, 4, 5)).isEqualTo(Reason.MAX_ITERATIONS);
+    assertThat(solve(Settings.defaults().withMaxIterations(2), 1, 1, 2, 3, 4, 5))
+        .isEqualTo(Reason.MAX_ITERATIONS);
     assertThat(iteration.history()).hasSize(3);
     assertThat(solve(Settings.defaults(), 1, 1, 2, -3, 4, 5)).isEqualTo(Reason.BREAKDOWN);
     assertThat(solve(Settings.defaults(), Double.NaN, 1, 2, 3, 4, 5)).isEqualTo(Reason.BREAKDOWN);
-    assertThat(solve(Settings.defaults().withRtol(1e-200), 1, 1.1, 2.3, 3.7, 4.1, 5.9)).isEqualTo(Reason.STAGNATION);
+    assertThat(solve(Settings.defaults().withRtol(1e-200), 1, 1.1, 2.3, 3.7, 4.1, 5.9))
+        .isEqualTo(Reason.STAGNATION);
   }
 }

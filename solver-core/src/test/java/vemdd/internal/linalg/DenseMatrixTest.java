@@ -18,7 +18,10 @@ class DenseMatrixTest {
     DenseMatrix a = RandomMatrices.definite(random, n);
     DenseMatrix b = RandomMatrices.dense(random, n, n / 2 + 5);
     DenseMatrix product =
-        DenseMatrix.of(n, b.columns(), (i, j) -> IntStream.range(0, n).mapToDouble(k -> a.get(i, k) * b.get(k, j)).sum());
+        DenseMatrix.of(
+            n,
+            b.columns(),
+            (i, j) -> IntStream.range(0, n).mapToDouble(k -> a.get(i, k) * b.get(k, j)).sum());
     assertArrayEquals(product.values(), a.times(b).values(), 1e-11);
     assertArrayEquals(RandomMatrices.identity(n).values(), a.inverse().times(a).values(), 1e-11);
     assertArrayEquals(a.values(), a.cholesky().times(a.cholesky().transposed()).values(), 1e-11);
@@ -33,6 +36,9 @@ class DenseMatrixTest {
     DenseMatrix diagonal = a.congruence(vectors);
     double[] found = {diagonal.get(0, 0), diagonal.get(1, 1)};
     Arrays.sort(found);
-    assertArrayEquals(new double[] {2 - 2 * Math.cos(0.8 * Math.PI), 2 - 2 * Math.cos(0.9 * Math.PI)}, found, 1e-12);
+    assertArrayEquals(
+        new double[] {2 - 2 * Math.cos(0.8 * Math.PI), 2 - 2 * Math.cos(0.9 * Math.PI)},
+        found,
+        1e-12);
   }
 }

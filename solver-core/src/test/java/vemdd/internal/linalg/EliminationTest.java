@@ -35,7 +35,8 @@ class EliminationTest {
     double[] y = x.clone();
     ours.elimination().forward(x);
     colt.elimination().forward(y);
-    assertArrayEquals(Arrays.copyOfRange(y, eliminated, size), Arrays.copyOfRange(x, eliminated, size), 1e-12);
+    assertArrayEquals(
+        Arrays.copyOfRange(y, eliminated, size), Arrays.copyOfRange(x, eliminated, size), 1e-12);
     ours.elimination().backward(x);
     colt.elimination().backward(y);
     assertArrayEquals(y, x, 1e-12);
@@ -91,7 +92,8 @@ class EliminationTest {
 
   @Test
   void refusesAnUnknownThatIsInNoElement() {
-    ElementMatrix matrix = new ElementMatrix(2, new int[] {0, 1}, new int[] {0}, new double[] {1}, new double[0]);
+    ElementMatrix matrix =
+        new ElementMatrix(2, new int[] {0, 1}, new int[] {0}, new double[] {1}, new double[0]);
     assertThatThrownBy(() -> Elimination.factor(LocalSolver.SUPERNODAL, matrix, 2, 0))
         .hasMessageContaining("unknown 1");
   }
@@ -106,15 +108,20 @@ class EliminationTest {
     double[] centres = new double[withCentres ? 2 * n * n : 0];
     for (int e = 0; e < n * n; e++) {
       int corner = e + e / n;
-      System.arraycopy(new int[] {corner, corner + 1, corner + n + 2, corner + n + 1}, 0, unknowns, 4 * e, 4);
+      System.arraycopy(
+          new int[] {corner, corner + 1, corner + n + 2, corner + n + 1}, 0, unknowns, 4 * e, 4);
       if (withCentres) {
         centres[2 * e] = stretch * (e % n);
         centres[2 * e + 1] = e / n;
       }
     }
     int size = (n + 1) * (n + 1);
-    FrontTree tree = FrontTree.of(new ElementMatrix(size, start, unknowns, new double[0], centres), size, 0);
-    long fill = IntStream.range(0, tree.fronts).mapToLong(f -> Trapezoid.length(tree.order(f), tree.pivots[f])).sum();
+    FrontTree tree =
+        FrontTree.of(new ElementMatrix(size, start, unknowns, new double[0], centres), size, 0);
+    long fill =
+        IntStream.range(0, tree.fronts)
+            .mapToLong(f -> Trapezoid.length(tree.order(f), tree.pivots[f]))
+            .sum();
     assertThat((double) fill).isLessThan(7.75 * n * n * 7);
   }
 }

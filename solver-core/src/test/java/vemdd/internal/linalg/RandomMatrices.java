@@ -16,7 +16,12 @@ final class RandomMatrices {
     for (int e = 0, at = 0; e < count; e++) {
       int first = e < size ? e : random.nextInt(size);
       int[] others =
-          random.ints(random.nextInt(12), 0, 30).map(i -> (first + i) % size).filter(i -> i != first).distinct().toArray();
+          random
+              .ints(random.nextInt(12), 0, 30)
+              .map(i -> (first + i) % size)
+              .filter(i -> i != first)
+              .distinct()
+              .toArray();
       int n = others.length + 1;
       System.arraycopy(others, 0, unknowns, start[e], others.length);
       unknowns[start[e] + others.length] = first;
@@ -39,7 +44,8 @@ final class RandomMatrices {
   }
 
   static DenseMatrix definite(Random random, int n) {
-    return DenseMatrix.of(n, n, (i, j) -> i == j ? 1 : 0).plus(identity(n).congruence(dense(random, n, n)));
+    return DenseMatrix.of(n, n, (i, j) -> i == j ? 1 : 0)
+        .plus(identity(n).congruence(dense(random, n, n)));
   }
 
   static DenseMatrix identity(int n) {

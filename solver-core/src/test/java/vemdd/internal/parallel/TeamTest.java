@@ -14,7 +14,10 @@ class TeamTest {
   @ValueSource(ints = {1, 2, 3, 7, 40})
   void sumsRunInTheOrderOfTheSubdomains(int ranks) {
     Random random = new Random(ranks);
-    double[] terms = IntStream.range(0, 30).mapToDouble(i -> Math.scalb(random.nextGaussian(), random.nextInt(40))).toArray();
+    double[] terms =
+        IntStream.range(0, 30)
+            .mapToDouble(i -> Math.scalb(random.nextGaussian(), random.nextInt(40)))
+            .toArray();
     int[] rankOf = random.ints(terms.length, 0, ranks).toArray();
     double expected = 0;
     for (double term : terms) {
@@ -26,9 +29,13 @@ class TeamTest {
                 communicator -> {
                   Team team = new Team(communicator, 2);
                   Ownership ownership = new Ownership(rankOf, team.rank());
-                  assertThat(team.table(ownership, 1, i -> new double[] {terms[ownership.subdomain(i)]})).isEqualTo(terms);
+                  assertThat(
+                          team.table(
+                              ownership, 1, i -> new double[] {terms[ownership.subdomain(i)]}))
+                      .isEqualTo(terms);
                   assertThat(team.max(team.rank())).containsExactly(ranks - 1);
-                  return team.sum(ownership, 1, i -> new double[] {terms[ownership.subdomain(i)]})[0];
+                  return team.sum(ownership, 1, i -> new double[] {terms[ownership.subdomain(i)]})[
+                      0];
                 }))
         .containsOnly(expected);
   }
