@@ -129,7 +129,7 @@ final class MatReader {
   /** A cell is a row, or a column if the points are; zeros or NaNs pad the shorter ones. */
   private void addMatrix(MatArray cells) {
     double[] values = cells.numbers();
-    boolean columns = byColumns && cells.rows() >= 3 && (cells.rows() <= cells.columns() || cells.columns() < 3);
+    boolean columns = byColumns && cells.rows() >= 3 && cells.rows() <= Math.max(cells.columns(), 8);
     int count = columns ? cells.columns() : cells.rows();
     double[] cell = new double[values.length / Math.max(1, count)];
     for (int c = 0; c < count; c++) {

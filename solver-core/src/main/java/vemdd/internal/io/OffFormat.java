@@ -22,7 +22,7 @@ final class OffFormat {
   private static final int LINES_PER_RUN = 4096;
 
   /** The keyword, to which some writers glue the number of vertices. */
-  private static final Pattern KEYWORD = Pattern.compile("(?i)(?:ST)?C?N?(4?)(n?)OFF(\\d*)");
+  private static final Pattern KEYWORD = Pattern.compile("(?:ST)?C?N?(4?)(n?)(?i:OFF)(\\d*)");
 
   private final Cursor text;
   private int dimension = 3;

@@ -14,9 +14,6 @@ import vemdd.internal.parallel.Team;
  * the cells fit together. A mesh that needs no repair is not copied, and no input is ever changed.
  */
 public final class MeshRepair {
-  /** A hole is suspect if its area is below this share of its squared perimeter. */
-  private static final double THIN_HOLE = 1e-3;
-
   private final Source source;
   private final Team team;
   private final Notices notices;
@@ -85,7 +82,7 @@ public final class MeshRepair {
         given - mesh.vertexCount());
     Overlaps.requireFreeOutline(outline, seams, source);
     warnOfCracks(outline, seams);
-    warnOfThinHoles(outline, seams);
+    warnOfThinGaps(outline, seams.besideThinGap());
     List<Hanging> hanging = seams.hanging();
     if (hanging.isEmpty()) {
       return outline;
@@ -154,27 +151,11 @@ public final class MeshRepair {
             + ", are kept apart as a crack, whose sides are boundary; --weld joins them");
   }
 
-  /** A hanging node that misses its edge by more than rounding leaves such a hole. */
-  private void warnOfThinHoles(Outline outline, Seams seams) {
-    double[] area = new double[outline.size()];
-    double[] perimeter = new double[outline.size()];
-    for (int e = 0; e < outline.size(); e++) {
-      int loop = outline.loop(e);
-      perimeter[loop] += seams.inSeam(e) ? 0 : outline.length(e);
-      area[loop] += mesh.cross(outline.tails[loop], outline.tails[e], outline.heads[e]) / 2;
-    }
-    int count = 0;
-    int first = 0;
-    for (int loop = outline.size() - 1; loop >= 0; loop--) {
-      if (area[loop] < 0 && -area[loop] < THIN_HOLE * perimeter[loop] * perimeter[loop]) {
-        count++;
-        first = outline.tails[loop];
-      }
-    }
-    if (count > 0) {
+  private void warnOfThinGaps(Outline outline, BitSet edges) {
+    if (!edges.isEmpty()) {
       notices.warn(
-          "very thin holes, the first at " + Source.point(mesh, first) + ", are kept as boundary: "
-              + count + "; if these are hanging nodes, write the coordinates with more digits");
+          "very thin gaps between cells, the first at " + Source.point(mesh, outline.tails[edges.nextSetBit(0)])
+              + ", are kept as boundary; if these are hanging nodes, write them with more digits");
     }
   }
 }

@@ -23,6 +23,10 @@ final class Outline {
   final SegmentTree tree;
 
   private final double[] widths;
+
+  /** Sorted pairs of an edge's tail and the edge. */
+  private final long[] byTail;
+
   private final DisjointSets loops;
 
   Outline(PolygonMesh mesh, Team team) {
@@ -50,6 +54,7 @@ final class Outline {
           e > 0 && cells[e] == cells[e - 1] ? widths[e - 1] : Tolerance.width(mesh, cells[e]);
     }
     tree = new SegmentTree(mesh, tails, heads, e -> loose(e, e));
+    byTail = new long[halfEdges.length];
     loops = connect();
   }
 
@@ -65,7 +70,6 @@ final class Outline {
   }
 
   private DisjointSets connect() {
-    long[] byTail = new long[size()];
     for (int e = 0; e < size(); e++) {
       byTail[e] = Pair.of(tails[e], e);
     }
@@ -85,6 +89,15 @@ final class Outline {
   /** Returns the same edge for all edges that are connected through common vertices. */
   int loop(int edge) {
     return loops.find(edge);
+  }
+
+  boolean hasEdge(int tail, int head) {
+    for (int i = Pair.lowerBound(byTail, 0, size(), tail); i < size() && Pair.first(byTail[i]) == tail; i++) {
+      if (heads[Pair.second(byTail[i])] == head) {
+        return true;
+      }
+    }
+    return false;
   }
 
   double length(int edge) {

@@ -14,6 +14,9 @@ import vemdd.internal.mesh.repair.RawMesh.Source;
  * and it may be a crack. Otherwise its vertices that lie inside an edge are hanging nodes.
  */
 final class Seams {
+  /** A gap that opens at a smaller angle may come from a hanging node that misses its edge. */
+  private static final double THIN_GAP = 5e-3;
+
   private final Outline outline;
   private final PolygonMesh mesh;
   private final Source source;
@@ -23,6 +26,7 @@ final class Seams {
   private final BitSet cracked = new BitSet();
   private final BitSet inSeam = new BitSet();
   private final BitSet crowded = new BitSet();
+  private final BitSet besideThinGap = new BitSet();
 
   /** Two vertices at one place. */
   record Twins(int first, int second) {}
@@ -72,6 +76,10 @@ final class Seams {
     return cracked;
   }
 
+  BitSet besideThinGap() {
+    return besideThinGap;
+  }
+
   boolean inSeam(int edge) {
     return inSeam.get(edge);
   }
@@ -118,6 +126,11 @@ final class Seams {
         join(e, f, gap);
         return;
       }
+      boolean touching = outline.heads[e] == outline.tails[f] || outline.heads[f] == outline.tails[e];
+      boolean outside = tailAcross + outline.across(e, outline.heads[f]) < 0;
+      if (touching && outside && gap < THIN_GAP * (to - from)) {
+        besideThinGap.set(e);
+      }
       if (gap <= outline.tight(e, f)) {
         throw Overlaps.between(outline, e, f, source);
       }
@@ -153,7 +166,9 @@ final class Seams {
       return;
     }
     double along = outline.along(e, head);
-    if (Math.abs(along) <= outline.loose(e, f)) {
+    // A short edge between the two shows that they are meant to differ.
+    double tolerance = outline.hasEdge(head, tail) ? outline.tight(e, f) : outline.loose(e, f);
+    if (Math.abs(along) <= tolerance) {
       twins.add(new Twins(tail, head));
       cracked.set(e);
     } else if (along > 0) {
