@@ -1,11 +1,10 @@
 package vemdd.internal.io;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
-import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.Arrays;
+import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 import vemdd.InputException;
 
@@ -17,6 +16,7 @@ import vemdd.InputException;
 public final class Cursor {
   private static final int MAX_WORD = 4096;
   private static final int END_OF_FILE_MARK = 26;
+  private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
   private final String name;
   private final byte[] bytes;
@@ -98,6 +98,11 @@ public final class Cursor {
   /** Moves to the start of the next line. */
   public void skipLine() {
     int at = position;
+    // Eight bytes at a time, up to the first that is less than 14.
+    for (long low = 0; low == 0 && at <= end - 8; at += Long.numberOfTrailingZeros(low) >> 3) {
+      long word = (long) WORDS.get(bytes, at);
+      low = (word - 0x0E0E0E0E0E0E0E0EL) & ~word & 0x8080808080808080L;
+    }
     while (at < end && bytes[at] != '\n' && bytes[at] != '\r') {
       at++;
     }
@@ -148,15 +153,11 @@ public final class Cursor {
   /** Takes a whole number, which may be written as a real one, such as 3.0e+00. */
   public long nextLong() {
     int from = startOfWord("a whole number");
-    int at = from;
-    long value = 0;
-    for (int digit; at < end && (digit = bytes[at] - '0') >= 0 && digit <= 9; at++) {
-      value = 10 * value + digit;
-    }
-    if (at > from && at - from < 19 && (at == end || isSpace(bytes[at]))) {
-      position = at;
+    long value = takeDigits(0);
+    if (position > from && position - from < 19 && (position == end || isSpace(bytes[position]))) {
       return value;
     }
+    position = from;
     return realAsLong(from);
   }
 
@@ -199,47 +200,29 @@ public final class Cursor {
   /** Takes a number that may be NaN or infinite. */
   double nextReal(String wanted) {
     int from = startOfWord(wanted);
+    double value = Decimal.take(this);
+    if (!Double.isNaN(value) && (position == end || isSpace(bytes[position]))) {
+      return value;
+    }
+    position = from;
     int to = endOfWord(from);
-    // Java's own syntax would also accept a trailing d or f, as in a number cut off after its D.
-    double value =
-        bytes[to - 1] <= '9' && to - from <= MAX_WORD ? parsePlain(from, to) : Double.NaN;
-    if (Double.isNaN(value)) {
-      value = parseUnusual(from, to, wanted);
+    OptionalDouble unusual = Decimal.parse(text(from, Math.min(to, from + MAX_WORD)));
+    if (unusual.isEmpty() || to - from > MAX_WORD) {
+      throw expected(wanted);
     }
     position = to;
+    return unusual.getAsDouble();
+  }
+
+  /** Appends the digits that come next to a number, which may overflow. */
+  long takeDigits(long leading) {
+    long value = leading;
+    int at = position;
+    for (char digit; at < end && (digit = (char) (bytes[at] - '0')) <= 9; at++) {
+      value = 10 * value + digit;
+    }
+    position = at;
     return value;
-  }
-
-  private double parsePlain(int from, int to) {
-    // A thrown exception costs microseconds, too much for a file full of D exponents.
-    for (int at = Math.max(from, to - 5); at < to - 1; at++) {
-      if ((bytes[at] | 0x20) == 'd') {
-        byte[] word = Arrays.copyOfRange(bytes, from, to);
-        word[at - from] = 'e';
-        return parseOrNaN(word, 0, word.length);
-      }
-    }
-    return parseOrNaN(bytes, from, to - from);
-  }
-
-  private static double parseOrNaN(byte[] text, int from, int length) {
-    try {
-      return JavaDoubleParser.parseDouble(text, from, length);
-    } catch (NumberFormatException e) {
-      return Double.NaN;
-    }
-  }
-
-  private double parseUnusual(int from, int to, String wanted) {
-    String word = new String(bytes, from, Math.min(to - from, MAX_WORD), ISO_8859_1);
-    if (Pattern.matches("(?i)[-+]?(nan(\\(\\w*\\))?|inf|infinity)", word)) {
-      return Double.NaN;
-    }
-    if (Pattern.matches("[-+]?\\d*\\.\\d+[-+]\\d{3}", word)) {
-      int split = word.length() - 4;
-      return Double.parseDouble(word.substring(0, split) + "e" + word.substring(split));
-    }
-    throw expected(wanted);
   }
 
   /** Takes a binary block. The buffer shares the file's bytes. */

@@ -5,10 +5,11 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import vemdd.internal.mesh.IntList;
+import vemdd.internal.mesh.Blocks;
 import vemdd.internal.mesh.PolygonMesh;
 import vemdd.internal.mesh.repair.RawMesh;
 import vemdd.internal.mesh.repair.RawMesh.Source;
@@ -19,16 +20,16 @@ import vemdd.internal.parallel.Team;
  * than three vertices are ignored. Runs of lines are parsed in parallel.
  */
 final class OffFormat {
-  private static final int LINES_PER_RUN = 4096;
-
   /** The keyword, to which some writers glue the number of vertices. */
   private static final Pattern KEYWORD = Pattern.compile("(?:ST)?C?N?(4?)(n?)(?i:OFF)(\\d*)");
 
   private final Cursor text;
   private int dimension = 3;
 
-  /** The faces of a run of lines: where each starts in the file and ends in the vertices. */
-  private record Faces(IntList origins, IntList ends, IntList vertices) {}
+  /** Per cell: where its line starts in the file, and where its vertices start among all. */
+  private int[] origins = new int[0];
+
+  private int[] cellStart = new int[1];
 
   private OffFormat(Cursor text) {
     this.text = text.comments('#');
@@ -47,34 +48,20 @@ final class OffFormat {
     int vertices = text.nextCount("vertices", 4);
     int faces = text.nextCount("faces", 4);
     text.skipLine();
-    List<Cursor> vertexRuns = runs(vertices, "vertices");
-    List<Cursor> faceRuns = runs(faces, "faces");
-    requireNoMoreFaces(faces);
+    List<Cursor> runs = vertexRuns(vertices);
     double[] xy = new double[2 * vertices];
     double[] z = new double[vertices];
-    team.forEach(vertexRuns.size(), r -> readVertices(vertexRuns.get(r), r * LINES_PER_RUN, xy, z));
-    List<Faces> parts = team.map(faceRuns.size(), r -> readFaces(faceRuns.get(r)));
-
-    int[] firstCell = new int[parts.size() + 1];
-    int[] firstVertex = new int[parts.size() + 1];
-    for (int r = 0; r < parts.size(); r++) {
-      firstCell[r + 1] = firstCell[r] + parts.get(r).ends().size();
-      firstVertex[r + 1] = firstVertex[r] + parts.get(r).vertices().size();
-    }
-    int[] origins = new int[firstCell[parts.size()]];
-    int[] cellStart = new int[origins.length + 1];
-    int[] cellVertices = new int[firstVertex[parts.size()]];
     team.forEach(
-        parts.size(),
-        r -> {
-          Faces part = parts.get(r);
-          int[] own = part.vertices().toArray();
-          System.arraycopy(own, 0, cellVertices, firstVertex[r], own.length);
-          for (int i = 0; i < part.ends().size(); i++) {
-            origins[firstCell[r] + i] = part.origins().get(i);
-            cellStart[firstCell[r] + i + 1] = firstVertex[r] + part.ends().get(i);
+        runs.size() + 1,
+        task -> {
+          if (task == 0) {
+            findFaces(faces);
+          } else {
+            readVertices(runs.get(task - 1), (task - 1) * Blocks.SIZE, xy, z);
           }
         });
+    int[] cellVertices = new int[cellStart[origins.length]];
+    Blocks.forEach(team, origins.length, (from, to) -> readFaces(from, to, cellVertices));
     Source source = new Source(text.name(), 0, cell -> text.place(origins[cell]) + ": cell " + cell);
     return new RawMesh(new PolygonMesh(xy, cellStart, cellVertices, List.of()), z, source, List.of());
   }
@@ -98,22 +85,59 @@ final class OffFormat {
     }
   }
 
-  /** Takes so many lines that are neither blank nor comments, and returns them in runs. */
-  private List<Cursor> runs(int lines, String items) {
+  /** Takes the lines of the vertices, and returns them in runs. */
+  private List<Cursor> vertexRuns(int count) {
     List<Cursor> runs = new ArrayList<>();
-    for (int done = 0; done < lines; ) {
+    for (int done = 0; done < count; done += Blocks.SIZE) {
       int from = text.position();
-      for (int last = Math.min(lines, done + LINES_PER_RUN); done < last; done++) {
-        if (!text.hasToken()) {
-          throw text.error(
-              "the file ends after " + done + " of " + lines + " " + items
-                  + "; it is truncated, or the count is wrong");
-        }
-        text.skipLine();
-      }
+      skipVertices(done, Math.min(count, done + Blocks.SIZE), count);
       runs.add(text.slice(from, text.position()));
     }
     return runs;
+  }
+
+  private void skipVertices(int from, int to, int count) {
+    for (int v = from; v < to; v++) {
+      requireLine(v, count, "vertices");
+      text.skipLine();
+    }
+  }
+
+  private void requireLine(int done, int count, String items) {
+    if (!text.hasToken()) {
+      throw text.error(
+          "the file ends after " + done + " of " + count + " " + items
+              + "; it is truncated, or the count is wrong");
+    }
+  }
+
+  /** Takes the lines of the faces, reading only their sizes. */
+  private void findFaces(int count) {
+    origins = new int[count];
+    cellStart = new int[count + 1];
+    int cells = 0;
+    for (int face = 0; face < count; face++) {
+      requireLine(face, count, "faces");
+      cells += findFace(cells);
+    }
+    requireNoMoreFaces(count);
+    if (cells < count) {
+      origins = Arrays.copyOf(origins, cells);
+      cellStart = Arrays.copyOf(cellStart, cells + 1);
+    }
+  }
+
+  /** Returns 1 if the face is a cell, and 0 if it is a point or a line. */
+  private int findFace(int cell) {
+    origins[cell] = text.position();
+    int size = text.nextInt();
+    text.skipLine();
+    if (size < 1 || size > text.position() - origins[cell]) {
+      throw text.slice(origins[cell], text.position())
+          .error("this face cannot have " + size + " vertices; are the counts at the top right?");
+    }
+    cellStart[cell + 1] = cellStart[cell] + size;
+    return size < 3 ? 0 : 1;
   }
 
   /** An edge list may follow the faces, but a further face would be lost without a word. */
@@ -136,32 +160,18 @@ final class OffFormat {
     }
   }
 
-  private static Faces readFaces(Cursor run) {
-    Faces faces = new Faces(new IntList(), new IntList(), new IntList());
-    while (run.hasToken()) {
-      readFace(run, faces);
-      run.skipLine();
-    }
-    return faces;
-  }
-
-  private static void readFace(Cursor run, Faces faces) {
-    int origin = run.position();
-    int size = run.nextInt();
-    if (size < 1) {
-      throw run.error("a face cannot have " + size + " vertices; are the counts at the top right?");
-    }
-    if (size < 3) {
-      return;
-    }
-    for (int i = 0; i < size; i++) {
-      if (run.atLineEnd()) {
-        throw run.error("the face lists " + i + " of its " + size + " vertices; is the file truncated?");
+  private void readFaces(int from, int to, int[] vertices) {
+    Cursor run = text.slice(origins[from], text.position());
+    for (int cell = from; cell < to; cell++) {
+      run.skip(origins[cell] - run.position());
+      int size = run.nextInt();
+      for (int i = 0; i < size; i++) {
+        if (run.atLineEnd()) {
+          throw run.error("the face lists " + i + " of its " + size + " vertices; is the file truncated?");
+        }
+        vertices[cellStart[cell] + i] = run.nextInt();
       }
-      faces.vertices().add(run.nextInt());
     }
-    faces.origins().add(origin);
-    faces.ends().add(faces.vertices().size());
   }
 
   /** Writes every digit, so that reading gives the same bits. */

@@ -17,6 +17,9 @@ final class VtkGrid {
   static final int POLY_LINE = 4;
   static final int TRIANGLE_STRIP = 6;
   static final int POLYGON = 7;
+  private static final int LINE = 3;
+  private static final int TRIANGLE = 5;
+  private static final int QUAD = 9;
 
   /** The array in which an odd value marks a cell that another piece owns. */
   private static final String GHOSTS = "vtkGhostType";
@@ -52,8 +55,9 @@ final class VtkGrid {
   /** Joins the pieces where their points have the same coordinates. */
   static RawMesh toMesh(String name, List<Piece> pieces) {
     VtkGrid grid = new VtkGrid(name);
-    if (pieces.size() == 1 && pieces.get(0).runs().size() == 1 && grid.allPolygons(pieces.get(0))) {
-      return grid.wrap(pieces.get(0));
+    int polygons = pieces.size() == 1 ? grid.plainPolygons(pieces.get(0)) : 0;
+    if (polygons > 0) {
+      return grid.wrap(pieces.get(0), polygons);
     }
     List<int[]> numbers = grid.addPoints(pieces);
     for (int p = 0; p < pieces.size(); p++) {
@@ -69,21 +73,28 @@ final class VtkGrid {
     return grid.mesh.build(new Source(name, 0, cell -> name + ": cell " + grid.mesh.origin(cell)));
   }
 
-  private boolean allPolygons(Piece piece) {
+  /** Returns the number of polygons if only lines follow them, and otherwise 0. */
+  private int plainPolygons(Piece piece) {
+    if (piece.runs().size() != 1 || piece.data().containsKey(GHOSTS)) {
+      return 0;
+    }
     Cells cells = piece.runs().get(0);
     requireOffsets(cells);
+    int polygons = 0;
     for (int i = 0; i < cells.types().length; i++) {
       int type = cells.types()[i];
       int size = cells.start()[i + 1] - cells.start()[i];
-      if (type != POLYGON && !(type == 5 && size == 3) && !(type == 9 && size == 4)) {
-        return false;
+      if (i == polygons && (type == POLYGON || (type == TRIANGLE && size == 3) || (type == QUAD && size == 4))) {
+        polygons++;
+      } else if (type != LINE || size != 2) {
+        return 0;
       }
     }
-    return cells.types().length > 0 && !piece.data().containsKey(GHOSTS);
+    return polygons;
   }
 
-  /** Uses the arrays of a plain polygon mesh as they are. */
-  private RawMesh wrap(Piece piece) {
+  /** Builds a plain polygon mesh from whole arrays rather than cell by cell. */
+  private RawMesh wrap(Piece piece, int polygons) {
     double[] xyz = piece.xyz();
     double[] z = new double[xyz.length / 3];
     double[] xy = new double[2 * z.length];
@@ -93,12 +104,21 @@ final class VtkGrid {
       z[v] = xyz[3 * v + 2];
     }
     Cells cells = piece.runs().get(0);
+    int[] start = cells.start();
+    int[] vertices = cells.connectivity();
     for (; !piece.data().isEmpty() && element < cells.types().length; element++) {
-      data.addCell(element);
+      if (element < polygons) {
+        data.addCell(element);
+      } else {
+        data.addEdge(element, vertices[start[element]], vertices[start[element] + 1]);
+      }
     }
     addData(List.of(piece));
-    PolygonMesh polygons = new PolygonMesh(xy, cells.start(), cells.connectivity(), mesh.regions());
-    return new RawMesh(polygons, z, Source.numbered(name, 0), List.of());
+    if (polygons < cells.types().length) {
+      vertices = Arrays.copyOf(vertices, start[polygons]);
+      start = Arrays.copyOf(start, polygons + 1);
+    }
+    return new RawMesh(new PolygonMesh(xy, start, vertices, mesh.regions()), z, Source.numbered(name, 0), List.of());
   }
 
   /** Returns each piece's vertex numbers. Points of one piece are never merged with each other. */
@@ -175,10 +195,10 @@ final class VtkGrid {
   private void addCell(int type, int[] v) {
     switch (type) {
       case 0, 1, POLY_VERTEX -> {}
-      case 3, POLY_LINE -> addLines(v, v.length);
+      case LINE, POLY_LINE -> addLines(v, v.length);
       case 21, 35, 68, 75 -> addLines(v, Math.min(2, v.length));
-      case 5 -> addPolygon(requireSize(v, 3, 3));
-      case 9 -> addPolygon(requireSize(v, 4, 4));
+      case TRIANGLE -> addPolygon(requireSize(v, 3, 3));
+      case QUAD -> addPolygon(requireSize(v, 4, 4));
       case POLYGON -> addPolygon(v);
       case 8 -> addPolygon(requireSize(v, 4, 4)[0], v[1], v[3], v[2]);
       case TRIANGLE_STRIP -> addStrip(v);

@@ -17,6 +17,7 @@ final class CellShapes {
   private static final byte CROSSED = 8;
   private static final byte TOO_SMALL = 16;
 
+  private static final int CELLS_PER_GATHER = 128;
   private static final double SMALLEST = 1e-30;
   private static final int MOST_EDGES_WITHOUT_TREE = 64;
 
@@ -83,13 +84,24 @@ final class CellShapes {
   }
 
   private int scan(int fromCell, int toCell) {
+    double[] corners = new double[0];
+    int all = 0;
+    for (int from = fromCell; from < toCell; from += CELLS_PER_GATHER) {
+      int to = Math.min(toCell, from + CELLS_PER_GATHER);
+      int needed = 2 * (mesh.cellStart()[to] - mesh.cellStart()[from]);
+      corners = needed <= corners.length ? corners : new double[needed + needed / 4];
+      all |= scan(from, to, corners);
+    }
+    return all;
+  }
+
+  private int scan(int fromCell, int toCell, double[] corners) {
     int[] start = mesh.cellStart();
     int[] vertices = mesh.cellVertices();
     double[] xy = mesh.xy();
     // Gathering first, in a loop without branches, lets the cache misses overlap.
     int first = start[fromCell];
-    double[] corners = new double[2 * (start[toCell] - first)];
-    for (int i = 0; i < corners.length / 2; i++) {
+    for (int i = 0; i < start[toCell] - first; i++) {
       int vertex = vertices[first + i];
       corners[2 * i] = xy[2 * vertex];
       corners[2 * i + 1] = xy[2 * vertex + 1];
