@@ -23,23 +23,29 @@ import vemdd.internal.parallel.Team;
  * this project: the property vemdd.meshes names their folder, which also holds expected.tsv.
  */
 class PublicMeshesTest {
-  private static final Path FOLDER = Path.of(System.getProperty("vemdd.meshes", "../../shared/meshes"));
+  private static final Path FOLDER =
+      Path.of(System.getProperty("vemdd.meshes", "../../shared/meshes"));
 
   @TestFactory
   Stream<DynamicTest> eachFileGivesItsExpectedValues() throws IOException {
     Path table = FOLDER.resolve("expected.tsv");
     if (!Files.exists(table)) {
       String message =
-          "NOT TESTED: the public meshes, as " + table.toAbsolutePath().normalize()
+          "NOT TESTED: the public meshes, as "
+              + table.toAbsolutePath().normalize()
               + " does not exist; set -Dvemdd.meshes=FOLDER";
       System.err.println(message);
       return Stream.of(dynamicTest("public meshes", () -> abort(message)));
     }
-    List<List<String>> rows = Files.readAllLines(table).stream().map(line -> List.of(line.split("\t", -1))).toList();
+    List<List<String>> rows =
+        Files.readAllLines(table).stream().map(line -> List.of(line.split("\t", -1))).toList();
     assertThat(rows).hasSizeGreaterThan(1);
     return rows.stream()
         .skip(1)
-        .map(row -> dynamicTest(row.get(0), () -> check(column -> row.get(rows.get(0).indexOf(column)))));
+        .map(
+            row ->
+                dynamicTest(
+                    row.get(0), () -> check(column -> row.get(rows.get(0).indexOf(column)))));
   }
 
   private static void check(UnaryOperator<String> expected) {
@@ -59,7 +65,10 @@ class PublicMeshesTest {
       for (Settings.Method method : Settings.Method.values()) {
         Settings settings = Settings.defaults().withMethod(method).withRtol(1e-11);
         Mesh parts = Mesh.read(file).partitioned(Math.min(7, mesh.cellCount()));
-        checkSolution(Solver.setUp(parts, Problem.poisson().withOrder(order), settings).solve(), order, expected);
+        checkSolution(
+            Solver.setUp(parts, Problem.poisson().withOrder(order), settings).solve(),
+            order,
+            expected);
       }
     }
   }
@@ -74,8 +83,11 @@ class PublicMeshesTest {
     boolean collapsed = expected.apply("tiny_edges").equals("yes");
     double energy = Double.parseDouble(expected.apply("energy_k" + order));
     assertThat(solution.convergence().converged()).isTrue();
-    assertThat(solution.energy()).as("energy at order %d", order).isCloseTo(energy, within((collapsed ? 1e-2 : 1e-8) * energy));
+    assertThat(solution.energy())
+        .as("energy at order %d", order)
+        .isCloseTo(energy, within((collapsed ? 1e-2 : 1e-8) * energy));
     long unknowns = Long.parseLong(expected.apply("unknowns_k" + order));
-    assertThat(solution.statistics().unknowns()).isBetween(collapsed ? unknowns * 3 / 4 : unknowns, unknowns);
+    assertThat(solution.statistics().unknowns())
+        .isBetween(collapsed ? unknowns * 3 / 4 : unknowns, unknowns);
   }
 }

@@ -24,9 +24,29 @@ final class CellData {
   /** What programs call the material, in lower case and without punctuation, best first. */
   private static final List<String> MATERIAL_NAMES =
       List.of(
-          "gmshphysical", "material", "materials", "materialid", "materialids", "matid", "mat",
-          "attribute", "cellentityids", "region", "regions", "regionid", "meditref", "celltags",
-          "markercell2d", "marker", "markers", "tag", "tags", "label", "labels", "zone", "blockid");
+          "gmshphysical",
+          "material",
+          "materials",
+          "materialid",
+          "materialids",
+          "matid",
+          "mat",
+          "attribute",
+          "cellentityids",
+          "region",
+          "regions",
+          "regionid",
+          "meditref",
+          "celltags",
+          "markercell2d",
+          "marker",
+          "markers",
+          "tag",
+          "tags",
+          "label",
+          "labels",
+          "zone",
+          "blockid");
 
   private final IntList cellElements = new IntList();
   private final IntList edgeElements = new IntList();

@@ -16,7 +16,8 @@ import vemdd.InputException;
 public final class Cursor {
   private static final int MAX_WORD = 4096;
   private static final int END_OF_FILE_MARK = 26;
-  private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+  private static final VarHandle WORDS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
   private final String name;
   private final byte[] bytes;
@@ -182,7 +183,12 @@ public final class Cursor {
     }
     if (count > (remaining() + 1L) / Math.max(1, bytesEach)) {
       throw error(
-          "the file promises " + count + " " + items + " but only " + remaining()
+          "the file promises "
+              + count
+              + " "
+              + items
+              + " but only "
+              + remaining()
               + " bytes follow; it is truncated, or the count is wrong");
     }
     return (int) count;
@@ -234,7 +240,11 @@ public final class Cursor {
   void skip(long count) {
     if (count < 0 || count > remaining()) {
       throw new InputException(
-          name + ": the file ends inside a block of " + count + " bytes at byte " + position
+          name
+              + ": the file ends inside a block of "
+              + count
+              + " bytes at byte "
+              + position
               + "; it is truncated or damaged");
     }
     position += (int) count;

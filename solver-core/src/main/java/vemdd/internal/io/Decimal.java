@@ -9,15 +9,19 @@ import java.util.regex.Pattern;
 /**
  * Rounds a decimal number to the nearest double with one wide multiplication, the idea of Eisel and
  * Lemire. The digits are multiplied by the leading 64 bits of the power of ten; what was cut off
- * can matter only if the product is nearly halfway between two doubles, and then there is no answer.
+ * can matter only if the product is nearly halfway between two doubles, and then there is no
+ * answer.
  */
 final class Decimal {
   /** So many digits fit an unsigned long. */
   private static final int MOST_DIGITS = 19;
 
   private static final Pattern NUMBER =
-      Pattern.compile("([-+]?(?:\\d++\\.?\\d*+|\\.\\d++))(?:[dDeE]([-+]?\\d++)|(?<=\\.\\d{1,40})([-+]\\d{3}))?");
-  private static final Pattern NOT_FINITE = Pattern.compile("(?i)[-+]?(nan(\\(\\w*\\))?|inf|infinity)");
+      Pattern.compile(
+          "([-+]?(?:\\d++\\.?\\d*+|\\.\\d++))"
+              + "(?:[dDeE]([-+]?\\d++)|(?<=\\.\\d{1,40})([-+]\\d{3}))?");
+  private static final Pattern NOT_FINITE =
+      Pattern.compile("(?i)[-+]?(nan(\\(\\w*\\))?|inf|infinity)");
 
   private static final int LARGEST_POWER = 64;
 
@@ -48,7 +52,7 @@ final class Decimal {
     int exponent = 0;
     if (text.peek() == '.') {
       text.nextByte();
-int fraction = text.position();
+      int fraction = text.position();
       if (digits == 0 && count < MOST_DIGITS) {
         while (text.peek() == '0') {
           text.nextByte();
@@ -75,19 +79,25 @@ int fraction = text.position();
   private static boolean takeSign(Cursor text) {
     int c = text.peek();
     if (c == '-' || c == '+') {
-text.nextByte();
-}
+      text.nextByte();
+    }
     return c == '-';
   }
 
-  /** Parses any number, slowly: also NaN, infinities, and Fortran's 1.5-103, which has no letter. */
+  /**
+   * Parses any number, slowly: also NaN, infinities, and Fortran's 1.5-103, which has no letter.
+   */
   static OptionalDouble parse(String word) {
     Matcher number = NUMBER.matcher(word);
     if (number.matches()) {
-      String exponent = Objects.requireNonNullElse(number.group(2), Objects.requireNonNullElse(number.group(3), "0"));
+      String exponent =
+          Objects.requireNonNullElse(
+              number.group(2), Objects.requireNonNullElse(number.group(3), "0"));
       return OptionalDouble.of(Double.parseDouble(number.group(1) + "e" + exponent));
     }
-    return NOT_FINITE.matcher(word).matches() ? OptionalDouble.of(Double.NaN) : OptionalDouble.empty();
+    return NOT_FINITE.matcher(word).matches()
+        ? OptionalDouble.of(Double.NaN)
+        : OptionalDouble.empty();
   }
 
   /** Returns digits * 10^exponent, with the digits unsigned, or NaN if that takes more work. */
@@ -111,7 +121,7 @@ text.nextByte();
       return Double.NaN;
     }
     long significand = (product >>> dropped) + (belowHalf >>> 63);
-    long binary = SHIFTS[exponent + LARGEST_POWER] + Long.SIZE - zeros + dropped;
+    long binary = (long) SHIFTS[exponent + LARGEST_POWER] + Long.SIZE - zeros + dropped;
     // The significand's leading bit, or its carry, adds to the biased exponent.
     return Double.longBitsToDouble(((binary + 1074) << 52) + significand);
   }

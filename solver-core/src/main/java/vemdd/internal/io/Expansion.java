@@ -23,7 +23,9 @@ final class Expansion {
   int claim(long bytes) {
     if (bytes < 0 || bytes > Math.min(left, LARGEST_ARRAY)) {
       throw new InputException(
-          name + ": the file promises more data than the limit of 32 MB or " + RATIO
+          name
+              + ": the file promises more data than the limit of 32 MB or "
+              + RATIO
               + " times its size, and 2 GB an array; it is truncated or damaged, or must be saved"
               + " uncompressed");
     }

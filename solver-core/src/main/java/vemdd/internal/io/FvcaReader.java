@@ -46,7 +46,8 @@ final class FvcaReader {
       }
     } else {
       throw text.error(
-          "unknown section " + Cursor.quote(title)
+          "unknown section "
+              + Cursor.quote(title)
               + "; expected cells, triangles, quadrangles, ...gons, edges or centers");
     }
   }

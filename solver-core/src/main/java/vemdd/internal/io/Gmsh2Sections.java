@@ -70,8 +70,10 @@ final class Gmsh2Sections {
     int[] corners = mesh.readCorners(element, type);
     IntList group = mesh.group(type.dimension(), physical);
     if (type.dimension() == 2) {
-      Corners key = new Corners(corners[0], corners[1], corners[2], corners.length > 3 ? corners[3] : -1);
-      int earlier = surfaceGroups.computeIfAbsent(entity, e -> physical) == physical ? -1 : find(key);
+      Corners key =
+          new Corners(corners[0], corners[1], corners[2], corners.length > 3 ? corners[3] : -1);
+      int earlier =
+          surfaceGroups.computeIfAbsent(entity, e -> physical) == physical ? -1 : find(key);
       if (earlier >= 0 && cells.get(5 * earlier + 4) != physical) {
         group.add(earlier);
         return;
@@ -90,7 +92,8 @@ final class Gmsh2Sections {
     for (; indexed < cells.size() / 5; indexed++) {
       int at = 5 * indexed;
       cellByCorners.putIfAbsent(
-          sorted(new Corners(cells.get(at), cells.get(at + 1), cells.get(at + 2), cells.get(at + 3))),
+          sorted(
+              new Corners(cells.get(at), cells.get(at + 1), cells.get(at + 2), cells.get(at + 3))),
           indexed);
     }
     return cellByCorners.getOrDefault(sorted(wanted), -1);

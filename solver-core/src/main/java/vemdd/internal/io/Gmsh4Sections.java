@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Map;
 import vemdd.internal.mesh.IntList;
 
-/** The entities, nodes and elements of Gmsh's format 4.1, where physical tags belong to entities. */
+/**
+ * The entities, nodes and elements of Gmsh's format 4.1, where physical tags belong to entities.
+ */
 final class Gmsh4Sections {
   private static final int MOST_GROUPS = 256;
 
@@ -89,7 +91,11 @@ final class Gmsh4Sections {
       GmshType type = GmshType.of(in.integer(), in.text);
       int[] tags = physicalTags.getOrDefault(GmshMesh.key(type.dimension(), entity), new int[0]);
       List<IntList> groups =
-          Arrays.stream(tags).map(Math::abs).distinct().mapToObj(tag -> mesh.group(type.dimension(), tag)).toList();
+          Arrays.stream(tags)
+              .map(Math::abs)
+              .distinct()
+              .mapToObj(tag -> mesh.group(type.dimension(), tag))
+              .toList();
       for (int count = in.count("elements", 4); count > 0; count--) {
         long element = in.size();
         for (int member : mesh.add(element, type, mesh.readCorners(element, type))) {

@@ -13,7 +13,9 @@ import vemdd.internal.mesh.Region.Kind;
 import vemdd.internal.mesh.repair.RawMesh;
 import vemdd.internal.mesh.repair.RawMesh.Source;
 
-/** What the versions of Gmsh's format have in common: tagged nodes, elements and physical groups. */
+/**
+ * What the versions of Gmsh's format have in common: tagged nodes, elements and physical groups.
+ */
 final class GmshMesh {
   private static final int MOST_DATA_ARRAYS = 64;
 
@@ -74,7 +76,11 @@ final class GmshMesh {
         corners[i] = nodes.find(node);
         if (corners[i] == TagIndex.ABSENT && type.dimension() > 0) {
           throw new InputException(
-              place(in.text.position()) + ": element " + element + " has the node index " + node
+              place(in.text.position())
+                  + ": element "
+                  + element
+                  + " has the node index "
+                  + node
                   + ", which is out of range: no node has this tag");
         }
       }
@@ -82,7 +88,9 @@ final class GmshMesh {
     return corners;
   }
 
-  /** Adds the element just read, and returns what a group lists for it: a cell, or a line's ends. */
+  /**
+   * Adds the element just read, and returns what a group lists for it: a cell, or a line's ends.
+   */
   int[] add(long element, GmshType type, int[] corners) {
     if (elements != null) {
       throw in.text.error("all elements must come before their data");
@@ -132,7 +140,8 @@ final class GmshMesh {
   RawMesh build() {
     if (mesh.cellCount() == 0) {
       throw new InputException(
-          in.text.name() + ": the file holds no 2D cell; it is truncated, or was not meshed with"
+          in.text.name()
+              + ": the file holds no 2D cell; it is truncated, or was not meshed with"
               + " gmsh -2, or has physical groups but no Physical Surface");
     }
     groups.forEach(

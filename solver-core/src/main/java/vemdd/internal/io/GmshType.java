@@ -29,7 +29,8 @@ record GmshType(int corners, int nodes) {
       }
     }
     throw text.error(
-        "Gmsh element type " + number
+        "Gmsh element type "
+            + number
             + " is a 3D cell or unknown; only 2D meshes can be solved on (gmsh -2)");
   }
 

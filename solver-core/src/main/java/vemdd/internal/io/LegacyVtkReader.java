@@ -39,7 +39,8 @@ final class LegacyVtkReader {
     if (reader.typesMissing) {
       throw text.expected("CELL_TYPES");
     }
-    VtkGrid.Piece piece = new VtkGrid.Piece(reader.xyz, new ArrayList<>(reader.runs.values()), reader.data);
+    VtkGrid.Piece piece =
+        new VtkGrid.Piece(reader.xyz, new ArrayList<>(reader.runs.values()), reader.data);
     int cells = piece.cellCount();
     if (reader.data.values().stream().anyMatch(values -> values.length != cells)) {
       throw text.error("the CELL_DATA is not for the " + cells + " cells of the file");
@@ -66,7 +67,8 @@ final class LegacyVtkReader {
     }
     text.expect("DATASET");
     if (!text.accept("POLYDATA") && !text.accept("UNSTRUCTURED_GRID")) {
-      throw text.expected("POLYDATA or UNSTRUCTURED_GRID (convert other data sets to one of these)");
+      throw text.expected(
+          "POLYDATA or UNSTRUCTURED_GRID (convert other data sets to one of these)");
     }
   }
 
@@ -256,7 +258,8 @@ final class LegacyVtkReader {
   }
 
   private static boolean isKeyword(String word) {
-    return List.of("CELLS", "VERTICES", "LINES", "POLYGONS", "TRIANGLE_STRIPS", "CELL_DATA").contains(word);
+    return List.of("CELLS", "VERTICES", "LINES", "POLYGONS", "TRIANGLE_STRIPS", "CELL_DATA")
+        .contains(word);
   }
 
   private int[] ints(NumberType type, long count) {

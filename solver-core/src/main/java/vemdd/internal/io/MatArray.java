@@ -97,7 +97,8 @@ final class MatArray {
     while (length < Math.min(room, 64) && data.get(from + length) != 0) {
       length++;
     }
-    return new String(data.array(), data.arrayOffset() + from, length, ISO_8859_1).toLowerCase(Locale.ROOT);
+    return new String(data.array(), data.arrayOffset() + from, length, ISO_8859_1)
+        .toLowerCase(Locale.ROOT);
   }
 
   private int kind() {
@@ -129,10 +130,14 @@ final class MatArray {
   }
 
   boolean isNumeric() {
-    return kind() >= FIRST_NUMERIC_CLASS && kind() <= LAST_NUMERIC_CLASS && (flags & COMPLEX_FLAG) == 0;
+    return kind() >= FIRST_NUMERIC_CLASS
+        && kind() <= LAST_NUMERIC_CLASS
+        && (flags & COMPLEX_FLAG) == 0;
   }
 
-  /** Returns the values by columns. They may be stored in a narrower type than the array's class. */
+  /**
+   * Returns the values by columns. They may be stored in a narrower type than the array's class.
+   */
   double[] numbers() {
     if (!isNumeric()) {
       throw new InputException(file + ": coordinates and vertex numbers must be real, full arrays");
@@ -144,11 +149,11 @@ final class MatArray {
     NumberType type =
         switch (values.type()) {
           case 1 -> NumberType.INT8;
-case 2 -> NumberType.UINT8;
-case 3 -> NumberType.INT16;
-case 4 -> NumberType.UINT16;
-case 5 -> NumberType.INT32;
-case 6 -> NumberType.UINT32;
+          case 2 -> NumberType.UINT8;
+          case 3 -> NumberType.INT16;
+          case 4 -> NumberType.UINT16;
+          case 5 -> NumberType.INT32;
+          case 6 -> NumberType.UINT32;
           case 7 -> NumberType.FLOAT32;
           case 9 -> NumberType.FLOAT64;
           case 12, 13 -> NumberType.INT64;

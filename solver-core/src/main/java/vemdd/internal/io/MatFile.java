@@ -9,8 +9,8 @@ import vemdd.InputException;
 import vemdd.internal.io.MatArray.Element;
 
 /**
- * The variables of a level 5 MAT-file (MATLAB's -v6 and -v7). A compressed variable is unpacked only
- * when it is asked for, so a saved workspace may hold large results beside the mesh.
+ * The variables of a level 5 MAT-file (MATLAB's -v6 and -v7). A compressed variable is unpacked
+ * only when it is asked for, so a saved workspace may hold large results beside the mesh.
  */
 final class MatFile {
   private static final int HEADER_BYTES = 128;
@@ -43,7 +43,8 @@ final class MatFile {
       Element element = MatArray.next(mat.name, bytes);
       if (element.type() == MatArray.COMPRESSED) {
         MatArray head = mat.unpack(element.data(), HEAD_BYTES);
-        variables.put(head.name(), Variable.of(head, () -> mat.unpack(element.data(), Long.MAX_VALUE)));
+        variables.put(
+            head.name(), Variable.of(head, () -> mat.unpack(element.data(), Long.MAX_VALUE)));
       } else if (element.type() == MatArray.MATRIX) {
         MatArray array = new MatArray(mat.name, element.data());
         variables.put(array.name(), Variable.of(array, () -> array));
@@ -61,7 +62,9 @@ final class MatFile {
     }
     if (version != 0x100) {
       throw new InputException(
-          name + ": " + (version == 0x200 ? "saved as MAT v7.3 (HDF5)" : "not a MAT v5 or v7 file")
+          name
+              + ": "
+              + (version == 0x200 ? "saved as MAT v7.3 (HDF5)" : "not a MAT v5 or v7 file")
               + ", which cannot be read; in MATLAB or Octave, load it and save it again with"
               + " save('mesh.mat', '-v7')");
     }

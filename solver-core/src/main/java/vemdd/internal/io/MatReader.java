@@ -16,10 +16,23 @@ import vemdd.internal.mesh.repair.RawMesh.Source;
  */
 final class MatReader {
   private static final List<String> POINTS =
-      List.of("node", "nodes", "vertices", "vertex", "coord", "coords", "coordinates", "points", "v");
+      List.of(
+          "node", "nodes", "vertices", "vertex", "coord", "coords", "coordinates", "points", "v");
   private static final List<String> CELLS =
-      List.of("elem", "elems", "element", "elements", "connectivity", "connect", "polygon", "polygons", "cells", "faces", "f");
-  private static final List<String> MATERIALS = List.of("material", "materials", "id", "tag", "tags");
+      List.of(
+          "elem",
+          "elems",
+          "element",
+          "elements",
+          "connectivity",
+          "connect",
+          "polygon",
+          "polygons",
+          "cells",
+          "faces",
+          "f");
+  private static final List<String> MATERIALS =
+      List.of("material", "materials", "id", "tag", "tags");
   private static final int DEEPEST_STRUCT = 3;
 
   private final String file;
@@ -36,21 +49,28 @@ final class MatReader {
     if (!reader.search(variables, 0)) {
       List<String> names = variables.keySet().stream().limit(20).map(Cursor::quote).toList();
       throw reader.error(
-          "no mesh among the variables " + names + "; name the coordinates one of " + POINTS
-              + " and the cells one of " + CELLS);
+          "no mesh among the variables "
+              + names
+              + "; name the coordinates one of "
+              + POINTS
+              + " and the cells one of "
+              + CELLS);
     }
     return reader.mesh.build(Source.numbered(file.name(), 1));
   }
 
   private boolean search(Map<String, Variable> scope, int depth) {
-    if (POINTS.stream().anyMatch(scope::containsKey) && CELLS.stream().anyMatch(scope::containsKey)) {
+    if (POINTS.stream().anyMatch(scope::containsKey)
+        && CELLS.stream().anyMatch(scope::containsKey)) {
       addPoints(find(scope, POINTS).orElseThrow());
       addCells(find(scope, CELLS).orElseThrow());
       addRegions(scope);
       return true;
     }
     for (Variable variable : scope.values()) {
-      if (depth < DEEPEST_STRUCT && variable.isSingleStruct() && search(fields(variable.content().get()), depth + 1)) {
+      if (depth < DEEPEST_STRUCT
+          && variable.isSingleStruct()
+          && search(fields(variable.content().get()), depth + 1)) {
         return true;
       }
     }
@@ -80,7 +100,8 @@ final class MatReader {
     if (points.isStruct() && points.fields().containsAll(List.of("x", "y"))) {
       boolean hasZ = points.fields().contains("z");
       for (int v = 0; v < points.size(); v++) {
-        mesh.addPoint(scalar(points, v, "x"), scalar(points, v, "y"), hasZ ? scalar(points, v, "z") : 0);
+        mesh.addPoint(
+            scalar(points, v, "x"), scalar(points, v, "y"), hasZ ? scalar(points, v, "z") : 0);
       }
       return;
     }
@@ -89,7 +110,8 @@ final class MatReader {
     int count = byColumns ? points.columns() : points.rows();
     int dimension = byColumns ? points.rows() : points.columns();
     if (dimension != 2 && dimension != 3) {
-      throw error("the coordinates are " + points.rows() + " by " + points.columns() + ", not N by 2 or 3");
+      throw error(
+          "the coordinates are " + points.rows() + " by " + points.columns() + ", not N by 2 or 3");
     }
     mesh.reservePoints(count);
     int step = byColumns ? 1 : count;
@@ -129,7 +151,8 @@ final class MatReader {
   /** A cell is a row, or a column if the points are; zeros or NaNs pad the shorter ones. */
   private void addMatrix(MatArray cells) {
     double[] values = cells.numbers();
-    boolean columns = byColumns && cells.rows() >= 3 && cells.rows() <= Math.max(cells.columns(), 8);
+    boolean columns =
+        byColumns && cells.rows() >= 3 && cells.rows() <= Math.max(cells.columns(), 8);
     int count = columns ? cells.columns() : cells.rows();
     double[] cell = new double[values.length / Math.max(1, count)];
     for (int c = 0; c < count; c++) {
@@ -146,11 +169,17 @@ final class MatReader {
 
   private void addCell(double[] vertices) {
     if (vertices.length < 3) {
-      throw error("cell " + (mesh.cellCount() + 1) + " has fewer than 3 vertices, so it has zero area");
+      throw error(
+          "cell " + (mesh.cellCount() + 1) + " has fewer than 3 vertices, so it has zero area");
     }
     for (double vertex : vertices) {
       if (NumberType.toInt(vertex) == NumberType.NOT_AN_INT) {
-        throw error("cell " + (mesh.cellCount() + 1) + " has the vertex index " + vertex + ", which is out of range");
+        throw error(
+            "cell "
+                + (mesh.cellCount() + 1)
+                + " has the vertex index "
+                + vertex
+                + ", which is out of range");
       }
       mesh.addVertex((int) vertex - 1);
     }
@@ -181,7 +210,8 @@ final class MatReader {
   }
 
   private static int[] wholeNumbers(Map<String, Variable> scope, List<String> names) {
-    double[] values = find(scope, names).filter(MatArray::isNumeric).map(MatArray::numbers).orElse(new double[0]);
+    double[] values =
+        find(scope, names).filter(MatArray::isNumeric).map(MatArray::numbers).orElse(new double[0]);
     return Arrays.stream(values).mapToInt(NumberType::toInt).toArray();
   }
 

@@ -89,7 +89,8 @@ final class MeshBuilder {
   /** Returns the mesh of a text file whose cells' origins are positions in it. */
   RawMesh buildFromText(Cursor text, int first) {
     return build(
-        new Source(text.name(), first, cell -> text.place(origin(cell)) + ": cell " + (cell + first)));
+        new Source(
+            text.name(), first, cell -> text.place(origin(cell)) + ": cell " + (cell + first)));
   }
 
   RawMesh build(Source source) {
@@ -103,7 +104,8 @@ final class MeshBuilder {
         highOrder == 0
             ? List.of()
             : List.of("high-order cells, now straight between their corners: " + highOrder);
-    return new RawMesh(polygons, points == z.length ? z : Arrays.copyOf(z, points), source, notices);
+    return new RawMesh(
+        polygons, points == z.length ? z : Arrays.copyOf(z, points), source, notices);
   }
 
   List<Region> regions() {

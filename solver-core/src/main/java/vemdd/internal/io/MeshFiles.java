@@ -43,7 +43,9 @@ public final class MeshFiles {
       case "geo" -> throw new InputException(name + ": this is a geometry; mesh it with gmsh -2");
       default ->
           throw new InputException(
-              name + ": unknown mesh format; use .off, .obj, .typ1, .typ2, .msh, .vtk, .vtu, .vtp or .mat");
+              name
+                  + ": unknown mesh format;"
+                  + " use .off, .obj, .typ1, .typ2, .msh, .vtk, .vtu, .vtp or .mat");
     };
   }
 

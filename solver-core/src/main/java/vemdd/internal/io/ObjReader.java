@@ -90,7 +90,8 @@ final class ObjReader {
     for (String name : names) {
       IntList cells = mesh.group(Kind.CELLS, name, Region.NO_TAG);
       cellRegions.add(cells);
-      // The last faces' group and material stay in force, but are not meant for the lines after them.
+      // The last faces' group and material stay in force, but are not meant for the lines after
+      // them.
       if (cells.size() == 0) {
         edgeRegions.add(mesh.group(Kind.EDGES, name, Region.NO_TAG));
       }

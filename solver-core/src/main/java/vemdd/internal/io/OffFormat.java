@@ -16,8 +16,8 @@ import vemdd.internal.mesh.repair.RawMesh.Source;
 import vemdd.internal.parallel.Team;
 
 /**
- * Geomview's Object File Format, with one vertex or face a line. Colours, normals and faces of fewer
- * than three vertices are ignored. Runs of lines are parsed in parallel.
+ * Geomview's Object File Format, with one vertex or face a line. Colours, normals and faces of
+ * fewer than three vertices are ignored. Runs of lines are parsed in parallel.
  */
 final class OffFormat {
   /** The keyword, to which some writers glue the number of vertices. */
@@ -62,8 +62,10 @@ final class OffFormat {
         });
     int[] cellVertices = new int[cellStart[origins.length]];
     Blocks.forEach(team, origins.length, (from, to) -> readFaces(from, to, cellVertices));
-    Source source = new Source(text.name(), 0, cell -> text.place(origins[cell]) + ": cell " + cell);
-    return new RawMesh(new PolygonMesh(xy, cellStart, cellVertices, List.of()), z, source, List.of());
+    Source source =
+        new Source(text.name(), 0, cell -> text.place(origins[cell]) + ": cell " + cell);
+    return new RawMesh(
+        new PolygonMesh(xy, cellStart, cellVertices, List.of()), z, source, List.of());
   }
 
   private void skipKeyword() {
@@ -106,7 +108,12 @@ final class OffFormat {
   private void requireLine(int done, int count, String items) {
     if (!text.hasToken()) {
       throw text.error(
-          "the file ends after " + done + " of " + count + " " + items
+          "the file ends after "
+              + done
+              + " of "
+              + count
+              + " "
+              + items
               + "; it is truncated, or the count is wrong");
     }
   }
@@ -167,7 +174,8 @@ final class OffFormat {
       int size = run.nextInt();
       for (int i = 0; i < size; i++) {
         if (run.atLineEnd()) {
-          throw run.error("the face lists " + i + " of its " + size + " vertices; is the file truncated?");
+          throw run.error(
+              "the face lists " + i + " of its " + size + " vertices; is the file truncated?");
         }
         vertices[cellStart[cell] + i] = run.nextInt();
       }

@@ -11,7 +11,9 @@ import vemdd.internal.mesh.repair.EqualPoints;
 import vemdd.internal.mesh.repair.RawMesh;
 import vemdd.internal.mesh.repair.RawMesh.Source;
 
-/** VTK's data model, which its legacy and XML files share: pieces of points, cells and cell data. */
+/**
+ * VTK's data model, which its legacy and XML files share: pieces of points, cells and cell data.
+ */
 final class VtkGrid {
   static final int POLY_VERTEX = 2;
   static final int POLY_LINE = 4;
@@ -66,7 +68,9 @@ final class VtkGrid {
     }
     if (grid.mesh.cellCount() == 0) {
       throw new InputException(
-          name + ": the file holds " + (grid.element > 0 ? "points or lines but " : "")
+          name
+              + ": the file holds "
+              + (grid.element > 0 ? "points or lines but " : "")
               + "no 2D cell; a mesh needs triangles, quadrilaterals or polygons");
     }
     grid.addData(pieces);
@@ -84,7 +88,8 @@ final class VtkGrid {
     for (int i = 0; i < cells.types().length; i++) {
       int type = cells.types()[i];
       int size = cells.start()[i + 1] - cells.start()[i];
-      if (i == polygons && (type == POLYGON || (type == TRIANGLE && size == 3) || (type == QUAD && size == 4))) {
+      if (i == polygons
+          && (type == POLYGON || (type == TRIANGLE && size == 3) || (type == QUAD && size == 4))) {
         polygons++;
       } else if (type != LINE || size != 2) {
         return 0;
@@ -118,7 +123,11 @@ final class VtkGrid {
       vertices = Arrays.copyOf(vertices, start[polygons]);
       start = Arrays.copyOf(start, polygons + 1);
     }
-    return new RawMesh(new PolygonMesh(xy, start, vertices, mesh.regions()), z, Source.numbered(name, 0), List.of());
+    return new RawMesh(
+        new PolygonMesh(xy, start, vertices, mesh.regions()),
+        z,
+        Source.numbered(name, 0),
+        List.of());
   }
 
   /** Returns each piece's vertex numbers. Points of one piece are never merged with each other. */
@@ -160,7 +169,8 @@ final class VtkGrid {
       requireOffsets(cells);
       for (int i = 0; i < cells.types().length; i++, element++) {
         if (ghosts == null || (ghosts[element - first] & 1) == 0) {
-          int[] points = Arrays.copyOfRange(cells.connectivity(), cells.start()[i], cells.start()[i + 1]);
+          int[] points =
+              Arrays.copyOfRange(cells.connectivity(), cells.start()[i], cells.start()[i + 1]);
           addCell(cells.types()[i], vertices(points));
         }
       }
@@ -183,8 +193,11 @@ final class VtkGrid {
     for (int i = 0; i < points.length; i++) {
       if (points[i] < 0 || points[i] >= vertexOfPoint.length) {
         throw error(
-            "has the vertex index " + points[i] + ", which is out of range: the "
-                + vertexOfPoint.length + " vertices are numbered from 0");
+            "has the vertex index "
+                + points[i]
+                + ", which is out of range: the "
+                + vertexOfPoint.length
+                + " vertices are numbered from 0");
       }
       points[i] = vertexOfPoint[points[i]];
     }
@@ -205,7 +218,8 @@ final class VtkGrid {
       case 22, 34, 69, 76 -> addCorners(v, 3);
       case 23, 28, 30, 70, 77 -> addCorners(v, 4);
       case 36 -> addCorners(v, v.length / 2);
-      case 10, 11, 12, 13, 14, 15, 16, 24, 25, 26, 27, 29, 31, 32, 33, 37, 41, 42 -> throw solid(type);
+      case 10, 11, 12, 13, 14, 15, 16, 24, 25, 26, 27, 29, 31, 32, 33, 37, 41, 42 ->
+          throw solid(type);
       case 71, 72, 73, 74, 78, 79, 80, 81 -> throw solid(type);
       default -> throw error("has the unknown VTK type " + type);
     }
@@ -256,7 +270,9 @@ final class VtkGrid {
   private void addData(List<Piece> pieces) {
     Map<String, List<int[]>> parts = new LinkedHashMap<>();
     for (Piece piece : pieces) {
-      piece.data().forEach((key, part) -> parts.computeIfAbsent(key, k -> new ArrayList<>()).add(part));
+      piece
+          .data()
+          .forEach((key, part) -> parts.computeIfAbsent(key, k -> new ArrayList<>()).add(part));
     }
     parts.remove(GHOSTS);
     parts.forEach(

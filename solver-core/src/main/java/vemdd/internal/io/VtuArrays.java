@@ -8,8 +8,8 @@ import vemdd.internal.io.XmlTags.Tag;
 import vemdd.internal.parallel.Team;
 
 /**
- * Decodes the DataArrays of a VTK XML file: text, base64 or raw, inline or appended, plain or in zlib
- * blocks. The caller knows how many values an array must have, and no more are ever unpacked.
+ * Decodes the DataArrays of a VTK XML file: text, base64 or raw, inline or appended, plain or in
+ * zlib blocks. The caller knows how many values an array must have, and no more are ever unpacked.
  */
 final class VtuArrays {
   private final Tag file;
@@ -28,7 +28,8 @@ final class VtuArrays {
     this.appended = appended;
     this.team = team;
     expansion = new Expansion(file.content());
-    order = file.get("byte_order").equals("BigEndian") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
+    order =
+        file.get("byte_order").equals("BigEndian") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
     headerType = file.get("header_type").endsWith("64") ? NumberType.UINT64 : NumberType.UINT32;
   }
 
@@ -114,7 +115,9 @@ final class VtuArrays {
     return headerType.ints(source.take((long) count * headerType.bytes, order));
   }
 
-  /** The header gives the number of blocks, their size, the last one's size, and the packed sizes. */
+  /**
+   * The header gives the number of blocks, their size, the last one's size, and the packed sizes.
+   */
   private ByteBuffer inflate(Tag array, Bytes source, int size) {
     int[] head = header(source, 3);
     int blocks = head[0];
@@ -142,8 +145,12 @@ final class VtuArrays {
   private static void requireSize(Tag array, long declared, long needed) {
     if (declared != needed) {
       throw array.error(
-          "the array " + Cursor.quote(array.get("Name")) + " needs " + needed
-              + " bytes but its header promises " + (declared < 0 ? "an impossible number" : declared)
+          "the array "
+              + Cursor.quote(array.get("Name"))
+              + " needs "
+              + needed
+              + " bytes but its header promises "
+              + (declared < 0 ? "an impossible number" : declared)
               + "; the file is damaged, or its header_type or byte_order is wrong");
     }
   }

@@ -31,12 +31,14 @@ final class VtuReader {
     if (!file.name().equals("VTKFile")
         || !List.of("UnstructuredGrid", "PolyData").contains(file.get("type"))) {
       throw file.error(
-          "expected a VTKFile of type UnstructuredGrid or PolyData; save the mesh as one .vtu file");
+          "expected a VTKFile of type UnstructuredGrid or PolyData; save it as one .vtu file");
     }
     List<VtuReader> readers = new ArrayList<>();
     String section = "";
     Tag tag = tags.next();
-    for (; !tag.name().equals("/VTKFile") && !tag.name().equals("AppendedData"); tag = tags.next()) {
+    for (;
+        !tag.name().equals("/VTKFile") && !tag.name().equals("AppendedData");
+        tag = tags.next()) {
       if (tag.name().equals("Piece")) {
         readers.add(new VtuReader(tag));
       } else if (tag.name().equals("DataArray") && !readers.isEmpty() && !section.isEmpty()) {

@@ -76,7 +76,9 @@ final class XmlTags {
       text.hasToken();
       int quote = text.nextByte();
       int from = text.position();
-      if (equals != '=' || (quote != '"' && quote != '\'') || !text.skipPast(Character.toString(quote))) {
+      if (equals != '='
+          || (quote != '"' && quote != '\'')
+          || !text.skipPast(Character.toString(quote))) {
         throw text.error("the tag " + Cursor.quote(name) + " is malformed or truncated");
       }
       if (text.position() - start > LONGEST_TAG) {
@@ -91,7 +93,9 @@ final class XmlTags {
   private String name() {
     int from = text.position();
     text.nextByte();
-    while (text.peek() > ' ' && "=>/".indexOf(text.peek()) < 0 && text.position() - from < LONGEST_TAG) {
+    while (text.peek() > ' '
+        && "=>/".indexOf(text.peek()) < 0
+        && text.position() - from < LONGEST_TAG) {
       text.nextByte();
     }
     return text.text(from, text.position());
@@ -119,7 +123,8 @@ final class XmlTags {
       case "amp" -> "&";
       case "quot" -> "\"";
       case "apos" -> "'";
-      default -> throw text.error("XML entities such as " + Cursor.quote(name) + " are not allowed");
+      default ->
+          throw text.error("XML entities such as " + Cursor.quote(name) + " are not allowed");
     };
   }
 }

@@ -35,44 +35,44 @@ class BadFilesTest {
       quoteCharacter = '`',
       textBlock =
           """
-          a.off  | 2.5 1 0         | nan 1 0            | a.off:7: a number is NaN
-          a.off  | 2.5 1 0         | 1e999 1 0          | a.off:7: a number is NaN or infinite
-          a.off  | 2.5 1 0         | 1e99 1 0           | vertex 3 has a coordinate beyond the limit
-          a.off  | 2.5 1 0         | 2,5 1 0            | a.off:7: expected a number but found '2,5'; write decimals
-          a.off  | 2.5 1 0         | 2.5D 1 0           | a.off:7: expected a number
-          a.off  | 2.5 1 0         | 2.5 1 0.1          | not planar
-          a.off  | 3 1 2 3         | 3 1 2 6            | a.off:11: cell 1 has the vertex index 6, which is out of range
-          a.off  | 3 1 2 3         | 3 1 2 -1           | a.off:11: cell 1 has the vertex index -1
-          a.off  | 3 1 2 3         | 3 1 2 4294967299   | a.off:11: the number 4294967299 is too large
-          a.off  | 3 1 2 3         | 3 1 2 3.5          | a.off:11: expected a whole number
-          a.off  | 3 1 2 3         | 3 0 1 2            | a.off:11: cell 1 at (0.0, 0.0) has zero area
-          a.off  | 3 1 2 3         | 3 1 2              | a.off:11: the face lists 2 of its 3 vertices
-          a.off  | 4 0 1 4 5       | 4 0 1 5 4          | a.off:10: cell 0 at (0.0, 0.0) is self-intersecting
-          a.off  | 6 3 0           | 6 4 0              | ends after 3 of 4 faces
-          a.off  | 6 3 0           | 6 2 0              | a.off:12: there are more than the 2 faces
-          a.off  | 6 3 0           | 2000000000 3 0     | a.off:3: the file promises 2000000000 vertices
-          a.obj  | f -5 -3 -2      | f 2 4 0            | a.obj:15: cell 3 has the vertex index 0
-          a.obj  | f -5 -3 -2      | f -7 -3 -2         | a.obj:15: the vertex index -7 is out of range
-          a.obj  | l 7 8           | l 7 9              | a line element has the vertex index 9
-          a.typ2 | 3 2 3 4         | 900000000 2 3 4    | a.typ2:13: the file promises 900000000
-          a.typ1 | 2 4 5           | 2 4                | a.typ1:15: a cell among the triangles has 2 vertices
-          a.typ1 | pentagons       | blobs              | unknown section 'blobs'
-          2.msh  | 6 2 2 2 2 2 4 5 | 6 4 2 2 2 2 4 5 1  | 2.msh:27: Gmsh element type 4 is a 3D cell
-          2.msh  | 6 2 2 2 2 2 4 5 | 6 2 2 2 2 2 4 7    | 2.msh:27: element 6 has the node index 7
-          2.msh  | 6 2 2 2 2 2 4 5 | 6 2 2 2 2 2 3 4    | element tag 6
-          2.msh  | 5 1 1 0         | 4 1 1 0            | two nodes have the same tag
-          4.msh  | 4.1 0 8         | 4 0 8              | save with -format msh41
-          4.msh  | 2 1 0 5         | 2 1 0 999999999999 | the file promises 999999999999 nodes
-          4.vtk  | 8 6 3           | 10 6 3             | cell 0 is a 3D cell
-          4.vtk  | 8 6 3           | 4 4 3              | points or lines but no 2D cell
-          4.vtk  | 4 2 3 1 4       | 99 2 3 1 4         | cell 1 does not fit
-          4.vtk  | POINTS 6        | POINTS 700000000   | 4.vtk:5: the file promises 700000000 points
-          5.vtk  | 0 4 7 10        | 0 8 7 10           | offsets do not rise
-          a.vtu  | Cells="2"       | Cells="400000000"  | promises more data than the limit
-          a.vtu  | >3 6<           | >3 5<              | more values than
-          a.vtu  | </VTKFile>      | ``                 | truncated
-          a.vtu  | <!--            | <!DOCTYPE a [<!ENTITY b "c">]><!-- | a.vtu:2: XML document types, entities
-          a.vtu  | Name="offsets"  | Name="&b;"         | a.vtu:9: XML entities
+          a.off | 2.5 1 0 | nan 1 0 | a.off:7: a number is NaN
+          a.off | 2.5 1 0 | 1e999 1 0 | a.off:7: a number is NaN or infinite
+          a.off | 2.5 1 0 | 1e99 1 0 | vertex 3 has a coordinate beyond the limit
+          a.off | 2.5 1 0 | 2,5 1 0 | a.off:7: expected a number but found '2,5'; write
+          a.off | 2.5 1 0 | 2.5D 1 0 | a.off:7: expected a number
+          a.off | 2.5 1 0 | 2.5 1 0.1 | not planar
+          a.off | 3 1 2 3 | 3 1 2 6 | a.off:11: cell 1 has the vertex index 6, which is out
+          a.off | 3 1 2 3 | 3 1 2 -1 | a.off:11: cell 1 has the vertex index -1
+          a.off | 3 1 2 3 | 3 1 2 4294967299 | a.off:11: the number 4294967299 is too large
+          a.off | 3 1 2 3 | 3 1 2 3.5 | a.off:11: expected a whole number
+          a.off | 3 1 2 3 | 3 0 1 2 | a.off:11: cell 1 at (0.0, 0.0) has zero area
+          a.off | 3 1 2 3 | 3 1 2 | a.off:11: the face lists 2 of its 3 vertices
+          a.off | 4 0 1 4 5 | 4 0 1 5 4 | a.off:10: cell 0 at (0.0, 0.0) is self-intersecting
+          a.off | 6 3 0 | 6 4 0 | ends after 3 of 4 faces
+          a.off | 6 3 0 | 6 2 0 | a.off:12: there are more than the 2 faces
+          a.off | 6 3 0 | 2000000000 3 0 | a.off:3: the file promises 2000000000 vertices
+          a.obj | f -5 -3 -2 | f 2 4 0 | a.obj:15: cell 3 has the vertex index 0
+          a.obj | f -5 -3 -2 | f -7 -3 -2 | a.obj:15: the vertex index -7 is out of range
+          a.obj | l 7 8 | l 7 9 | a line element has the vertex index 9
+          a.typ2 | 3 2 3 4 | 900000000 2 3 4 | a.typ2:13: the file promises 900000000
+          a.typ1 | 2 4 5 | 2 4 | a.typ1:15: a cell among the triangles has 2 vertices
+          a.typ1 | pentagons | blobs | unknown section 'blobs'
+          2.msh | 6 2 2 2 2 2 4 5 | 6 4 2 2 2 2 4 5 1 | 2.msh:27: Gmsh element type 4 is a 3D cell
+          2.msh | 6 2 2 2 2 2 4 5 | 6 2 2 2 2 2 4 7 | 2.msh:27: element 6 has the node index 7
+          2.msh | 6 2 2 2 2 2 4 5 | 6 2 2 2 2 2 3 4 | element tag 6
+          2.msh | 5 1 1 0 | 4 1 1 0 | two nodes have the same tag
+          4.msh | 4.1 0 8 | 4 0 8 | save with -format msh41
+          4.msh | 2 1 0 5 | 2 1 0 999999999999 | the file promises 999999999999 nodes
+          4.vtk | 8 6 3 | 10 6 3 | cell 0 is a 3D cell
+          4.vtk | 8 6 3 | 4 4 3 | points or lines but no 2D cell
+          4.vtk | 4 2 3 1 4 | 99 2 3 1 4 | cell 1 does not fit
+          4.vtk | POINTS 6 | POINTS 700000000 | 4.vtk:5: the file promises 700000000 points
+          5.vtk | 0 4 7 10 | 0 8 7 10 | offsets do not rise
+          a.vtu | Cells="2" | Cells="400000000" | promises more data than the limit
+          a.vtu | >3 6< | >3 5< | more values than
+          a.vtu | </VTKFile> | `` | truncated
+          a.vtu | <!-- | <!DOCTYPE a [<!ENTITY b "c">]><!-- | a.vtu:2: XML document types
+          a.vtu | Name="offsets" | Name="&b;" | a.vtu:9: XML entities
           """)
   void aFaultIsRefusedWithItsPlace(String name, String good, String bad, String message) {
     String text = Samples.texts().getOrDefault(name, "");
@@ -96,7 +96,8 @@ class BadFilesTest {
     byte[] hdf5 = MAT.file();
     hdf5[125] = 2;
     assertRefused("a.mat", hdf5, "v7.3");
-    assertThatThrownBy(() -> MeshFiles.read(folder, false, Samples.TEAM)).hasMessageContaining("directory");
+    assertThatThrownBy(() -> MeshFiles.read(folder, false, Samples.TEAM))
+        .hasMessageContaining("directory");
     assertThatThrownBy(() -> MeshFiles.read(folder.resolve("a.off"), false, Samples.TEAM))
         .hasMessageContaining("no such file");
   }
@@ -131,11 +132,13 @@ class BadFilesTest {
 
   private static byte[] packedPoints(int points, int declared, byte[] packed) {
     String xml =
-        "<VTKFile type='UnstructuredGrid' compressor='vtkZLibDataCompressor'><Piece NumberOfPoints='"
+        "<VTKFile type='UnstructuredGrid' compressor='vtkZLibDataCompressor'>"
+            + "<Piece NumberOfPoints='"
             + points
             + "'><Points><DataArray type='Float64' format='appended' offset='0'/></Points></Piece>"
             + "<AppendedData encoding='raw'>_";
-    byte[] header = BinarySamples.encode("i1 i" + declared + " i0 i" + packed.length, LITTLE_ENDIAN);
+    byte[] header =
+        BinarySamples.encode("i1 i" + declared + " i0 i" + packed.length, LITTLE_ENDIAN);
     return BinarySamples.concat(xml.getBytes(ISO_8859_1), header, packed);
   }
 }

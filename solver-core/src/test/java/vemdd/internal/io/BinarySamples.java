@@ -114,20 +114,25 @@ final class BinarySamples {
     byte[] file() {
       StringBuilder data = new StringBuilder();
       String xml =
-          "<VTKFile type='UnstructuredGrid' header_type='UInt" + bits + "' byte_order='"
+          "<VTKFile type='UnstructuredGrid' header_type='UInt"
+              + bits
+              + "' byte_order='"
               + (order.equals(BIG_ENDIAN) ? "BigEndian'" : "LittleEndian'")
               + (zlib ? " compressor='vtkZLibDataCompressor'>" : ">")
               + "<UnstructuredGrid><Piece NumberOfPoints='6' NumberOfCells='4'>\n<Points>"
               + array("type='Float64' NumberOfComponents='3'", POINTS, data)
               + "</Points><Cells>"
-              + array("type='Int32' Name='connectivity'", "i0 i1 i4 i5 i1 i2 i3 i1 i3 i4 i5 i0", data)
+              + array(
+                  "type='Int32' Name='connectivity'", "i0 i1 i4 i5 i1 i2 i3 i1 i3 i4 i5 i0", data)
               + array("type='Int64' Name='offsets'", "s4 s7 s10 s12", data)
               + array("type='Float64' Name='types'", "d9 d5 d7 d3", data)
               + "</Cells><CellData>"
               + array("type='UInt32' Name='material'", "i1 i2 i2 i5", data)
               + "</CellData></Piece></UnstructuredGrid>\n";
       String tail =
-          data.isEmpty() ? "" : "<AppendedData encoding='" + encoding + "'>\n_" + data + "\n</AppendedData>";
+          data.isEmpty()
+              ? ""
+              : "<AppendedData encoding='" + encoding + "'>\n_" + data + "\n</AppendedData>";
       return (xml + tail + "</VTKFile>\n").getBytes(ISO_8859_1);
     }
 
@@ -138,10 +143,13 @@ final class BinarySamples {
       byte[] body = values;
       if (zlib) {
         int blocks = (values.length + BLOCK - 1) / BLOCK;
-        header = new StringBuilder(type + blocks + " " + type + BLOCK + " " + type + values.length % BLOCK);
+        header =
+            new StringBuilder(
+                type + blocks + " " + type + BLOCK + " " + type + values.length % BLOCK);
         body = new byte[0];
         for (int from = 0; from < values.length; from += BLOCK) {
-          byte[] block = deflate(Arrays.copyOfRange(values, from, Math.min(values.length, from + BLOCK)));
+          byte[] block =
+              deflate(Arrays.copyOfRange(values, from, Math.min(values.length, from + BLOCK)));
           header.append(' ').append(type).append(block.length);
           body = concat(body, block);
         }
@@ -156,7 +164,9 @@ final class BinarySamples {
     }
 
     private String text(byte[] bytes) {
-      return encoding.equals("raw") ? new String(bytes, ISO_8859_1) : Base64.getEncoder().encodeToString(bytes);
+      return encoding.equals("raw")
+          ? new String(bytes, ISO_8859_1)
+          : Base64.getEncoder().encodeToString(bytes);
     }
   }
 }

@@ -6,26 +6,45 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import java.util.Random;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
-import net.jqwik.api.Provide;
-import net.jqwik.api.statistics.StatisticsReport;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
 import net.jqwik.api.statistics.Statistics;
+import net.jqwik.api.statistics.StatisticsReport;
 import org.junit.jupiter.api.Test;
 import vemdd.internal.mesh.PolygonMesh;
 
-/** A damaged file gives a clean refusal or a valid mesh; {@link MeshFuzzer#check} fails otherwise. */
+/**
+ * A damaged file gives a clean refusal or a valid mesh; {@link MeshFuzzer#check} fails otherwise.
+ */
 class DamagedFilesTest {
-  private static final List<Map.Entry<String, byte[]>> FILES = List.copyOf(Samples.all().entrySet());
+  private static final List<Map.Entry<String, byte[]>> FILES =
+      List.copyOf(Samples.all().entrySet());
 
   private static final List<String> NUMBERS =
-      List.of("0", "1", "2", "3", "4", "5", "7", "-1", "0.5", "1e-12", "1e308", "nan", "", "2147483647", "-2147483648", "99999999999999999999");
+      List.of(
+          "0",
+          "1",
+          "2",
+          "3",
+          "4",
+          "5",
+          "7",
+          "-1",
+          "0.5",
+          "1e-12",
+          "1e308",
+          "nan",
+          "",
+          "2147483647",
+          "-2147483648",
+          "99999999999999999999");
 
   @Test
   void aTruncatedFileIsRefusedUnlessItHoldsAllCells() {
@@ -71,7 +90,10 @@ class DamagedFilesTest {
     for (int left = 1 + random.nextInt(3); left > 0; left--) {
       List<MatchResult> numbers = Pattern.compile("[\\d.]+").matcher(text).results().toList();
       MatchResult old = numbers.get(random.nextInt(numbers.size()));
-      text = text.substring(0, old.start()) + NUMBERS.get(random.nextInt(NUMBERS.size())) + text.substring(old.end());
+      text =
+          text.substring(0, old.start())
+              + NUMBERS.get(random.nextInt(NUMBERS.size()))
+              + text.substring(old.end());
     }
     requireBothOutcomes(MeshFuzzer.check(file.getKey(), text.getBytes(ISO_8859_1)));
   }

@@ -28,7 +28,13 @@ record MatSamples(ByteOrder order) {
         file(matrix("vertices", 2, Samples.XY), matrix("elements", 4, paddedColumns)));
     files.put(
         order + "-struct.mat",
-        file(struct("region", List.of("coord", "connectivity", "id"), nodes(""), cells(""), matrix("", 3, 1, 2, 2))));
+        file(
+            struct(
+                "region",
+                List.of("coord", "connectivity", "id"),
+                nodes(""),
+                cells(""),
+                matrix("", 3, 1, 2, 2))));
     files.put(
         order + "-nested.mat",
         file(
@@ -81,7 +87,9 @@ record MatSamples(ByteOrder order) {
 
   byte[] struct(String name, List<String> fields, byte[]... values) {
     byte[][] names =
-        fields.stream().map(field -> Arrays.copyOf(field.getBytes(US_ASCII), 16)).toArray(byte[][]::new);
+        fields.stream()
+            .map(field -> Arrays.copyOf(field.getBytes(US_ASCII), 16))
+            .toArray(byte[][]::new);
     byte[] body = concat(element(5, ints(16)), element(1, concat(names)), concat(values));
     return array(2, name, values.length / fields.size(), 1, body);
   }
@@ -89,7 +97,11 @@ record MatSamples(ByteOrder order) {
   byte[] array(int kind, String name, int rows, int columns, byte[] body) {
     return element(
         14,
-        concat(element(6, ints(kind, 0)), element(5, ints(rows, columns)), element(1, name.getBytes(US_ASCII)), body));
+        concat(
+            element(6, ints(kind, 0)),
+            element(5, ints(rows, columns)),
+            element(1, name.getBytes(US_ASCII)),
+            body));
   }
 
   private byte[] element(int type, byte[] data) {

@@ -53,7 +53,8 @@ class MeshFilesTest {
   void everyFormatGivesTheSameCells(String name) {
     PolygonMesh mesh = sample(name);
     assertThat(mesh.vertexCount()).isEqualTo(6);
-    assertThat(IntStream.range(0, mesh.cellCount()).mapToDouble(mesh::area)).containsExactly(1.0, 0.75, 0.75);
+    assertThat(IntStream.range(0, mesh.cellCount()).mapToDouble(mesh::area))
+        .containsExactly(1.0, 0.75, 0.75);
     if (name.matches(".*(msh|vtk|vtu)")) {
       assertThat(mesh.regions())
           .filteredOn(region -> region.matches("2"))
@@ -69,7 +70,11 @@ class MeshFilesTest {
   void gmshGroupsMayOverlap() {
     for (String name : List.of("2.msh", "4.msh")) {
       assertThat(regions(sample(name)))
-          .containsExactly("EDGES 5 left side [0, 5]", "CELLS 1 Stähl [0]", "CELLS 2 copper [1, 2]", "CELLS 9 all [0, 1, 2]");
+          .containsExactly(
+              "EDGES 5 left side [0, 5]",
+              "CELLS 1 Stähl [0]",
+              "CELLS 2 copper [1, 2]",
+              "CELLS 9 all [0, 1, 2]");
     }
   }
 
@@ -103,12 +108,17 @@ class MeshFilesTest {
   @Test
   void objNamesComeFromMaterialsGroupsAndLineObjects() {
     assertThat(regions(sample("a.obj")))
-        .containsExactly("CELLS -1 steel [0]", "CELLS -1 copper [1, 2]", "CELLS -1 right [1, 2]", "EDGES -1 left side [0, 5]");
+        .containsExactly(
+            "CELLS -1 steel [0]",
+            "CELLS -1 copper [1, 2]",
+            "CELLS -1 right [1, 2]",
+            "EDGES -1 left side [0, 5]");
   }
 
   @Test
   void onlyTheMaterialArrayGivesTags() {
-    assertThat(regions(sample("5.vtk"))).contains("CELLS 1 material=1 [0]", "CELLS -1 processor=1 [1, 2]");
+    assertThat(regions(sample("5.vtk")))
+        .contains("CELLS 1 material=1 [0]", "CELLS -1 processor=1 [1, 2]");
     assertThat(regions(sample("BIG_ENDIAN-struct.mat")))
         .containsExactly("CELLS 1 material=1 [0]", "CELLS 2 material=2 [1, 2]");
   }
@@ -148,7 +158,8 @@ class MeshFilesTest {
     PolygonMesh expected = sample(name);
     for (String charset : List.of("UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE")) {
       for (String mark : List.of("", "\uFEFF")) {
-        assertSame(Samples.read(name, (mark + text).getBytes(Charset.forName(charset))).mesh(), expected);
+        assertSame(
+            Samples.read(name, (mark + text).getBytes(Charset.forName(charset))).mesh(), expected);
       }
     }
     assertSame(Samples.read(name, text.getBytes(Charset.forName("windows-1252"))).mesh(), expected);
@@ -184,7 +195,8 @@ class MeshFilesTest {
 
   @Test
   void vtuKeepsRegionsWithAwkwardNames(@TempDir Path folder) {
-    PolygonMesh mesh = Samples.read("a.msh", Samples.GMSH2.replace("copper", "<a & \"b\">: 'c'")).mesh();
+    PolygonMesh mesh =
+        Samples.read("a.msh", Samples.GMSH2.replace("copper", "<a & \"b\">: 'c'")).mesh();
     Path file = folder.resolve("mesh.vtu");
     MeshVtu.write(file, mesh, new int[0]);
     assertSame(MeshFiles.read(file, false, Samples.TEAM).mesh(), mesh);

@@ -8,7 +8,9 @@ import vemdd.InputException;
 import vemdd.internal.mesh.PolygonMesh;
 import vemdd.internal.mesh.repair.ValidMesh;
 
-/** Jazzer's target for the readers: any bytes give a refusal that names the file, or a valid mesh. */
+/**
+ * Jazzer's target for the readers: any bytes give a refusal that names the file, or a valid mesh.
+ */
 public final class MeshFuzzer {
   private MeshFuzzer() {}
 

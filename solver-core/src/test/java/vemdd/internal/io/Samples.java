@@ -104,7 +104,9 @@ final class Samples {
           $EndElements
           """;
 
-  /** The numbers of format 4.1, each led by its binary type: i for int, s for size_t, d for double. */
+  /**
+   * The numbers of format 4.1, each led by its binary type: i for int, s for size_t, d for double.
+   */
   static final String GMSH4_TYPED =
       """
       $Entities
@@ -133,7 +135,8 @@ final class Samples {
           + GMSH4_TYPED.replaceAll("\\b[isd](?=[-\\d])", "")
           + "$Periodic\n0\n$EndPeriodic\n";
 
-  private static final String VTK_POINTS = "POINTS 6 double\n0 0 0 1 0 0 2.5 0 0\n2.5 1 0 1 1 0 0 1 0\n";
+  private static final String VTK_POINTS =
+      "POINTS 6 double\n0 0 0 1 0 0 2.5 0 0\n2.5 1 0 1 1 0 0 1 0\n";
 
   /** The square is a pixel, and the triangles are a strip. */
   static final String VTK4 =
@@ -202,7 +205,8 @@ final class Samples {
       <CellData><DataArray type="Int32" Name="material" format="ascii">1 5</DataArray></CellData>
       </Piece>
       <Piece NumberOfPoints="4" NumberOfCells="2">
-      <PointData><DataArray type="Int32" Name="material" format="ascii">7 7 7 7</DataArray></PointData>
+      <PointData>
+      <DataArray type="Int32" Name="material" format="ascii">7 7 7 7</DataArray></PointData>
       <CellData><DataArray type="Int32" Name="material" format="ascii">2 2</DataArray></CellData>
       <Points><DataArray type="Float64" NumberOfComponents="3" format="ascii">
       1 0 0 2.5 0 0 2.5 1 0 1 1 0</DataArray></Points>

@@ -7,8 +7,8 @@ import vemdd.internal.mesh.repair.RawMesh.Source;
 import vemdd.internal.parallel.Team;
 
 /**
- * What each cell looks like on its own. A cell that winds once around the mean of its vertices, always
- * in the same direction, is simple; only the others have their edges tested in pairs.
+ * What each cell looks like on its own. A cell that winds once around the mean of its vertices,
+ * always in the same direction, is simple; only the others have their edges tested in pairs.
  */
 final class CellShapes {
   private static final byte CLOCKWISE = 1;

@@ -4,7 +4,8 @@ import java.util.List;
 import vemdd.internal.mesh.PolygonMesh;
 
 /**
- * A mesh that passed every check. Its cells are in their original order, and its adjacency is built.
+ * A mesh that passed every check. Its cells are in their original order, and its adjacency is
+ * built.
  *
  * @param notices one sentence for each kind of repair made and of doubt that remains
  */

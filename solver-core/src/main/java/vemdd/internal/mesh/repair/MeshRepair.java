@@ -10,8 +10,9 @@ import vemdd.internal.mesh.repair.Seams.Twins;
 import vemdd.internal.parallel.Team;
 
 /**
- * Checks polygons and repairs what has only one reading: first vertices, then single cells, then how
- * the cells fit together. A mesh that needs no repair is not copied, and no input is ever changed.
+ * Checks polygons and repairs what has only one reading: first vertices, then single cells, then
+ * how the cells fit together. A mesh that needs no repair is not copied, and no input is ever
+ * changed.
  */
 public final class MeshRepair {
   private final Source source;
@@ -27,7 +28,8 @@ public final class MeshRepair {
   }
 
   /**
-   * Returns the checked mesh, and logs what was repaired. Uses the team's threads but no other rank.
+   * Returns the checked mesh, and logs what was repaired. Uses the team's threads but no other
+   * rank.
    *
    * @param weld whether to merge all coincident vertices, which closes cracks
    */
@@ -49,7 +51,8 @@ public final class MeshRepair {
 
   private void repairCells() {
     CellShapes shapes = new CellShapes(mesh, team);
-    PolygonMesh collapsed = shapes.anyShortEdge() ? ShortEdges.collapse(mesh, shapes, notices) : mesh;
+    PolygonMesh collapsed =
+        shapes.anyShortEdge() ? ShortEdges.collapse(mesh, shapes, notices) : mesh;
     if (collapsed.cellVertices().length < mesh.cellVertices().length) {
       mesh = collapsed;
       shapes = new CellShapes(mesh, team);
@@ -81,6 +84,11 @@ public final class MeshRepair {
         (soup ? "the cells share no vertex; " : "") + "coincident vertices, now welded",
         given - mesh.vertexCount());
     Overlaps.requireFreeOutline(outline, seams, source);
+    if (!seams.complete()) {
+      notices.warn(
+          "too many boundary edges are close to each other to check them all;"
+              + " hanging nodes, cracks and overlaps may have been missed");
+    }
     warnOfCracks(outline, seams);
     warnOfThinGaps(outline, seams.besideThinGap());
     List<Hanging> hanging = seams.hanging();
@@ -147,14 +155,17 @@ public final class MeshRepair {
       return;
     }
     notices.warn(
-        what + ", the first at " + Source.point(mesh, vertex)
+        what
+            + ", the first at "
+            + Source.point(mesh, vertex)
             + ", are kept apart as a crack, whose sides are boundary; --weld joins them");
   }
 
   private void warnOfThinGaps(Outline outline, BitSet edges) {
     if (!edges.isEmpty()) {
       notices.warn(
-          "very thin gaps between cells, the first at " + Source.point(mesh, outline.tails[edges.nextSetBit(0)])
+          "very thin gaps between cells, the first at "
+              + Source.point(mesh, outline.tails[edges.nextSetBit(0)])
               + ", are kept as boundary; if these are hanging nodes, write them with more digits");
     }
   }

@@ -2,9 +2,9 @@ package vemdd.internal.mesh.repair;
 
 import java.util.Arrays;
 import java.util.List;
+import vemdd.internal.linalg.DisjointSets;
 import vemdd.internal.mesh.Adjacency;
 import vemdd.internal.mesh.Blocks;
-import vemdd.internal.linalg.DisjointSets;
 import vemdd.internal.mesh.IntList;
 import vemdd.internal.mesh.Pair;
 import vemdd.internal.mesh.PolygonMesh;
@@ -91,9 +91,11 @@ final class Outline {
     return loops.find(edge);
   }
 
-  boolean hasEdge(int tail, int head) {
-    for (int i = Pair.lowerBound(byTail, 0, size(), tail); i < size() && Pair.first(byTail[i]) == tail; i++) {
-      if (heads[Pair.second(byTail[i])] == head) {
+  boolean hasEdge(int from, int to) {
+    for (int i = Pair.lowerBound(byTail, 0, size(), from);
+        i < size() && Pair.first(byTail[i]) == from;
+        i++) {
+      if (heads[Pair.second(byTail[i])] == to) {
         return true;
       }
     }

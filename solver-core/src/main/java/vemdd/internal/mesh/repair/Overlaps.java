@@ -10,9 +10,9 @@ import vemdd.internal.mesh.repair.RawMesh.Source;
 import vemdd.internal.parallel.Team;
 
 /**
- * Refuses cells that cover each other. Once simple, counter-clockwise cells pair up their edges, the
- * number of cells over a point is the winding number of the outline, which must be zero just outside
- * it.
+ * Refuses cells that cover each other. Once simple, counter-clockwise cells pair up their edges,
+ * the number of cells over a point is the winding number of the outline, which must be zero just
+ * outside it.
  */
 final class Overlaps {
   /** The search for enclosed bodies ends after its rays have met this many edges. */
@@ -46,15 +46,23 @@ final class Overlaps {
     }
     throw source.error(
         cells.get(2),
-        "puts " + edge + " in three cells, with " + first + " and "
-            + source.cell().apply(cells.get(1)) + ADVICE);
+        "puts "
+            + edge
+            + " in three cells, with "
+            + first
+            + " and "
+            + source.cell().apply(cells.get(1))
+            + ADVICE);
   }
 
   static InputException between(Outline outline, int e, int f, Source source) {
     return source.error(
         Math.max(outline.cells[e], outline.cells[f]),
-        "overlaps " + source.cell().apply(Math.min(outline.cells[e], outline.cells[f])) + " near "
-            + Source.point(outline.mesh, outline.tails[f]) + ADVICE);
+        "overlaps "
+            + source.cell().apply(Math.min(outline.cells[e], outline.cells[f]))
+            + " near "
+            + Source.point(outline.mesh, outline.tails[f])
+            + ADVICE);
   }
 
   /** Tests one edge of each loop, and those where the winding number could change. */

@@ -9,13 +9,18 @@ import vemdd.internal.mesh.PolygonMesh;
 import vemdd.internal.mesh.repair.RawMesh.Source;
 
 /**
- * Where the outline lies against itself. Edges that overlap, running opposite ways, form a seam.
- * If two of a seam's vertices are twins, distinct but at one place, its sides were numbered apart
- * and it may be a crack. Otherwise its vertices that lie inside an edge are hanging nodes.
+ * Where the outline lies against itself. Edges that overlap, running opposite ways, form a seam. If
+ * two of a seam's vertices are twins, distinct but at one place, its sides were numbered apart and
+ * it may be a crack. Otherwise its vertices that lie inside an edge are hanging nodes.
  */
 final class Seams {
   /** A gap that opens at a smaller angle may come from a hanging node that misses its edge. */
   private static final double THIN_GAP = 5e-3;
+
+  /** These bound the work where very many long edges have overlapping boxes. */
+  private static final int SPARE_COMPARISONS = 50_000_000;
+
+  private static final int COMPARISONS_PER_EDGE = 200;
 
   private final Outline outline;
   private final PolygonMesh mesh;
@@ -27,6 +32,8 @@ final class Seams {
   private final BitSet inSeam = new BitSet();
   private final BitSet crowded = new BitSet();
   private final BitSet besideThinGap = new BitSet();
+  private final BitSet tailHasTwin = new BitSet();
+  private long comparisonsLeft;
 
   /** Two vertices at one place. */
   record Twins(int first, int second) {}
@@ -44,7 +51,8 @@ final class Seams {
     this.source = source;
     mesh = outline.mesh;
     seams = new DisjointSets(outline.size());
-    for (int e = 0; e < outline.size(); e++) {
+    comparisonsLeft = SPARE_COMPARISONS + (long) COMPARISONS_PER_EDGE * outline.size();
+    for (int e = 0; e < outline.size() && comparisonsLeft > 0; e++) {
       int edge = e;
       outline.tree.near(outline.tree.box(e), other -> compare(edge, other));
     }
@@ -53,6 +61,11 @@ final class Seams {
     for (int e = inSeam.nextSetBit(0); e >= 0; e = inSeam.nextSetBit(e + 1)) {
       cracked.set(e, !closeAll && roots.get(seams.find(e)));
     }
+  }
+
+  /** Tells whether all edges were compared. */
+  boolean complete() {
+    return comparisonsLeft > 0;
   }
 
   List<Twins> twins() {
@@ -90,6 +103,7 @@ final class Seams {
   }
 
   private void compare(int e, int f) {
+    comparisonsLeft--;
     if (f <= e || outline.cells[e] == outline.cells[f]) {
       return;
     }
@@ -98,7 +112,8 @@ final class Seams {
     if (outline.heads[e] != c && outline.heads[f] != a) {
       crowded.set(e);
       crowded.set(f);
-      if (a != c && Tolerance.distance(mesh, a, c) <= outline.tight(e, f)) {
+      if (a != c && !tailHasTwin.get(f) && Tolerance.distance(mesh, a, c) <= outline.tight(e, f)) {
+        tailHasTwin.set(f);
         twins.add(new Twins(a, c));
       }
     }
@@ -126,7 +141,8 @@ final class Seams {
         join(e, f, gap);
         return;
       }
-      boolean touching = outline.heads[e] == outline.tails[f] || outline.heads[f] == outline.tails[e];
+      boolean touching =
+          outline.heads[e] == outline.tails[f] || outline.heads[f] == outline.tails[e];
       boolean outside = tailAcross + outline.across(e, outline.heads[f]) < 0;
       if (touching && outside && gap < THIN_GAP * (to - from)) {
         besideThinGap.set(e);

@@ -3,8 +3,8 @@ package vemdd.internal.mesh.repair;
 import vemdd.internal.mesh.PolygonMesh;
 
 /**
- * When two places count as one. Distances are compared with the width of the cells at hand, and with
- * the magnitude of the coordinates, which decides how they were rounded.
+ * When two places count as one. Distances are compared with the width of the cells at hand, and
+ * with the magnitude of the coordinates, which decides how they were rounded.
  */
 final class Tolerance {
   private Tolerance() {}

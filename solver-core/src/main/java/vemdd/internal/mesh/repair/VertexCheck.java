@@ -10,6 +10,7 @@ import vemdd.internal.parallel.Team;
 /** The checks that make raw arrays safe to compute with: indices, coordinates and flatness. */
 final class VertexCheck {
   private static final double LARGEST = 1e30;
+  private static final int MOST_CORNERS = 20_000;
   private static final double FLATNESS = 1e-6;
 
   private final RawMesh raw;
@@ -26,7 +27,8 @@ final class VertexCheck {
   static int run(RawMesh raw, Team team) {
     VertexCheck check = new VertexCheck(raw);
     if (check.mesh.cellCount() == 0) {
-      throw raw.source().error("there is no 2D cell; a mesh needs triangles, quadrilaterals or polygons");
+      throw raw.source()
+          .error("there is no 2D cell; a mesh needs triangles, quadrilaterals or polygons");
     }
     Blocks.forEach(team, check.mesh.cellCount(), check::indices);
     check.edgeIndices();
@@ -43,6 +45,9 @@ final class VertexCheck {
     for (int cell = fromCell; cell < toCell; cell++) {
       if (mesh.cellSize(cell) < 3) {
         throw raw.source().error(cell, "has fewer than 3 vertices, so it has zero area; remove it");
+      }
+      if (mesh.cellSize(cell) > MOST_CORNERS) {
+        throw raw.source().error(cell, "has more than the limit of 20000 vertices; split it");
       }
       for (int h = start[cell]; h < start[cell + 1]; h++) {
         int vertex = vertices[h];
@@ -68,8 +73,12 @@ final class VertexCheck {
 
   private String outOfRange(int vertex) {
     long first = raw.source().firstVertex();
-    return "has the vertex index " + (vertex + first) + ", which is out of range: the "
-        + used.length + " vertices are numbered from " + first;
+    return "has the vertex index "
+        + (vertex + first)
+        + ", which is out of range: the "
+        + used.length
+        + " vertices are numbered from "
+        + first;
   }
 
   private int values(int from, int to) {
@@ -80,7 +89,8 @@ final class VertexCheck {
       if (!(size <= LARGEST)) {
         throw raw.source()
             .error(
-                "vertex " + (v + raw.source().firstVertex())
+                "vertex "
+                    + (v + raw.source().firstVertex())
                     + (Double.isFinite(size)
                         ? " has a coordinate beyond the limit of 1e30; use a larger unit"
                         : " has a coordinate that is NaN or infinite"));
@@ -112,8 +122,14 @@ final class VertexCheck {
       int first = raw.source().firstVertex();
       throw raw.source()
           .error(
-              "the mesh is 3D or not planar: z is " + z[lowest] + " at vertex " + (lowest + first)
-                  + " and " + z[highest] + " at vertex " + (highest + first)
+              "the mesh is 3D or not planar: z is "
+                  + z[lowest]
+                  + " at vertex "
+                  + (lowest + first)
+                  + " and "
+                  + z[highest]
+                  + " at vertex "
+                  + (highest + first)
                   + "; it must lie in a plane z = constant");
     }
   }

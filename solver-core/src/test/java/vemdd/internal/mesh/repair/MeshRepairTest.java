@@ -30,11 +30,13 @@ class MeshRepairTest {
           new Placement(1, x -> new BigDecimal(x).round(new MathContext(6)).doubleValue()));
 
   /** Checks the length of the boundary, which tells what was joined, in every placement. */
-  private static void assertBoundary(Supplier<Sketch> sketch, boolean weld, double length, String notice) {
+  private static void assertBoundary(
+      Supplier<Sketch> sketch, boolean weld, double length, String notice) {
     for (Placement placement : PLACEMENTS) {
       for (double angle : new double[] {0, 0.3, Math.PI / 2, 4}) {
         CheckedMesh checked = sketch.get().transform(angle, placement.map()).check(weld);
-        assertThat(Sketch.boundaryLength(checked) / placement.scale()).isCloseTo(length, withinPercentage(0.01));
+        assertThat(Sketch.boundaryLength(checked) / placement.scale())
+            .isCloseTo(length, withinPercentage(0.01));
         if (notice.isEmpty()) {
           assertThat(checked.notices()).isEmpty();
         } else {
@@ -54,7 +56,9 @@ class MeshRepairTest {
   @Test
   void aSoundMeshIsNotCopied() {
     PolygonMesh mesh = Voronoi.generate(300, 1, Sketch.TEAM);
-    CheckedMesh checked = MeshRepair.run(RawMesh.of(mesh.xy(), mesh.cellStart(), mesh.cellVertices()), false, Sketch.TEAM);
+    CheckedMesh checked =
+        MeshRepair.run(
+            RawMesh.of(mesh.xy(), mesh.cellStart(), mesh.cellVertices()), false, Sketch.TEAM);
     assertThat(checked.mesh().cellVertices()).isSameAs(mesh.cellVertices());
     assertThat(checked.notices()).isEmpty();
   }
@@ -68,7 +72,9 @@ class MeshRepairTest {
                 .cell(0, 0, 1, 1, 1, 4, 4, 4, 5, 5, 0, 5)
                 .box(2, 2, 3, 3)
                 .box(5, 5, 6, 6),
-        false, 40, "");
+        false,
+        40,
+        "");
   }
 
   @Test
@@ -77,13 +83,18 @@ class MeshRepairTest {
     CheckedMesh checked = sketch.check(false);
     assertThat(Sketch.boundaryLength(checked)).isEqualTo(6);
     assertThat(checked.notices())
-        .containsExactly("vertices repeated within a cell, now listed once: 1", "clockwise cells, now reversed: 1");
+        .containsExactly(
+            "vertices repeated within a cell, now listed once: 1",
+            "clockwise cells, now reversed: 1");
   }
 
   @Test
   void negligibleEdgesCollapseEvenWhenTheyCross() {
     CheckedMesh checked =
-        new Sketch().cell(0, 0, 1, 0, 1, 1 + 1e-12, 1, 1, 0, 1).cell(1, 0, 2, 0, 2, 1, 1, 1, 1, 1 + 1e-12).check(false);
+        new Sketch()
+            .cell(0, 0, 1, 0, 1, 1 + 1e-12, 1, 1, 0, 1)
+            .cell(1, 0, 2, 0, 2, 1, 1, 1, 1, 1 + 1e-12)
+            .check(false);
     assertThat(checked.mesh().vertexCount()).isEqualTo(6);
     assertThat(checked.notices()).singleElement().asString().endsWith("collapsed: 1");
   }
@@ -92,7 +103,11 @@ class MeshRepairTest {
   void theShortSideOfAThinCellIsKept() {
     double thin = 1e-9;
     CheckedMesh checked =
-        new Sketch().box(0, 0, 1, thin).box(0, thin, 1, 1).cell(1, 0, 2, 0, 2, 1, 1, 1, 1, thin).check(false);
+        new Sketch()
+            .box(0, 0, 1, thin)
+            .box(0, thin, 1, 1)
+            .cell(1, 0, 2, 0, 2, 1, 1, 1, 1, thin)
+            .check(false);
     assertThat(checked.mesh().vertexCount()).isEqualTo(8);
     assertThat(checked.notices()).isEmpty();
   }
@@ -100,20 +115,37 @@ class MeshRepairTest {
   @Test
   void hangingNodesAreInserted() {
     assertBoundary(
-        () -> new Sketch().box(0, 0, 1, 1).box(1, 0, 2, 0.2).box(1, 0.2, 2, 0.5).box(1, 0.5, 2, 0.7).box(1, 0.7, 2, 1),
-        false, 6, "neighbouring cell: 3");
+        () ->
+            new Sketch()
+                .box(0, 0, 1, 1)
+                .box(1, 0, 2, 0.2)
+                .box(1, 0.2, 2, 0.5)
+                .box(1, 0.5, 2, 0.7)
+                .box(1, 0.7, 2, 1),
+        false,
+        6,
+        "neighbouring cell: 3");
   }
 
   @Test
   void bricksHangOnEachOther() {
     assertBoundary(
-        () -> new Sketch().box(0, 0, 2, 1).box(2, 0, 4, 1).box(0, 1, 1, 2).box(1, 1, 3, 2).box(3, 1, 5, 2),
-        false, 14, "neighbouring cell: 4");
+        () ->
+            new Sketch()
+                .box(0, 0, 2, 1)
+                .box(2, 0, 4, 1)
+                .box(0, 1, 1, 2)
+                .box(1, 1, 3, 2)
+                .box(3, 1, 5, 2),
+        false,
+        14,
+        "neighbouring cell: 4");
   }
 
   @Test
   void aHangingNodeCloseToACornerIsInserted() {
-    CheckedMesh checked = new Sketch().box(0, 0, 1, 1).cell(1, 0, 2, 0, 2, 1, 1, 1, 1, 1e-6).check(false);
+    CheckedMesh checked =
+        new Sketch().box(0, 0, 1, 1).cell(1, 0, 2, 0, 2, 1, 1, 1, 1, 1e-6).check(false);
     assertThat(Sketch.boundaryLength(checked)).isCloseTo(6, withinPercentage(1e-9));
     assertThat(checked.notices()).singleElement().asString().startsWith("hanging nodes");
   }
@@ -121,7 +153,13 @@ class MeshRepairTest {
   @Test
   void aCrackIsKeptUnlessWelded() {
     Supplier<Sketch> crack =
-        () -> new Sketch().box(0, 0, 1, 1).box(1, 0, 2, 1).apart(0, 1).box(0, 1, 1, 2).box(1, 1, 2, 2);
+        () ->
+            new Sketch()
+                .box(0, 0, 1, 1)
+                .box(1, 0, 2, 1)
+                .apart(0, 1)
+                .box(0, 1, 1, 2)
+                .box(1, 1, 2, 2);
     assertBoundary(crack, false, 10, "--weld");
     assertBoundary(crack, true, 8, "welded: 1");
   }
@@ -131,16 +169,22 @@ class MeshRepairTest {
     Supplier<Sketch> crack =
         () ->
             new Sketch()
-                .box(0, 0, 2, 1).box(2, 0, 4, 1).box(4, 0, 5, 1)
+                .box(0, 0, 2, 1)
+                .box(2, 0, 4, 1)
+                .box(4, 0, 5, 1)
                 .apart(0, 1)
-                .box(0, 1, 1, 2).box(1, 1, 3, 2).box(3, 1, 4, 2).box(4, 1, 5, 2);
+                .box(0, 1, 1, 2)
+                .box(1, 1, 3, 2)
+                .box(3, 1, 4, 2)
+                .box(4, 1, 5, 2);
     assertBoundary(crack, false, 22, "--weld");
     assertBoundary(crack, true, 14, "neighbouring cell: 3");
   }
 
   @Test
   void aNarrowGapBetweenBodiesStaysOpen() {
-    CheckedMesh checked = new Sketch().box(0, 0, 1, 3).box(1 + 1e-5, 1, 2, 2).box(2, 1, 3, 2).check(false);
+    CheckedMesh checked =
+        new Sketch().box(0, 0, 1, 3).box(1 + 1e-5, 1, 2, 2).box(2, 1, 3, 2).check(false);
     assertThat(Sketch.boundaryLength(checked)).isCloseTo(14, withinPercentage(0.01));
     assertThat(checked.notices()).singleElement().asString().contains("nearly coincident");
   }
@@ -177,9 +221,16 @@ class MeshRepairTest {
     Region top = new Region("top", 1, Region.Kind.EDGES, new int[] {2, 3});
     Region diagonal = new Region("diagonal", 2, Region.Kind.EDGES, new int[] {0, 2});
     RawMesh raw =
-        new RawMesh(soup.withRegions(List.of(top, diagonal)), new double[0], RawMesh.Source.numbered("a", 0), List.of());
+        new RawMesh(
+            soup.withRegions(List.of(top, diagonal)),
+            new double[0],
+            RawMesh.Source.numbered("a", 0),
+            List.of());
     CheckedMesh checked = MeshRepair.run(raw, false, Sketch.TEAM);
-    assertThat(checked.mesh().regions()).singleElement().extracting(Region::members).isEqualTo(new int[] {2, 4});
+    assertThat(checked.mesh().regions())
+        .singleElement()
+        .extracting(Region::members)
+        .isEqualTo(new int[] {2, 4});
     assertThat(checked.notices()).anyMatch(notice -> notice.startsWith("named lines"));
   }
 
@@ -207,6 +258,17 @@ class MeshRepairTest {
     assertThat(new Sketch().cell(comb).check(false).mesh().cellSize(0)).isEqualTo(teeth + 2);
     comb[2001] = -1;
     assertRefused(new Sketch().cell(comb), "self-intersecting");
+  }
+
+  @Test
+  void theWorkOnACrowdedBoundaryIsBounded() {
+    Sketch fan = new Sketch();
+    int blades = 4000;
+    for (int i = 0; i < blades; i++) {
+      fan.apart(0, 0).cell(0, 0, blades, i, blades, i + 0.5);
+    }
+    fan.box(-2, 0, -1, 1).box(-3, 0, -2, 1);
+    assertThat(fan.check(false).notices()).anyMatch(notice -> notice.startsWith("too many"));
   }
 
   @Test

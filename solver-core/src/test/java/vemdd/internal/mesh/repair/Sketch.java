@@ -64,7 +64,8 @@ final class Sketch {
   }
 
   RawMesh raw() {
-    return RawMesh.of(xy.stream().mapToDouble(x -> x).toArray(), start.toArray(), vertices.toArray());
+    return RawMesh.of(
+        xy.stream().mapToDouble(x -> x).toArray(), start.toArray(), vertices.toArray());
   }
 
   CheckedMesh check(boolean weld) {
