@@ -18,7 +18,7 @@ final class Seams {
   private static final double THIN_GAP = 5e-3;
 
   /** These bound the work where very many long edges have overlapping boxes. */
-  private static final int SPARE_COMPARISONS = 50_000_000;
+  private static final int SPARE_COMPARISONS = 20_000_000;
 
   private static final int COMPARISONS_PER_EDGE = 200;
 

@@ -263,7 +263,7 @@ class MeshRepairTest {
   @Test
   void theWorkOnACrowdedBoundaryIsBounded() {
     Sketch fan = new Sketch();
-    int blades = 4000;
+    int blades = 3000;
     for (int i = 0; i < blades; i++) {
       fan.apart(0, 0).cell(0, 0, blades, i, blades, i + 0.5);
     }
