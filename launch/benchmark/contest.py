@@ -1,6 +1,5 @@
 """The rules: one tolerance for all, a screening round, then interleaved repeats of the best."""
 
-import math
 import sys
 from dataclasses import dataclass
 from functools import partial
@@ -12,13 +11,13 @@ from .runs import Entry, Run, RunFailed
 TOLERANCE = 1e-8
 
 # A peer is stopped at this multiple of the best peer's time, but never before LEAST_LIMIT seconds.
-PATIENCE = 4
+PATIENCE = 5
 LEAST_LIMIT = 5.0
 
 # Peers within this multiple of the best peer's time are run again.
 CONTENDING = 1.3
 
-# Rounding can hold CG's true residual above a direct solver's. A peer that stalls within this
+# Rounding can hold CG's true residual above a direct solver's. A peer that ends within this
 # multiple of the tolerance still counts. vemdd gets no such allowance.
 ALLOWANCE = 10
 
@@ -48,35 +47,38 @@ def compete(problem: Problem, repeats: int, time_limit: float) -> Outcome:
     limit = time_limit
     for peer in peers.peers(problem.workload.has_moments):
         entry = Entry(peer.name, partial(peers.solve, peer, problem.system))
-        _screen(entry, math.inf if peer.direct else tolerance, limit)
+        _screen(entry, tolerance, limit, tighten=not peer.direct and tolerance == TOLERANCE)
         if peer.direct and entry.runs and not others:
             tolerance = max(TOLERANCE, entry.residual)
         others.append(entry)
         for finisher in _finishers(others, tolerance):
             limit = min(limit, max(LEAST_LIMIT, PATIENCE * finisher.seconds))
     ours = Entry("vemdd", problem.solve)
-    _screen(ours, tolerance, time_limit)
+    _screen(ours, tolerance, time_limit, tighten=True)
     if not ours.runs:
         raise RunFailed(ours.note)
-    finishers = _finishers(others, tolerance)
-    best = min((entry.seconds for entry in finishers), default=0)
-    contenders = [entry for entry in finishers if entry.seconds <= CONTENDING * best]
-    for _ in range(repeats - 1):
-        for entry in [*contenders, ours]:
+    while due := [e for e in (*_contenders(others, tolerance), ours) if len(e.runs) < repeats]:
+        for entry in due:
             entry.runs.append(_run(entry, entry.rtol, time_limit))
     return Outcome(problem, tolerance, ours, others)
+
+
+def _contenders(entries: list[Entry], tolerance: float) -> list[Entry]:
+    finishers = _finishers(entries, tolerance)
+    best = min((entry.seconds for entry in finishers), default=0)
+    return [entry for entry in finishers if entry.seconds <= CONTENDING * best]
 
 
 def _finishers(entries: list[Entry], tolerance: float) -> list[Entry]:
     return [entry for entry in entries if entry.runs and entry.residual <= ALLOWANCE * tolerance]
 
 
-def _screen(entry: Entry, tolerance: float, limit: float) -> None:
-    """Makes the first run, and tightens the stopping test if the true residual needs that."""
+def _screen(entry: Entry, tolerance: float, limit: float, tighten: bool) -> None:
+    """Makes the first run, and may tighten the stopping test if the true residual needs that."""
     entry.rtol = tolerance
     try:
         entry.runs = [_run(entry, tolerance, limit)]
-        if entry.residual > tolerance:
+        if tighten and entry.residual > tolerance:
             tighter = min(tolerance, TOLERANCE) * max(1e-3, 0.5 * tolerance / entry.residual)
             run = _run(entry, tighter, limit)
             if run.residual <= tolerance:
@@ -84,8 +86,6 @@ def _screen(entry: Entry, tolerance: float, limit: float) -> None:
     except RunFailed as failure:
         entry.note = "" if entry.runs else str(failure)
         print(f"  {entry.name}: {failure}", file=sys.stderr)
-    if entry.runs and entry.residual > tolerance:
-        entry.note = "stalls above the tolerance"
 
 
 def _run(entry: Entry, rtol: float, limit: float) -> Run:

@@ -26,20 +26,31 @@ class Peer:
     condensed: bool = False
 
 
-_HYPRE = "-pc_type hypre -pc_hypre_type boomeramg"
+def _boomeramg(*settings: str) -> str:
+    return " -pc_hypre_boomeramg_".join(("-pc_type hypre -pc_hypre_type boomeramg", *settings))
+
+
+# One Gauss-Seidel sweep down and its mirror up, in natural order, beats PETSc's default smoother.
 _HMIS = (
-    f"{_HYPRE} -pc_hypre_boomeramg_coarsen_type HMIS -pc_hypre_boomeramg_interp_type ext+i"
-    " -pc_hypre_boomeramg_P_max 4"
+    "coarsen_type HMIS",
+    "interp_type ext+i",
+    "P_max 4",
+    "no_CF",
+    "relax_type_down SOR/Jacobi",
+    "relax_type_up backward-SOR/Jacobi",
 )
+_STRONG = "strong_threshold 0.5"
 _CHOLESKY = "-pc_type cholesky -pc_factor_mat_solver_type"
 
-# A direct solver comes first, for its residual; then the likely winners, which shorten time limits.
+# MUMPS orders by approximate minimum fill, since its default ordering costs more than the factor.
+# It comes first, for its residual; then the likely winners, which shorten the others' time limit.
 _PEERS = (
-    Peer("MUMPS", f"{_CHOLESKY} mumps", direct=True),
-    Peer("BoomerAMG HMIS aggressive", f"{_HMIS} -pc_hypre_boomeramg_agg_nl 1"),
-    Peer("BoomerAMG HMIS", _HMIS),
-    Peer("BoomerAMG default", _HYPRE),
-    Peer("GAMG", "-pc_type gamg"),
+    Peer("MUMPS", f"{_CHOLESKY} mumps -mat_mumps_icntl_7 2", direct=True),
+    Peer("BoomerAMG HMIS aggressive", _boomeramg(*_HMIS, _STRONG, "agg_nl 1")),
+    Peer("BoomerAMG HMIS aggressive two-path", _boomeramg(*_HMIS, "agg_nl 1", "agg_num_paths 2")),
+    Peer("BoomerAMG HMIS", _boomeramg(*_HMIS, _STRONG)),
+    Peer("BoomerAMG default", _boomeramg()),
+    Peer("GAMG", "-pc_type gamg -pc_gamg_threshold 0.02"),
     Peer("CHOLMOD", f"{_CHOLESKY} cholmod", direct=True, threaded=True),
 )
 

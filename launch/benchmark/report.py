@@ -31,7 +31,10 @@ def markdown(outcomes: list[Outcome], command: str, machine: str) -> str:
         sections += [
             f"## {outcome.problem.workload.title}",
             f"Tolerance on the true relative residual: {outcome.tolerance:.1e}.",
-            _table((*details, "Command, s", "Peak, MB", "Note"), map(_details, entries)),
+            _table(
+                (*details, "Command, s", "Peak, MB", "Note"),
+                (_details(e, outcome.tolerance) for e in entries),
+            ),
         ]
     return "\n\n".join(sections) + "\n"
 
@@ -88,7 +91,7 @@ def _phases(outcome: Outcome) -> Sequence[str]:
     return (outcome.problem.workload.title, *(f"{s:.2f}" for s in seconds), f"{per_unknown:.0f}")
 
 
-def _details(entry: Entry) -> Sequence[str]:
+def _details(entry: Entry, tolerance: float) -> Sequence[str]:
     if not entry.runs:
         return (entry.name, *[""] * 7, entry.note)
     times = [run.seconds for run in entry.runs]
@@ -101,5 +104,5 @@ def _details(entry: Entry) -> Sequence[str]:
         f"{entry.residual:.1e}",
         f"{entry.median(lambda run: run.command_seconds):.2f}",
         f"{entry.median(lambda run: run.memory) / 1e6:.0f}",
-        entry.note,
+        entry.note if entry.residual <= tolerance else "above the tolerance",
     )
