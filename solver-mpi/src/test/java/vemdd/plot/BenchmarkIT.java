@@ -17,9 +17,11 @@ class BenchmarkIT {
   private static final int RESIDUAL = 8;
 
   @Test
-  void everybodySolvesTheExportedSystem(@TempDir Path cache) throws IOException, InterruptedException {
+  void everybodySolvesTheExportedSystem(@TempDir Path cache)
+      throws IOException, InterruptedException {
     Process bench =
-        new ProcessBuilder("../launch/bench", "--quick", "--workloads=hex", "--repeats=1", "--cache=" + cache)
+        new ProcessBuilder(
+                "../launch/bench", "--quick", "--workloads=hex", "--repeats=1", "--cache=" + cache)
             .redirectErrorStream(true)
             .start();
     String output = new String(bench.getInputStream().readAllBytes(), UTF_8);
