@@ -3,8 +3,11 @@ package vemdd.mpi;
 import static org.assertj.core.api.Assertions.assertThat;
 import static vemdd.mpi.Run.PROMISED_SECONDS;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -79,10 +82,12 @@ class FailuresIT {
   }
 
   @Test
-  void badInputOnOneRankOfASolve() throws Exception {
+  void badInputOnOneRankLeavesAnEarlierResultAlone(@TempDir Path folder) throws Exception {
+    Path earlier = Files.writeString(folder.resolve("u.vtu"), "earlier");
     Command.of(Command.VEMDD, "solve", "--mesh=quad:4x4", "--tiles=2x1", "--ranks=2")
-        .with("--rho=if(x > 0.9, -1, 1)")
+        .with("--rho=if(x > 0.9, -1, 1)", "--output", earlier)
         .run()
         .assertFailure(2, "rank 1: .*rho");
+    assertThat(earlier).hasContent("earlier");
   }
 }

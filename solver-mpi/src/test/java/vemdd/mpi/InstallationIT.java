@@ -45,7 +45,9 @@ class InstallationIT {
     boolean root = Command.of("id", "-u").output().strip().equals("0");
     List<Object> vemdd =
         List.of(
-            root ? List.of("setpriv", "--reuid=65534", "--regid=65534", "--clear-groups") : List.of(),
+            root
+                ? List.of("setpriv", "--reuid=65534", "--regid=65534", "--clear-groups")
+                : List.of(),
             List.of("env", "-u", "CLASSPATH", "-u", "XDG_CACHE_HOME", "HOME=" + home),
             List.of("PATH=" + pathWithoutBuildTools, "MPJ_HOME=" + place.resolve("mpj"), link));
     assertThat(Command.of(vemdd, "--version").in(home).run())
@@ -102,8 +104,10 @@ class InstallationIT {
         .asString()
         .startsWith("slf4j-api");
     // At its centre, the unit square's torsion function is 0.07367.
-    assertThat(Command.of("java", "-cp", "target/classes:" + classPath, "User").in(project).output())
+    assertThat(
+            Command.of("java", "-cp", "target/classes:" + classPath, "User").in(project).output())
         .startsWith("0.07367");
+    Command.of("rm", "-r", repository).output();
   }
 
   @Test

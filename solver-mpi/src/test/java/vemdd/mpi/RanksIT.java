@@ -47,6 +47,22 @@ class RanksIT {
   }
 
   @Test
+  void theHeapFitsIntoWhatACgroupHasLeft() throws Exception {
+    Command.require("root, to mount a mock cgroup", "unshare --mount true");
+    String limited =
+        """
+        mount -t tmpfs mock /sys/fs/cgroup && cd /sys/fs/cgroup && ln -s . memory || exit
+        echo $((1024 << 20)) | tee memory.max > memory.limit_in_bytes
+        echo $((700 << 20)) | tee memory.current > memory.usage_in_bytes
+        echo inactive_file $((200 << 20)) > memory.stat
+        cd / && exec "$@"
+        """;
+    List<String> inCgroup = List.of("unshare", "--mount", "bash", "-c", limited, "bash");
+    String heap = Command.drill("resources").under(inCgroup).output().strip().split(" ")[1];
+    assertThat(Long.parseLong(heap) >> 20).isBetween(250L, 400L);
+  }
+
+  @Test
   void oneProcessLoadsNoClassOfMpj() throws Exception {
     Path log = folder.resolve("classes.log");
     Command.of(VEMDD, Solves.PROBLEM).env("VEMDD_JAVA_OPTS", "-Xlog:class+load:" + log).output();
