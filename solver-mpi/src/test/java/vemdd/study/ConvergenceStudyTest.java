@@ -1,0 +1,56 @@
+package vemdd.study;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import vemdd.cli.InProcess;
+
+class ConvergenceStudyTest {
+  @TempDir private Path folder;
+
+  private void study(String options) {
+    assertThat(InProcess.run("study convergence " + options + " --output", folder).status()).isZero();
+  }
+
+  private double entry(int row, String column) throws IOException {
+    List<String> lines = Files.readAllLines(folder.resolve("tables/convergence.csv"));
+    int at = List.of(lines.get(0).split(",")).indexOf(column);
+    return Double.parseDouble(lines.get(row).split(",")[at]);
+  }
+
+  @Test
+  void refinementShowsTheOptimalRates() throws IOException {
+    study("--orders 1,2 --levels 3");
+    for (int k = 1; k <= 2; k++) {
+      assertThat(entry(3 * k, "L2 rate")).isCloseTo(k + 1, within(0.25));
+      assertThat(entry(3 * k, "H1 rate")).isCloseTo(k, within(0.25));
+    }
+    assertThat(folder.resolve("convergence/l2.png")).isNotEmptyFile();
+  }
+
+  @Test
+  void raisingTheOrderConvergesEverFaster() throws IOException {
+    study("--mesh voronoi:16 --rhs -exp(x) --dirichlet exp(x) --exact exp(x) --levels 1 --orders 1,2,3,4");
+    assertThat(entry(4, "L2 error")).isLessThan(1e-4 * entry(1, "L2 error"));
+    assertThat(entry(4, "L2 rate")).isGreaterThan(entry(2, "L2 rate"));
+  }
+
+  @Test
+  void eachFamilyHalvesItsCells() {
+    assertThat(ConvergenceStudy.finer("hex:8x10")).isEqualTo("hex:16x20");
+    assertThat(ConvergenceStudy.finer("voronoi:100")).isEqualTo("voronoi:400");
+    assertThatThrownBy(() -> ConvergenceStudy.finer("m1.off")).hasMessageContaining("--meshes");
+  }
+
+  @Test
+  void needsAnExactSolution() {
+    assertThatThrownBy(() -> study("--meshes quad:2x2,quad:3x3 --rhs 1")).hasMessageContaining("--exact");
+  }
+}
