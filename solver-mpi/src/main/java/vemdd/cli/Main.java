@@ -50,7 +50,8 @@ public final class Main {
     CommandLine last = typed.get(typed.size() - 1);
     boolean help = typed.stream().anyMatch(CommandLine::isUsageHelpRequested);
     // Under mpirun only a solve is the work of all ranks.
-    if (ranks.communicator().rank() != 0 && (help || !(last.getCommand() instanceof SolveCommand))) {
+    if (ranks.communicator().rank() != 0
+        && (help || !(last.getCommand() instanceof SolveCommand))) {
       return 0;
     }
     if (program.isVersionHelpRequested()) {
@@ -86,7 +87,8 @@ public final class Main {
   private static CommandLine commands(Ranks ranks, PrintStream out) {
     CommandSpec study = described("Make tables and plots from many solves.");
     CommandSpec root =
-        described("Solves diffusion problems on polygon meshes: virtual elements, BDDC and FETI-DP.")
+        described(
+                "Solves diffusion problems on polygon meshes: virtual elements, BDDC and FETI-DP.")
             .name("vemdd")
             .addSubcommand("solve", new SolveCommand(ranks, out).spec())
             .addSubcommand("mesh", new MeshCommand(out).spec())

@@ -162,7 +162,8 @@ final class MeshCommand implements Callable<Integer> {
         .add(
             "subdomains",
             count(layout.parts()),
-            "of " + count(sizes.getMin()) + " to " + count(sizes.getMax(), "cell"));
+            count(sizes.getMin(), "cell") + " in the smallest",
+            count(sizes.getMax()) + " in the largest");
   }
 
   private static List<String> names(PolygonMesh mesh, Region.Kind kind) {

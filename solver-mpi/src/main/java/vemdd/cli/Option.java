@@ -59,7 +59,10 @@ enum Option {
   REMOTE_SHELL(Kind.TEXT, "COMMAND", "The command that reaches a host."),
   TIMEOUT(Kind.WHOLE, "SECONDS", "The silence after which a rank counts as lost."),
 
-  OUTPUT(Kind.PATHS, "FILE", "The solution as .vtu, .pvtu (a piece a rank) or .csv; .mtx with --matrices. Repeatable."),
+  OUTPUT(
+      Kind.PATHS,
+      "FILE",
+      "The solution as .vtu, .pvtu (a piece a rank) or .csv; .mtx with --matrices. Repeatable."),
   PLOT(Kind.PATH, "FILE.png", "A picture, with the subdomains outlined."),
   PLOT_FIELD(Kind.WORD, "u|flux|rho|error", "What the picture shows."),
   PROBE(Kind.TEXTS, "X,Y", "Report u at this point. Repeatable."),

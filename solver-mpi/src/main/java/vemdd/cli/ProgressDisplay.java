@@ -4,8 +4,10 @@ import java.io.PrintStream;
 import java.util.function.LongSupplier;
 import vemdd.Progress;
 
-/** Shows progress: a bar on a terminal, a line every few seconds elsewhere, nothing in short runs. */
-final class ProgressDisplay implements Progress, AutoCloseable {
+/**
+ * Shows progress: a bar on a terminal, a line every few seconds elsewhere, nothing in short runs.
+ */
+final class ProgressDisplay implements Progress {
   private static final long BAR_MILLIS = 200;
   private static final long LINE_MILLIS = 5000;
   private static final int WIDTH = 30;
@@ -43,8 +45,8 @@ final class ProgressDisplay implements Progress, AutoCloseable {
     }
   }
 
-  @Override
-  public void close() {
+  /** Takes the bar away. */
+  void erase() {
     if (bar) {
       out.print(Terminal.ERASE_LINE);
       out.flush();

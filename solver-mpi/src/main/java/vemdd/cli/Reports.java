@@ -94,7 +94,10 @@ final class Reports {
         Statistics.Spread spread = statistics.spread(phase, entry);
         entries.put(
             Value.nameOf(entry).replace("-seconds", "Seconds"),
-            new Report().put("min", spread.min()).put("mean", spread.mean()).put("max", spread.max()));
+            new Report()
+                .put("min", spread.min())
+                .put("mean", spread.mean())
+                .put("max", spread.max()));
       }
       phases.put(Value.nameOf(phase), entries);
     }

@@ -83,10 +83,13 @@ final class SolveCommand implements Callable<Integer> {
         outputs.requireWritable();
       }
       Results results;
-      try (ProgressDisplay display =
-          new ProgressDisplay(System.err, Terminal.PRESENT, () -> System.nanoTime() / 1_000_000)) {
+      ProgressDisplay display =
+          new ProgressDisplay(System.err, Terminal.PRESENT, () -> System.nanoTime() / 1_000_000);
+      try {
         boolean shown = root && !effective.is("quiet");
         results = job.run(shown ? settings.withProgress(display) : settings, communicator);
+      } finally {
+        display.erase();
       }
       List<Report> failed = results.loads().stream().filter(load -> !load.is("converged")).toList();
       if (root) {
@@ -103,7 +106,8 @@ final class SolveCommand implements Callable<Integer> {
   private static void warn(Report load) {
     String advice =
         switch (load.text("reason")) {
-          case "max-iterations" -> "raise --max-iterations, or use the default --primal and --scaling";
+          case "max-iterations" ->
+              "raise --max-iterations, or use the default --primal and --scaling";
           case "stagnation" -> "rounding errors allow no more; try a larger --rtol";
           default -> "check the coefficients and the boundary conditions";
         };

@@ -15,7 +15,9 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Reports as JSON text, on Jackson's streaming layer, which starts faster than its data binding. */
+/**
+ * Reports as JSON text, on Jackson's streaming layer, which starts faster than its data binding.
+ */
 public final class Json {
   private static final JsonFactory FACTORY =
       JsonFactory.builder().enable(JsonWriteFeature.ESCAPE_NON_ASCII).build();

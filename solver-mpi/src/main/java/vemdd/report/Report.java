@@ -7,8 +7,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A JSON object, in the order of its entries. Values are strings, numbers, booleans, null, lists and
- * reports. A path such as {@code errors.l2} reaches into inner reports.
+ * A JSON object, in the order of its entries. Values are strings, numbers, booleans, null, lists
+ * and reports. A path such as {@code errors.l2} reaches into inner reports.
  */
 public final class Report {
   private final Map<String, @Nullable Object> entries = new LinkedHashMap<>();

@@ -185,7 +185,8 @@ final class ConvergenceStudy implements Callable<Integer> {
   }
 
   private static Table table(List<List<Report>> series, ToDoubleFunction<Report> resolution) {
-    List<String> header = new ArrayList<>(List.of("k", "mesh", "h", "unknowns", "iterations"));
+    List<String> header =
+        new ArrayList<>(List.of("k", "mesh", "h", "unknowns", "subdomains", "iterations"));
     NORMS.forEach(norm -> header.addAll(List.of(norm + " error", norm + " rate")));
     Table table = new Table("Errors and observed rates", header);
     for (List<Report> runs : series) {
@@ -194,7 +195,7 @@ final class ConvergenceStudy implements Callable<Integer> {
         Report before = runs.get(Math.max(0, i - 1));
         List<String> row = new ArrayList<>();
         row.addAll(List.of("" + order(run), run.text("settings.mesh"), digits(size(run), 4)));
-        row.add(run.text("unknowns"));
+        row.addAll(List.of(run.text("unknowns"), run.text("subdomains")));
         row.add(count(run.count("iterations")) + (run.is("converged") ? "" : " (not converged)"));
         double step = Math.log(resolution.applyAsDouble(run) / resolution.applyAsDouble(before));
         for (String norm : NORMS) {

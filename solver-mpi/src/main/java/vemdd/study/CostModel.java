@@ -4,8 +4,8 @@ import vemdd.report.Report;
 
 /**
  * The time of a solve with S subdomains on P ranks, extrapolated from measured costs. It assumes
- * equal work, a constant number of iterations I, and a coarse problem of n = c S unknowns that rank 0
- * solves by nested dissection. The formula is in docs/studies.md.
+ * equal work, a constant number of iterations I, and a coarse problem of n = c S unknowns that rank
+ * 0 solves by nested dissection. The formula is in docs/studies.md.
  */
 record CostModel(Work work, Coarse coarse, Network network) {
   /** A rank of a compact partition has at most this many neighbours. */
@@ -24,7 +24,9 @@ record CostModel(Work work, Coarse coarse, Network network) {
     static Work of(Report run) {
       double subdomains = run.number("subdomains");
       double busy =
-          Timing.seconds(run) - Timing.mean(run, "waitingSeconds") - Timing.mean(run, "coarseSeconds");
+          Timing.seconds(run)
+              - Timing.mean(run, "waitingSeconds")
+              - Timing.mean(run, "coarseSeconds");
       return new Work(
           busy * run.number("ranks") / subdomains,
           run.number("iterations"),

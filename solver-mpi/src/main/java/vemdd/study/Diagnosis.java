@@ -48,7 +48,9 @@ record Diagnosis(PaperCell cell, Report report, Function<Words, Report> solver) 
               ? Math.round(range.getMin()) + " to " + Math.round(range.getMax()) + " iterations"
               : "%s %s to %s"
                   .formatted(
-                      target.key(), PaperCell.figure(range.getMin()), PaperCell.figure(range.getMax())));
+                      target.key(),
+                      PaperCell.figure(range.getMin()),
+                      PaperCell.figure(range.getMax())));
     }
     long inside = draws.stream().filter(draw -> cell.missed(draw).isEmpty()).count();
     return "Of %s other draws, %s inside the band: they give %s."

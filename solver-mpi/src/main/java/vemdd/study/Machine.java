@@ -16,8 +16,9 @@ final class Machine {
   }
 
   static String describe() {
-    long memory =
-        ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getTotalMemorySize();
+    double memory =
+        (double)
+            ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getTotalMemorySize();
     return "%s of %s, %s of memory, %s, Java %s"
         .formatted(
             Figures.count(cores(), "core"),

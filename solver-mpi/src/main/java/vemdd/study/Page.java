@@ -45,7 +45,9 @@ final class Page {
 
   /** Adds running text, folded before words that cannot be taken for the start of a block. */
   void paragraph(String words) {
-    add(words.replaceAll("(?s)(?=.{" + (WIDTH + 1) + "})(.{1," + WIDTH + "}) (?=[A-Za-z(`])", "$1\n"));
+    add(
+        words.replaceAll(
+            "(?s)(?=.{" + (WIDTH + 1) + "})(.{1," + WIDTH + "}) (?=[A-Za-z(`])", "$1\n"));
   }
 
   void command(Words words) {

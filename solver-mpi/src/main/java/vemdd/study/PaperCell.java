@@ -27,7 +27,8 @@ record PaperCell(Place place, Words options, List<Target> targets, boolean quick
 
   /** Tells whether the mesh, the coefficient or the load depends on the seed. */
   boolean random() {
-    return options.list().stream().anyMatch(word -> word.equals("random") || word.startsWith("voronoi:"));
+    return options.list().stream()
+        .anyMatch(word -> word.equals("random") || word.startsWith("voronoi:"));
   }
 
   List<Target> missed(Report report) {

@@ -60,19 +60,21 @@ record PaperPage(Page page, List<CellResult> results, Map<String, String> notes)
 
   void add(PaperTable source) {
     List<CellResult> cells =
-        results.stream().filter(result -> result.cell().place().table() == source.number()).toList();
+        results.stream()
+            .filter(result -> result.cell().place().table() == source.number())
+            .toList();
     List<String> columns = cells.stream().map(r -> r.cell().place().column()).distinct().toList();
     List<String> header = new ArrayList<>(List.of("case", "source"));
     header.addAll(columns);
-    String title = "Table " + source.number() + ": " + source.title();
-    Table table = new Table(title, header);
+    Table table = new Table(source.title(), header);
     for (String name : cells.stream().map(r -> r.cell().place().row()).distinct().toList()) {
-      List<CellResult> row = cells.stream().filter(r -> r.cell().place().row().equals(name)).toList();
+      List<CellResult> row =
+          cells.stream().filter(r -> r.cell().place().row().equals(name)).toList();
       table.add(line(List.of(name, "ours"), columns, row, CellResult::ours));
       table.add(line(List.of("", "paper"), columns, row, result -> result.cell().paper()));
       table.add(line(List.of("", "band"), columns, row, result -> result.verdict().toString()));
     }
-    page.add("## " + title);
+    page.add("## Table " + source.number() + ": " + source.title());
     page.paragraph(source.remark());
     page.table("table-" + source.number(), table);
     for (CellResult result : cells) {
@@ -84,7 +86,8 @@ record PaperPage(Page page, List<CellResult> results, Map<String, String> notes)
   }
 
   private String reason(CellResult result) {
-    return (notes.getOrDefault(result.cell().place().toString(), "") + " " + result.reason()).strip();
+    return (notes.getOrDefault(result.cell().place().toString(), "") + " " + result.reason())
+        .strip();
   }
 
   private static List<String> line(
@@ -108,7 +111,13 @@ record PaperPage(Page page, List<CellResult> results, Map<String, String> notes)
     String title = "The cells that the paper left blank";
     Table table =
         new Table(
-            title, "cell", "unknowns", "iterations (condition)", "seconds", "peak memory", "workers");
+            title,
+            "cell",
+            "unknowns",
+            "iterations (condition)",
+            "seconds",
+            "peak memory",
+            "workers");
     List<CellResult> cells = with(Verdict.NEW);
     for (CellResult result : cells) {
       Report report = result.measured();

@@ -167,7 +167,12 @@ final class PaperStudy implements Callable<Integer> {
         notes.merge(parts[0], parts[1].strip(), (one, other) -> one + " " + other);
       } else if (!lines.get(i).isEmpty() && !lines.get(i).startsWith("#")) {
         throw new InputException(
-            file + ":" + (i + 1) + ": expected a cell and a note, as in '" + places.get(0) + ": ...'");
+            file
+                + ":"
+                + (i + 1)
+                + ": expected a cell and a note, as in '"
+                + places.get(0)
+                + ": ...'");
       }
     }
     return notes;

@@ -190,7 +190,8 @@ record PaperTable(int number, String title, String remark, List<PaperCell> cells
         10 3.00 | 12 4.24 | 13 5.01 | 15 5.85
         """;
     return new Grid(VORONOI, RANDOM, new Band(15, 2), entries)
-        .table(6, "Test B on Voronoi meshes", "Our meshes, coefficients and loads are other draws.");
+        .table(
+            6, "Test B on Voronoi meshes", "Our meshes, coefficients and loads are other draws.");
   }
 
   private static PaperTable highOrder() {

@@ -45,7 +45,10 @@ record Projection(Page page, CostModel model, Report base) {
     write(
         "strong",
         "Model of strong scaling, " + count(Math.round(subdomains), "subdomain"),
-        ranks.stream().filter(p -> p <= subdomains).map(p -> model.predict(p, subdomains)).toList());
+        ranks.stream()
+            .filter(p -> p <= subdomains)
+            .map(p -> model.predict(p, subdomains))
+            .toList());
   }
 
   /** Says from how many ranks the coarse problem takes longer than a rank's own subdomains. */
@@ -68,7 +71,8 @@ record Projection(Page page, CostModel model, Report base) {
     page.add("### " + title);
     page.paragraph(limit(predictions) + " Times are in seconds.");
     Table table =
-        new Table(title, "ranks", "subdomains", "local", "coarse", "messages", "total", "efficiency");
+        new Table(
+            title, "ranks", "subdomains", "local", "coarse", "messages", "total", "efficiency");
     Prediction one = predictions.get(0);
     for (Prediction p : predictions) {
       table.add(

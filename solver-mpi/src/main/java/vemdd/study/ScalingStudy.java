@@ -1,5 +1,6 @@
 package vemdd.study;
 
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -88,7 +89,7 @@ final class ScalingStudy implements Callable<Integer> {
       description = "A second, of the projection's network. Default: measured likewise.")
   private @Nullable Double bandwidth;
 
-  @Option(names = "--no-projection", description = "Leave out the model and its two solves.")
+  @Option(names = "--no-projection", description = "Leave out the model and its measurements.")
   private boolean noProjection;
 
   @Option(
@@ -189,7 +190,8 @@ final class ScalingStudy implements Callable<Integer> {
     repeated.add(report);
     System.err.println(
         "[run %s of %s] %s: %s s"
-            .formatted(repeated.size(), repeats, words, Figures.decimals(Timing.seconds(report), 2)));
+            .formatted(
+                repeated.size(), repeats, words, Figures.decimals(Timing.seconds(report), 2)));
     return report;
   }
 
@@ -207,9 +209,9 @@ final class ScalingStudy implements Callable<Integer> {
             .with("--repeats", repeats));
     page.paragraph(
         ("Started on %s. Times are in seconds, as means over the ranks, from the median of %s, each"
-                + " in fresh JVMs. Waiting is part of the phases. Speed-up compares unknowns a second"
-                + " with the first line. Oversubscribed runs have more workers than the %s, and say"
-                + " nothing about scaling.")
+                + " in fresh JVMs. Waiting is part of the phases. Speed-up compares unknowns a"
+                + " second with the first line. Oversubscribed runs have more workers than the %s,"
+                + " and say nothing about scaling.")
             .formatted(
                 Machine.describe(), Figures.count(repeats, "run"), Figures.count(cores, "core")));
   }
@@ -239,7 +241,7 @@ final class ScalingStudy implements Callable<Integer> {
     System.err.println("measuring the coarse problem and the messages for the projection");
     try {
       new Projection(page, new Calibration(solves, base).model(latency, bandwidth), base).write();
-    } catch (InputException refusal) {
+    } catch (InputException | UncheckedIOException refusal) {
       LoggerFactory.getLogger(ScalingStudy.class)
           .warn(
               "there is no projection: {}. With --latency and --bandwidth it needs no second rank",

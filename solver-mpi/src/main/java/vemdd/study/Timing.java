@@ -48,7 +48,9 @@ record Timing(List<Report> runs) {
 
   /** Returns how many times as many unknowns a second this solves as another. */
   double speedUp(Timing base) {
-    return median().number("unknowns") / seconds() / (base.median().number("unknowns") / base.seconds());
+    return median().number("unknowns")
+        / seconds()
+        / (base.median().number("unknowns") / base.seconds());
   }
 
   double efficiency(Timing base) {

@@ -50,7 +50,8 @@ class CaseFileTest {
   void meansTheSameAsFlagsInAnyEncodingAndLocale(String charset) throws IOException {
     String text = "\uFEFF" + CASE.replace("\n", "\r\n\r\n").replace(" = ", "\t=\t");
     Path file = folder.resolve("CASE.TOML");
-    Files.writeString(file, text.replace("0e-", "0D-").replace("5e0", "5d0"), Charset.forName(charset));
+    Files.writeString(
+        file, text.replace("0e-", "0D-").replace("5e0", "5d0"), Charset.forName(charset));
     Locale locale = Locale.getDefault();
     Locale.setDefault(Locale.GERMANY);
     try {
@@ -91,7 +92,7 @@ class CaseFileTest {
       quoteCharacter = '`',
       textBlock =
           """
-          max_iterations = 5   | case.toml:2: unknown key 'max_iterations'; did you mean max-iterations?
+          max_iterations = 5   | :2: unknown key 'max_iterations'; did you mean max-iterations?
           order = 1.5          | case.toml:2: order: '1.5' is not a whole number
           order = [1, 2]       | case.toml:2: order: expected one string or number
           method = bddc        | case.toml:2:

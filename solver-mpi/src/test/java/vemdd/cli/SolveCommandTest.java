@@ -36,7 +36,8 @@ class SolveCommandTest {
             + " phases.setup.messages.min phases.setup.bytes.max chosen.deluxeEdges";
     assertThat(numbers.split(" ")).allSatisfy(key -> assertThat(report.number(key)).isFinite());
     assertThat(report.count("unknowns")).isEqualTo(11 * 11);
-    assertThat(report.list("residuals", Double.class)).hasSize((int) report.count("iterations") + 1);
+    assertThat(report.list("residuals", Double.class))
+        .hasSize((int) report.count("iterations") + 1);
     assertThat(report.part("settings").entries().keySet())
         .containsExactlyElementsOf(Arrays.stream(Option.values()).map(Option::key).toList());
     assertThat(report.part("settings").entries())
@@ -72,14 +73,16 @@ class SolveCommandTest {
   void ruleWithPlaceWinsOverLaterRuleForEverywhere() throws IOException {
     String ends = SMALL + " --rhs 0 --dirichlet left:0 --dirichlet right:1";
     Report report = solve(ends + " --rho x>0.5:3 --rho 1 --probe 0.5,0.3");
-    assertThat(report.list("probes", Report.class).get(0).number("u")).isCloseTo(0.75, within(1e-7));
+    assertThat(report.list("probes", Report.class).get(0).number("u"))
+        .isCloseTo(0.75, within(1e-7));
     assertThat(report.number("boundaryFluxes.left")).isCloseTo(1.5, within(1e-6));
   }
 
   @Test
   void severalLoadsGetNumberedFilesAndTheFirstLeadsTheReport() throws IOException {
     Path file = folder.resolve("u.csv");
-    Report report = solve(SMALL + " --rhs 1 --rhs 3 --output", file, "--export", folder.resolve("e"));
+    Report report =
+        solve(SMALL + " --rhs 1 --rhs 3 --output", file, "--export", folder.resolve("e"));
     List<Report> loads = report.list("loads", Report.class);
     assertThat(report.number("energy")).isEqualTo(loads.get(0).number("energy"));
     assertThat(loads.get(1).number("energy") / report.number("energy")).isCloseTo(9, within(1e-6));
@@ -159,7 +162,8 @@ class SolveCommandTest {
       Files.writeString(folder.resolve("global" + s + ".mtx"), column + (1 + 2 * s) + "\n2\n");
     }
     Path x = folder.resolve("x.mtx");
-    assertThat(solve("--matrices", folder, "--output", x).number("energy")).isCloseTo(5, within(1e-9));
+    assertThat(solve("--matrices", folder, "--output", x).number("energy"))
+        .isCloseTo(5, within(1e-9));
     assertThat(Double.parseDouble(Files.readAllLines(x).get(3))).isCloseTo(2, within(1e-9));
     assertThat(run("solve --matrices", folder).out()).contains("2 subdomains");
     assertThatThrownBy(() -> run("solve --matrices", folder, "--output", folder.resolve("b0.mtx")))

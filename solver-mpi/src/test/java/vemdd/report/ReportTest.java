@@ -38,7 +38,13 @@ class ReportTest {
 
   @ParameterizedTest
   @CsvSource({
-    "3.647, 3.65", "9.999, 10.0", "999.9, 1.00e3", "0.03514, 0.0351", "-2e-9, -2.00e-9", "0, 0", "NaN, -"
+    "3.647, 3.65",
+    "9.999, 10.0",
+    "999.9, 1.00e3",
+    "0.03514, 0.0351",
+    "-2e-9, -2.00e-9",
+    "0, 0",
+    "NaN, -"
   })
   void roundsToSignificantDigits(double value, String text) {
     assertThat(Figures.digits(value, 3)).isEqualTo(text);

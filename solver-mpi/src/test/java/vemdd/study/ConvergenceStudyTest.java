@@ -16,7 +16,8 @@ class ConvergenceStudyTest {
   @TempDir private Path folder;
 
   private void study(String options) {
-    assertThat(InProcess.run("study convergence " + options + " --output", folder).status()).isZero();
+    assertThat(InProcess.run("study convergence " + options + " --output", folder).status())
+        .isZero();
   }
 
   private double entry(int row, String column) throws IOException {
@@ -37,7 +38,9 @@ class ConvergenceStudyTest {
 
   @Test
   void raisingTheOrderConvergesEverFaster() throws IOException {
-    study("--mesh voronoi:16 --rhs -exp(x) --dirichlet exp(x) --exact exp(x) --levels 1 --orders 1,2,3,4");
+    study(
+        "--mesh voronoi:16 --rhs -exp(x) --dirichlet exp(x) --exact exp(x)"
+            + " --levels 1 --orders 1,2,3,4");
     assertThat(entry(4, "L2 error")).isLessThan(1e-4 * entry(1, "L2 error"));
     assertThat(entry(4, "L2 rate")).isGreaterThan(entry(2, "L2 rate"));
   }
@@ -51,6 +54,7 @@ class ConvergenceStudyTest {
 
   @Test
   void needsAnExactSolution() {
-    assertThatThrownBy(() -> study("--meshes quad:2x2,quad:3x3 --rhs 1")).hasMessageContaining("--exact");
+    assertThatThrownBy(() -> study("--meshes quad:2x2,quad:3x3 --rhs 1"))
+        .hasMessageContaining("--exact");
   }
 }

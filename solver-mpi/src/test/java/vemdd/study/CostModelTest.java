@@ -28,7 +28,8 @@ class CostModelTest {
 
   @Test
   void namesTheFirstRankCountAtWhichTheCoarseSolveDominates() {
-    List<Prediction> weak = List.of(8, 16, 32, 64).stream().map(p -> model.predict(p, 64 * p)).toList();
+    List<Prediction> weak =
+        List.of(8, 16, 32, 64).stream().map(p -> model.predict(p, 64 * p)).toList();
     assertThat(Projection.limit(weak)).contains("begins to limit at 32 ranks");
     assertThat(Projection.limit(weak.subList(0, 2))).startsWith("Up to 16 ranks");
   }

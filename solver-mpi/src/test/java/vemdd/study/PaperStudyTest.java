@@ -35,7 +35,8 @@ class PaperStudyTest {
   @Test
   void everyQuickCellIsInsideItsBand() throws IOException {
     Path notes = Files.writeString(folder.resolve("notes"), "table 2, N=8, hex 8x10: A remark.\n");
-    assertThat(InProcess.run("study paper --quick --output", folder, "--notes", notes).status()).isZero();
+    assertThat(InProcess.run("study paper --quick --output", folder, "--notes", notes).status())
+        .isZero();
     assertThat(Files.readAllLines(folder.resolve("tables/cells.csv")).stream().skip(1))
         .hasSize(30)
         .allMatch(line -> line.contains(",inside,"));
