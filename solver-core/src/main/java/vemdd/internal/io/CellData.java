@@ -87,6 +87,10 @@ final class CellData {
    * @param tagsFree whether the file has no tags of its own
    */
   void addRegions(MeshBuilder mesh, boolean tagsFree) {
+    if (arrays.stream().anyMatch(array -> array.name().startsWith("region:"))) {
+      // The partition that this program writes beside its regions is not one of them.
+      arrays.removeIf(array -> array.name().equals("subdomain"));
+    }
     int material = tagsFree ? material() : -1;
     for (int a = 0; a < arrays.size(); a++) {
       Array array = arrays.get(a);

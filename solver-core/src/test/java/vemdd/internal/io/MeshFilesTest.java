@@ -198,7 +198,7 @@ class MeshFilesTest {
     PolygonMesh mesh =
         Samples.read("a.msh", Samples.GMSH2.replace("copper", "<a & \"b\">: 'c'")).mesh();
     Path file = folder.resolve("mesh.vtu");
-    MeshVtu.write(file, mesh, new int[0]);
+    MeshVtu.write(file, mesh, new int[] {0, 1, 1});
     assertSame(MeshFiles.read(file, false, Samples.TEAM).mesh(), mesh);
   }
 
