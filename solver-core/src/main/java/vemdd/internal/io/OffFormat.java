@@ -155,14 +155,17 @@ final class OffFormat {
     }
   }
 
-  private void readVertices(Cursor run, int first, double[] xy, double[] z) {
+  private void readVertices(Cursor lines, int first, double[] xy, double[] z) {
+    // Local copies share no cache line with what other threads write.
+    Cursor run = lines.copy();
+    boolean flat = dimension == 2;
     for (int v = first; run.hasToken(); v++) {
       xy[2 * v] = run.nextDouble();
       if (run.atLineEnd()) {
         throw run.error("a vertex needs x and y on one line; is the file truncated?");
       }
       xy[2 * v + 1] = run.nextDouble();
-      z[v] = dimension == 2 || run.atLineEnd() ? 0 : run.nextDouble();
+      z[v] = flat || run.atLineEnd() ? 0 : run.nextDouble();
       run.skipLine();
     }
   }

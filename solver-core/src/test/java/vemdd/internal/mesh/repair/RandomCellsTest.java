@@ -22,7 +22,8 @@ class RandomCellsTest {
         triangles[t] = triangle(random);
         sketch.cell(triangles[t]);
         for (int s = 0; s < t; s++) {
-          overlap |= !separates(triangles[s], triangles[t]) && !separates(triangles[t], triangles[s]);
+          overlap |=
+              !separates(triangles[s], triangles[t]) && !separates(triangles[t], triangles[s]);
         }
       }
       sketch.transform(trial % 2 * 0.3, x -> x);
@@ -45,10 +46,12 @@ class RandomCellsTest {
     }
   }
 
-  private static void refine(Sketch sketch, SplittableRandom random, double[] square, boolean soup) {
+  private static void refine(
+      Sketch sketch, SplittableRandom random, double[] square, boolean soup) {
     double side = square[2];
     if (side < 0.01 || random.nextInt(5) < 2) {
-      (soup ? sketch.apart() : sketch).box(square[0], square[1], square[0] + side, square[1] + side);
+      (soup ? sketch.apart() : sketch)
+          .box(square[0], square[1], square[0] + side, square[1] + side);
       return;
     }
     for (int i = 0; i < 4; i++) {
