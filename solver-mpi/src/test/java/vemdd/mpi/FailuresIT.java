@@ -32,6 +32,20 @@ class FailuresIT {
   }
 
   @Test
+  void aFailedPivot(@TempDir Path folder) throws Exception {
+    String column = "%%MatrixMarket matrix array real general\n2 1\n";
+    String matrix = "%%MatrixMarket matrix coordinate real symmetric\n2 2 3\n1 1 2\n2 2 2\n2 1 ";
+    for (int i = 0; i < 2; i++) {
+      Files.writeString(folder.resolve("A" + i + ".mtx"), matrix + (i == 0 ? "-1\n" : "-5\n"));
+      Files.writeString(folder.resolve("b" + i + ".mtx"), column + "1\n1\n");
+      Files.writeString(folder.resolve("global" + i + ".mtx"), column + (2 + i) + "\n1\n");
+    }
+    Command.of(Command.VEMDD, "solve", "--matrices", folder, "--ranks=2")
+        .run()
+        .assertFailure(2, "positive definite");
+  }
+
+  @Test
   void aKilledRank() throws Exception {
     try (Run run = Command.drill("forever", "--ranks=3").start()) {
       Run.signal("KILL", run.rank(1));
