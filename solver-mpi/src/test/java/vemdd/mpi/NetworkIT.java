@@ -1,5 +1,7 @@
 package vemdd.mpi;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -16,6 +18,24 @@ class NetworkIT {
       Command solve = Command.of(network.on(0), Command.VEMDD, Solves.PROBLEM, options(network));
       Solves.assertSameBits(solve.output(), 3);
     }
+  }
+
+  @Test
+  void tasksOfASchedulerFindEachOtherAcrossHosts() throws Exception {
+    try (Network network = new Network();
+        Run second = task(network, 1).start();
+        Run first = task(network, 0).start()) {
+      Solves.assertSameBits(first.finish().out(), 2);
+      assertThat(second.finish()).isEqualTo(new Run.Result(0, "", ""));
+    }
+  }
+
+  private Command task(Network network, int rank) {
+    return Command.of(network.on(rank), Command.VEMDD, Solves.PROBLEM)
+        .env("VEMDD_SHARED_DIR", folder)
+        .env("SLURM_STEP_NUM_NODES", 2)
+        .env("SLURM_STEP_NUM_TASKS", 2)
+        .env("SLURM_PROCID", rank);
   }
 
   @Test
