@@ -41,14 +41,22 @@ final class FvcaReader {
     } else if (Pattern.matches("[a-z]*(angle|gon|lateral)e?s", title)) {
       cellsByLine(title);
     } else if (Pattern.matches(".*(edge|cent|face).*", title)) {
-      while (text.hasToken() && !atTitle()) {
-        text.skipLine();
-      }
+      skipRows(title.contains("edge") ? text.nextInt() : 0);
     } else {
       throw text.error(
           "unknown section "
               + Cursor.quote(title)
               + "; expected cells, triangles, quadrangles, ...gons, edges or centers");
+    }
+  }
+
+  private void skipRows(int promised) {
+    int rows = 0;
+    for (; text.hasToken() && !atTitle(); rows++) {
+      text.skipLine();
+    }
+    if (rows < promised && !text.hasToken()) {
+      throw text.expected(promised + " edges");
     }
   }
 
