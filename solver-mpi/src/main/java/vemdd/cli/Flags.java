@@ -58,9 +58,13 @@ final class Flags {
         .build();
   }
 
+  static boolean looksLikeFlag(String word) {
+    return word.matches("--[a-z][a-z-]+(=.*)?");
+  }
+
   /** Takes the next word even if it starts with a minus, as -x^2 does, unless it is a flag. */
   private void take(Option option, Stack<String> remaining) {
-    if (remaining.isEmpty() || remaining.peek().matches("--[a-z][a-z-]+(=.*)?")) {
+    if (remaining.isEmpty() || looksLikeFlag(remaining.peek())) {
       throw new InputException(option.flag() + " needs a value: " + option.label());
     }
     values.add(Value.ofFlag(option, remaining.pop()));

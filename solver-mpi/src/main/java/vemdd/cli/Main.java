@@ -10,9 +10,11 @@ import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
 import vemdd.InputException;
+import vemdd.internal.expression.Spelling;
 import vemdd.mpi.Ranks;
 import vemdd.study.Program;
 
@@ -61,6 +63,7 @@ public final class Main {
     } else if (last.getCommandName().equals("completion")) {
       out.print(AutoComplete.bash("vemdd", program));
     } else if (last.getCommand() instanceof Callable<?> command) {
+      checkHandedOn(last);
       return call(command);
     } else {
       throw new InputException(
@@ -155,16 +158,46 @@ public final class Main {
     if (!(failure instanceof UnmatchedArgumentException unmatched)) {
       return new InputException(failure.getMessage() + seeHelp(command), failure);
     }
-    String word = unmatched.getUnmatched().get(0).replaceFirst("=.*", "");
-    List<String> known = new ArrayList<>(command.getSubcommands().keySet());
-    String kind = known.isEmpty() ? "unexpected argument" : "unknown command";
-    command.getCommandSpec().options().forEach(option -> known.add(option.longestName()));
-    String suggestion = Value.suggestion(word, known);
+    String word = unmatched.getUnmatched().get(0);
+    if (word.startsWith("-")) {
+      return unknownOption(word, command, List.of());
+    }
+    List<String> commands = List.copyOf(command.getSubcommands().keySet());
+    String suggestion = Value.suggestion(word, commands);
     return new InputException(
-        (word.startsWith("-") ? "unknown option" : kind)
-            + (" '" + word + "'")
+        (commands.isEmpty() ? "unexpected argument '" : "unknown command '")
+            + (word + "'")
             + (suggestion.isEmpty() ? seeHelp(command) : suggestion),
         failure);
+  }
+
+  /** Refuses a flag that a study would hand to solve in vain, while both sets can be suggested. */
+  private static void checkHandedOn(CommandLine command) {
+    List<String> keys = Stream.of(Option.values()).map(Option::key).toList();
+    for (PositionalParamSpec words : command.getCommandSpec().positionalParameters()) {
+      for (String word : words.stringValues()) {
+        if (Flags.looksLikeFlag(word) && !keys.contains(keyOf(word))) {
+          throw unknownOption(word, command, keys);
+        }
+      }
+    }
+  }
+
+  private static InputException unknownOption(
+      String word, CommandLine command, List<String> otherKeys) {
+    List<String> keys = new ArrayList<>(otherKeys);
+    command.getCommandSpec().options().forEach(option -> keys.add(keyOf(option.longestName())));
+    return new InputException(
+        "unknown option '"
+            + word
+            + "'"
+            + Spelling.nearest(keyOf(word), keys)
+                .map(key -> "; did you mean --" + key + "?")
+                .orElse(seeHelp(command)));
+  }
+
+  private static String keyOf(String flag) {
+    return flag.replaceAll("(?s)^-+|=.*", "");
   }
 
   private static String seeHelp(CommandLine command) {

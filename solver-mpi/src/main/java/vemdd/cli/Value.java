@@ -142,7 +142,7 @@ record Value(Option option, String text, String origin, Path base) {
       case WHOLE -> whole();
       case NUMBER -> number();
       case WORD -> word();
-      default -> resolved();
+      default -> option == Option.SUBDOMAINS && !is("auto") ? whole() : resolved();
     };
   }
 

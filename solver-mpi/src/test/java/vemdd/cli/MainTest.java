@@ -46,6 +46,7 @@ class MainTest {
         .isInstanceOf(InputException.class)
         .hasMessageContaining("solve");
     assertThatThrownBy(() -> run("slove")).hasMessageContaining("did you mean solve?");
+    assertThatThrownBy(() -> run("study convergence --level 2")).hasMessageContaining("--levels?");
     assertThatThrownBy(() -> run("study")).hasMessageContaining("paper, convergence, scaling");
     assertThatThrownBy(() -> run("study paper --quik"))
         .hasMessageContaining("did you mean --quick?");

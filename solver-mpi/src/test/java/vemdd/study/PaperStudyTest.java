@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
@@ -70,6 +71,27 @@ class PaperStudyTest {
     assertThat(new CellResult(cell, report, "").verdict()).isEqualTo(Verdict.OUTSIDE);
     assertThat(new Diagnosis(cell, report, PaperStudyTest::solve).describe())
         .contains("Of 5 other draws, 0 are inside", "in the preconditioned norm", "rtol 1e-12");
+  }
+
+  @Test
+  void pageShowsTheCostOfBlankCellsAndTheCauseOfFailures() throws IOException {
+    PaperCell blank = cells.stream().filter(PaperCell::blank).findFirst().orElseThrow();
+    Report small = solve(blank.options().with("--mesh", "hex:8x10").with("--tiles", "8x8"));
+    Page page = new Page(folder, "paper");
+    PaperPage comparison =
+        new PaperPage(
+            page,
+            List.of(
+                new CellResult(cells.get(0), null, "No room."), new CellResult(blank, small, "")),
+            Map.of());
+    comparison.add(PaperTable.all().get(0));
+    comparison.addBlankCells();
+    comparison.saveCells();
+    assertThat(Files.readString(folder.resolve("tables/table-1.csv")))
+        .contains("band,FAILED,", "N=64,ours,,9 (3.65)", "band,,new");
+    assertThat(Files.readString(folder.resolve("tables/blank-cells.md")))
+        .containsPattern("10,657 +\\| 9 \\(3.65\\) +\\| [\\d.]+ +\\| [\\d.]+ [MG]B");
+    assertThat(Files.readString(folder.resolve("tables/cells.csv"))).contains("FAILED,No room.");
   }
 
   @Test
