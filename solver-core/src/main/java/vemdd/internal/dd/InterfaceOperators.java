@@ -54,12 +54,12 @@ final class InterfaceOperators {
         (local, from) -> {
           copy(x, y, local, from);
           splittings.get(local).fromNodalLoad(y, from);
-          splittings.get(local).factor.forward(y, from);
+          splittings.get(local).factor.solveHeld(y, from);
         });
     coarse.solve(y);
     around.forEach(
         (local, from) -> {
-          splittings.get(local).factor.backward(y, from);
+          splittings.get(local).factor.addExtension(y, from);
           splittings.get(local).toNodal(y, from);
         });
   }

@@ -9,7 +9,9 @@ import java.util.List;
  */
 public final class ConstrainedCholesky {
   private final int[] order;
+  private final int eliminated;
   private final Trapezoid factor;
+  private final double[] extension;
   private final SymmetricMatrix remainder;
 
   /**
@@ -45,6 +47,7 @@ public final class ConstrainedCholesky {
   public ConstrainedCholesky(
       SymmetricMatrix a, List<Constraint> constraints, int[] order, int eliminated) {
     this.order = order;
+    this.eliminated = eliminated;
     int n = order.length;
     int[] place = new int[n];
     for (int i = 0; i < n; i++) {
@@ -66,6 +69,7 @@ public final class ConstrainedCholesky {
     front.pack(0, eliminated, values, 0);
     factor = new Trapezoid(values, 0, n, eliminated);
     remainder = front.remainder(eliminated);
+    extension = computeExtension();
   }
 
   /** With T = I - e wᵀ, Tᵀ A T = A - w hᵀ - h wᵀ, where h = A e - (eᵀ A e) w / 2. */
@@ -92,33 +96,53 @@ public final class ConstrainedCholesky {
     return remainder;
   }
 
-  /** As {@link Elimination#forward}, in the new basis, on the vector at {@code from}. */
-  public void forward(double[] x, int from) {
+  /**
+   * In the new basis, on the vector at {@code from}: solves for the eliminated unknowns with the
+   * others held at zero, and leaves at those others the load on the {@link #remainder}.
+   */
+  public void solveHeld(double[] x, int from) {
     Workspace workspace = Workspace.current();
-    double[] permuted = gather(workspace, x, from);
-    factor.forward(workspace.kernels, permuted);
-    scatter(permuted, x, from);
-  }
-
-  /** As {@link Elimination#backward}, in the new basis, on the vector at {@code from}. */
-  public void backward(double[] x, int from) {
-    Workspace workspace = Workspace.current();
-    double[] permuted = gather(workspace, x, from);
-    factor.backward(workspace.kernels, permuted);
-    scatter(permuted, x, from);
-  }
-
-  private double[] gather(Workspace workspace, double[] x, int from) {
     double[] permuted = workspace.scratch(0, order.length);
     for (int i = 0; i < order.length; i++) {
       permuted[i] = x[from + order[i]];
     }
-    return permuted;
-  }
-
-  private void scatter(double[] permuted, double[] x, int from) {
-    for (int i = 0; i < order.length; i++) {
+    factor.forward(workspace.kernels, permuted);
+    for (int i = eliminated; i < order.length; i++) {
+      x[from + order[i]] = permuted[i];
+      permuted[i] = 0;
+    }
+    factor.backward(workspace.kernels, permuted);
+    for (int i = 0; i < eliminated; i++) {
       x[from + order[i]] = permuted[i];
     }
+  }
+
+  /** Adds to the eliminated unknowns the extension of least energy of the others' values. */
+  public void addExtension(double[] x, int from) {
+    Workspace workspace = Workspace.current();
+    double[] sum = workspace.vector(0, eliminated);
+    for (int i = 0; i < eliminated; i++) {
+      sum[i] = x[from + order[i]];
+    }
+    for (int j = eliminated, at = 0; j < order.length; j++, at += eliminated) {
+      workspace.kernels.subtractMultiple(eliminated, -x[from + order[j]], extension, at, sum, 0);
+    }
+    for (int i = 0; i < eliminated; i++) {
+      x[from + order[i]] = sum[i];
+    }
+  }
+
+  /** With the extension at hand, a solve reads the factor from memory once instead of twice. */
+  private double[] computeExtension() {
+    Workspace workspace = Workspace.current();
+    int n = order.length;
+    double[] columns = new double[(n - eliminated) * eliminated + Kernels.PADDING];
+    for (int j = eliminated, at = 0; j < n; j++, at += eliminated) {
+      double[] unit = new double[n + Kernels.PADDING];
+      unit[j] = 1;
+      factor.backward(workspace.kernels, unit);
+      System.arraycopy(unit, 0, columns, at, eliminated);
+    }
+    return columns;
   }
 }

@@ -3,8 +3,6 @@ package vemdd.internal.linalg;
 import static vemdd.internal.linalg.Kernels.PADDING;
 import static vemdd.internal.linalg.Kernels.PANEL;
 
-import java.util.Arrays;
-
 /**
  * A dense symmetric matrix on which Cholesky elimination works in place. Its lower triangle lies
  * column by column in a scratch array, padded for the kernels; what is above the diagonal is noise.
@@ -15,6 +13,8 @@ final class Front {
 
   /** Pivots per sweep over the matrix, so that their columns stay in cache. */
   private static final int SWEEP = 64;
+
+  private static final double[] ZEROS = new double[496];
 
   private final Workspace workspace;
   private final double[] data;
@@ -29,7 +29,14 @@ final class Front {
     this.offset = offset;
     this.order = order;
     stride = stride(order);
-    Arrays.fill(data, offset, offset + length(order), 0);
+    clear(offset, length(order));
+  }
+
+  /** Copying zeros is fast even before anything is compiled, which a loop is not. */
+  private void clear(int from, int length) {
+    for (int done = 0; done < length; done += ZEROS.length) {
+      System.arraycopy(ZEROS, 0, data, from + done, Math.min(ZEROS.length, length - done));
+    }
   }
 
   /** Returns a zero matrix that lasts until the thread's next call into this package. */
@@ -90,16 +97,31 @@ final class Front {
   /** Adds what is left of a child after its pivots, to the ascending {@code rows} here. */
   void addRemainder(Front child, int pivots, int[] rows) {
     int n = child.order - pivots;
-    for (int j = 0; j < n; j++) {
-      addColumn(child.data, child.at(pivots, pivots + j), rows, j, n);
+    int j = 0;
+    for (; j + PANEL <= n; j += PANEL) {
+      addPanel(child, child.at(pivots, pivots + j), rows, j, n);
+    }
+    for (int i = j, column = j; column < n; ) {
+      data[at(rows[i], rows[column])] += child.data[child.at(pivots + i, pivots + column)];
+      i = i + 1 < n ? i + 1 : ++column;
     }
   }
 
-  private void addColumn(double[] source, int from, int[] rows, int j, int n) {
+  /** Four columns share each row's look-up. Their noise lands above the diagonal here too. */
+  private void addPanel(Front child, int from, int[] rows, int j, int n) {
+    double[] source = child.data;
     double[] target = data;
-    int column = at(0, rows[j]);
+    int step = child.stride;
+    int column0 = at(0, rows[j]);
+    int column1 = at(0, rows[j + 1]);
+    int column2 = at(0, rows[j + 2]);
+    int column3 = at(0, rows[j + 3]);
     for (int i = j; i < n; i++) {
-      target[column + rows[i]] += source[from + i];
+      int row = rows[i];
+      target[column0 + row] += source[from + i];
+      target[column1 + row] += source[from + step + i];
+      target[column2 + row] += source[from + 2 * step + i];
+      target[column3 + row] += source[from + 3 * step + i];
     }
   }
 
@@ -145,22 +167,27 @@ final class Front {
   /** Fills in L for {@link Kernels#solvePanel}; its columns after the pivots are the identity's. */
   private void factorDiagonalBlock(int j, int pivots) {
     double[] l = workspace.panel;
-    for (int i = 0, row = 0; i < PANEL; i++, row += i) {
-      double pivot = data[at(j + i, j + i)];
-      for (int k = 0, above = 0; k < i; k++, above += k) {
-        double entry = data[at(j + i, j + k)];
-        for (int m = 0; m < k; m++) {
-          entry -= l[row + m] * l[above + m];
-        }
-        entry = k < pivots ? entry * l[above + k] : 0;
-        l[row + k] = entry;
-        pivot -= entry * entry;
-      }
-      if (i < pivots && !(pivot > 0 && pivot < Double.POSITIVE_INFINITY)) {
-        throw new NotPositiveDefiniteException(j + i, pivot);
-      }
-      l[row + i] = i < pivots ? 1 / Math.sqrt(pivot) : 1;
+    int d0 = at(j, j);
+    int d1 = d0 + stride + 1;
+    int d2 = d1 + stride + 1;
+    l[0] = reciprocalRoot(data[d0], j);
+    l[1] = data[d0 + 1] * l[0];
+    l[3] = data[d0 + 2] * l[0];
+    l[6] = data[d0 + 3] * l[0];
+    l[2] = pivots > 1 ? reciprocalRoot(data[d1] - l[1] * l[1], j + 1) : 1;
+    l[4] = pivots > 1 ? (data[d1 + 1] - l[3] * l[1]) * l[2] : 0;
+    l[7] = pivots > 1 ? (data[d1 + 2] - l[6] * l[1]) * l[2] : 0;
+    l[5] = pivots > 2 ? reciprocalRoot(data[d2] - l[3] * l[3] - l[4] * l[4], j + 2) : 1;
+    l[8] = pivots > 2 ? (data[d2 + 1] - l[6] * l[3] - l[7] * l[4]) * l[5] : 0;
+    double last = data[d2 + stride + 1] - l[6] * l[6] - l[7] * l[7] - l[8] * l[8];
+    l[9] = pivots > 3 ? reciprocalRoot(last, j + 3) : 1;
+  }
+
+  private static double reciprocalRoot(double pivot, int unknown) {
+    if (!(pivot > 0 && pivot < Double.POSITIVE_INFINITY)) {
+      throw new NotPositiveDefiniteException(unknown, pivot);
     }
+    return 1 / Math.sqrt(pivot);
   }
 
   /** Packs the columns [from, to), each from its diagonal down. */

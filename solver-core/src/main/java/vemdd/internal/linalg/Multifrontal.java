@@ -79,6 +79,7 @@ final class Multifrontal {
       factorStart[f + 1] =
           arrayLength(factorStart[f] + Trapezoid.length(tree.order(f), tree.pivots[f]));
     }
+    workspace.prefetch(matrix.values(), 0, matrix.values().length);
     double[] factor = new double[factorStart[tree.fronts] + Kernels.PADDING];
     for (int f = 0; f < tree.fronts; f++) {
       Front front = assemble(f);

@@ -2,6 +2,9 @@ package vemdd.internal.linalg;
 
 /** A sparse Cholesky factor as one dense trapezoid a front, and the solves with it. */
 final class SupernodalFactor implements Elimination {
+  /** Entries to read ahead of the backward solve; they fit the second-level cache. */
+  private static final int PREFETCH = 1 << 15;
+
   private final int[] rowStart;
   private final int[] rows;
   private final int[] pivots;
@@ -29,8 +32,14 @@ final class SupernodalFactor implements Elimination {
   @Override
   public void backward(double[] x) {
     Workspace workspace = Workspace.current();
+    int prefetchedFrom = valueStart[pivots.length];
     for (int f = pivots.length - 1; f >= 0; f--) {
       double[] local = gather(workspace, f, x);
+      if (valueStart[f] < prefetchedFrom) {
+        int until = prefetchedFrom;
+        prefetchedFrom = Math.max(0, Math.min(valueStart[f], until - PREFETCH));
+        workspace.prefetch(values, prefetchedFrom, until);
+      }
       trapezoid(f).backward(workspace.kernels, local);
       scatter(local, f, pivots[f], x);
     }

@@ -16,6 +16,10 @@ public final class Workspace {
   final double[] panel = new double[ElementMatrix.triangle(Kernels.PANEL)];
   private final double[][] scratch = new double[2][0];
 
+  /** Keeps the compiler from dropping the reads of {@link #prefetch}. */
+  @SuppressWarnings("UnusedVariable")
+  private long prefetched;
+
   Workspace(Kernels kernels) {
     this.kernels = kernels;
   }
@@ -38,6 +42,18 @@ public final class Workspace {
   /** Returns {@code vector} or {@code scalar}. */
   public String kernelName() {
     return kernels.name();
+  }
+
+  /**
+   * Reads one entry of each cache line in order. Memory delivers that at full speed, which it does
+   * not for a loop that jumps about or runs backwards.
+   */
+  void prefetch(double[] values, int from, int to) {
+    long bits = 0;
+    for (int i = from; i < to; i += 8) {
+      bits ^= Double.doubleToRawLongBits(values[i]);
+    }
+    prefetched = bits;
   }
 
   /** Returns array 0 or 1, with any contents, padded beyond the length asked for. */

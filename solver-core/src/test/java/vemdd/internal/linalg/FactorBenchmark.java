@@ -45,14 +45,20 @@ public class FactorBenchmark {
   public void assemble() {
     Decomposition pieces = Mesh.parse(tile, 0).tiled(3, 3).decompose(Team.serial(1), 1);
     Model model = Problem.poisson().model();
-    system = new Discretization(model, pieces.regions()).on(pieces.piece(4)).assemble(model.load()).system();
+    system =
+        new Discretization(model, pieces.regions())
+            .on(pieces.piece(4))
+            .assemble(model.load())
+            .system();
     Triplets upper = new Triplets(system.interior(), 0);
-    system.matrix().forEachEntry(
-        (row, column, value) -> {
-          if (row < system.interior()) {
-            upper.add(column, row, value);
-          }
-        });
+    system
+        .matrix()
+        .forEachEntry(
+            (row, column, value) -> {
+              if (row < system.interior()) {
+                upper.add(column, row, value);
+              }
+            });
     interior = upper.toColt();
     FrontTree tree = FrontTree.of(system.matrix(), system.interior(), system.sharing().count());
     double flops = 0;
@@ -61,12 +67,19 @@ public class FactorBenchmark {
       flops += (Math.pow(tree.order(f), 3) - Math.pow(tree.order(f) - tree.pivots[f], 3)) / 3;
       entries += Trapezoid.length(tree.order(f), tree.pivots[f]);
     }
-    System.out.printf(Locale.ROOT, "%d unknowns, %d fronts, %d entries, %.1f MFlop%n", system.free(), tree.fronts, entries, flops / 1e6);
+    System.out.printf(
+        Locale.ROOT,
+        "%d unknowns, %d fronts, %d entries, %.1f MFlop%n",
+        system.free(),
+        tree.fronts,
+        entries,
+        flops / 1e6);
   }
 
   @Benchmark
   public Object supernodal() {
-    return Elimination.factor(LocalSolver.SUPERNODAL, system.matrix(), system.interior(), system.sharing().count());
+    return Elimination.factor(
+        LocalSolver.SUPERNODAL, system.matrix(), system.interior(), system.sharing().count());
   }
 
   @Benchmark
