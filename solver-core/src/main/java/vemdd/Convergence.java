@@ -7,7 +7,10 @@ import java.util.OptionalDouble;
 public final class Convergence {
   /** Why an iteration ended. */
   public enum Reason {
-    /** The stop test was met and the error estimate confirmed it. */
+    /**
+     * The stop test was met, and the estimated error is in line with it or as low as rounding lets
+     * it get, and then at most 1e-4.
+     */
     CONVERGED,
     /** The iteration limit was reached first. */
     MAX_ITERATIONS,
@@ -44,7 +47,7 @@ public final class Convergence {
     this.trueResidual = trueResidual;
   }
 
-  /** Tells whether the solution is as accurate as asked. */
+  /** Tells whether the reason is {@link Reason#CONVERGED}. */
   public boolean converged() {
     return reason == Reason.CONVERGED;
   }

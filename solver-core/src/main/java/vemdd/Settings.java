@@ -1,5 +1,7 @@
 package vemdd;
 
+import java.util.Objects;
+
 /** How to solve. Immutable: each {@code with} method returns a changed copy. */
 public final class Settings {
   /** The domain decomposition method. */
@@ -110,7 +112,7 @@ public final class Settings {
   /** Sets the method; BDDC by default. */
   public Settings withMethod(Method method) {
     Settings changed = copy();
-    changed.method = method;
+    changed.method = Objects.requireNonNull(method);
     return changed;
   }
 
@@ -134,7 +136,7 @@ public final class Settings {
   /** Sets the coarse space; automatic by default. */
   public Settings withPrimal(Primal primal) {
     Settings changed = copy();
-    changed.primal = primal;
+    changed.primal = Objects.requireNonNull(primal);
     return changed;
   }
 
@@ -160,7 +162,7 @@ public final class Settings {
   /** Sets the weights in the interface average; automatic by default. */
   public Settings withScaling(Scaling scaling) {
     Settings changed = copy();
-    changed.scaling = scaling;
+    changed.scaling = Objects.requireNonNull(scaling);
     return changed;
   }
 
@@ -202,7 +204,7 @@ public final class Settings {
   /** Sets what the stop test measures; the residual by default. */
   public Settings withNorm(Norm norm) {
     Settings changed = copy();
-    changed.norm = norm;
+    changed.norm = Objects.requireNonNull(norm);
     return changed;
   }
 
@@ -227,7 +229,7 @@ public final class Settings {
   /** Sets the sparse factorization; supernodal by default. */
   public Settings withLocalSolver(LocalSolver localSolver) {
     Settings changed = copy();
-    changed.localSolver = localSolver;
+    changed.localSolver = Objects.requireNonNull(localSolver);
     return changed;
   }
 
@@ -239,7 +241,7 @@ public final class Settings {
   /** Sets whether sparse factors are kept; they are by default. */
   public Settings withMemory(Memory memory) {
     Settings changed = copy();
-    changed.memory = memory;
+    changed.memory = Objects.requireNonNull(memory);
     return changed;
   }
 
@@ -265,7 +267,7 @@ public final class Settings {
   /** Sets the listener to progress. */
   public Settings withProgress(Progress progress) {
     Settings changed = copy();
-    changed.progress = progress;
+    changed.progress = Objects.requireNonNull(progress);
     return changed;
   }
 

@@ -55,6 +55,28 @@ class SolverTest {
   }
 
   @Test
+  void aSourceThatHasChangedItsStateIsSampledAgain() {
+    double[] strength = {1};
+    Field source = (x, y) -> strength[0];
+    Solver solver = Solver.setUp(MESH, Problem.poisson().withRhs(source), DEFAULTS);
+    double first = solver.solve().energy();
+    strength[0] = 2;
+    assertThat(solver.solve(source).energy()).isCloseTo(4 * first, withinPercentage(1e-6));
+  }
+
+  @Test
+  void anOffsetDoesNotUseUpTheTolerance() {
+    Problem problem =
+        Problem.poisson()
+            .withOrder(2)
+            .withDirichlet("left", Field.constant(293))
+            .withRhs(Field.constant(1e-6));
+    Solution u = Solver.setUp(Mesh.quad(8, 8).partitioned(9), problem, DEFAULTS).solve();
+    assertThat(u.convergence().converged()).isTrue();
+    assertThat(u.errors(Field.parse("293 + 1e-6 * (x - x^2/2)")).max()).isLessThan(1e-9);
+  }
+
+  @Test
   void aMeshWithNoFreeUnknownIsSolved() {
     Solution u =
         Solver.setUp(Mesh.quad(1, 1), Problem.poisson().withDirichlet(Field.parse("x")), DEFAULTS)

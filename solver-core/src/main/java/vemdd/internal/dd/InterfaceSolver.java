@@ -2,6 +2,8 @@ package vemdd.internal.dd;
 
 import static vemdd.internal.linalg.ConjugateGradient.combine;
 
+import java.util.Locale;
+import org.slf4j.LoggerFactory;
 import vemdd.Convergence.Reason;
 import vemdd.Settings;
 import vemdd.internal.linalg.ConjugateGradient;
@@ -65,21 +67,34 @@ final class InterfaceSolver {
       combine(u, 1, method.interfaceValues(residual, x), u);
       operators.assembledSchur(u, residual);
       combine(load, -1, residual, residual);
-      double error = estimate.of(u, residual);
+      ErrorEstimate.Estimate estimated = estimate.of(u, residual);
+      double error = isAutomatic() ? estimated.ofVariation() : estimated.relative();
       double left = Math.sqrt(operators.around.dot(residual, residual));
       boolean confirmed = error <= allowedError() && left <= largestResidual() * wholeNorm;
       if (reason != Reason.CONVERGED || confirmed) {
-        return new Outcome(u, reason, iteration, error);
-      } else if (!Double.isFinite(error)) {
-        return new Outcome(u, Reason.BREAKDOWN, iteration, error);
-      } else if (error > previous / 2) {
+        return new Outcome(u, reason, iteration, estimated.relative());
+      } else if (!(error < previous / 2)) {
         return new Outcome(
-            u, error <= ROUNDING_LIMIT ? reason : Reason.STAGNATION, iteration, error);
+            u, atRoundingLevel(estimated.relative()), iteration, estimated.relative());
       }
       previous = error;
       reduction = Math.min(1e-2, Math.max(1e-8, settings.rtol() / error));
       method = settings.preconditioned() ? new Bddc(operators) : method;
     }
+  }
+
+  /** Judges an error that refinement does not lower. */
+  private Reason atRoundingLevel(double error) {
+    if (!(error <= Math.max(ROUNDING_LIMIT, allowedError()))) {
+      return Double.isFinite(error) ? Reason.STAGNATION : Reason.BREAKDOWN;
+    }
+    if (error > allowedError() && operators.around.team.isRoot()) {
+      LoggerFactory.getLogger(InterfaceSolver.class)
+          .warn(
+              "Rounding limits the relative error to about {}",
+              String.format(Locale.ROOT, "%.0e", error));
+    }
+    return Reason.CONVERGED;
   }
 
   /** Returns the true relative residual above which the matrix is singular to working precision. */

@@ -102,6 +102,7 @@ public final class DiscreteProblem {
   }
 
   /** Collective: returns each local piece's equations for a right-hand side. */
+  @SuppressWarnings("ReferenceEquality")
   IntFunction<LocalEquations> equations(Load load) {
     if (!keep) {
       return local -> {
@@ -113,7 +114,8 @@ public final class DiscreteProblem {
     for (Entry entry : entries) {
       kept.add(Objects.requireNonNull(entry.kept()));
     }
-    if (load.equals(firstLoad)) {
+    // An equal load is not enough: a caller's lambda may have changed its state.
+    if (load == firstLoad) {
       return local -> kept.get(local).equations();
     }
     return team.map(

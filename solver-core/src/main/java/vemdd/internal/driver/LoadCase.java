@@ -27,7 +27,8 @@ public final class LoadCase {
   private static final int TOTAL_LOAD = 4;
   private static final int AREA = 5;
   private static final int STIFFNESS = 6;
-  private static final int WIDTH = 7;
+  private static final int PART = 7;
+  private static final int WIDTH = 8;
 
   private final DiscreteProblem problem;
   private final Load load;
@@ -78,6 +79,7 @@ public final class LoadCase {
       Balance balance = piece.balance(load);
       double[] one = piece.one();
       double[] diagonal = equations.system().matrix().diagonal();
+      row[PART] = problem.decomposition.piece(local).part();
       row[NET] = balance.net();
       row[GROSS] = balance.gross();
       row[UNCERTAINTY] = balance.uncertainty();
@@ -107,7 +109,8 @@ public final class LoadCase {
       balances[body].requireCompatible(
           area.length == 1
               ? "the domain"
-              : "the body that holds subdomain " + pieceWithSpring[body]);
+              : "the body that holds subdomain "
+                  + (int) table[pieceWithSpring[body] * WIDTH + PART]);
     }
   }
 

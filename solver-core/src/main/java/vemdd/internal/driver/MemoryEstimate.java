@@ -16,10 +16,10 @@ import vemdd.internal.parallel.Team;
  */
 public record MemoryEstimate(double always, double normal, double passing) {
   /** Nested dissection stores about this many squared separators on each level. */
-  private static final double FILL = 2.2;
+  private static final double FILL = 2.6;
 
   /** The share of the heap that long-lived data can fill. */
-  private static final double USABLE = 0.9;
+  private static final double USABLE = 0.92;
 
   /** Returns the estimate for this rank. */
   public static MemoryEstimate of(Decomposition decomposition, int order) {
@@ -44,9 +44,10 @@ public record MemoryEstimate(double always, double normal, double passing) {
     double rows = order * size.halfEdges() / cells + moments;
     double separator = order * Math.sqrt(cells) * size.halfEdges() / (3 * cells);
     double levels = Math.max(1, Math.log(cells) / Math.log(2) - 2);
-    double factor = FILL * separator * separator * levels + cells * moments * rows;
+    double factor =
+        FILL * separator * separator * levels + 0.85 * shared * shared + cells * moments * rows;
     double matrix = cells * rows * (rows + 1) / 2;
-    double normal = 8 * (factor + matrix) + 30 * cells * rows / 2 + 40 * unknowns;
+    double normal = 8 * (factor + matrix) + 12 * cells * rows + 40 * unknowns;
     double front = shared + 1.5 * separator;
     return new MemoryEstimate(
         8 * (shared * shared + 30 * shared + unknowns) + 3000, normal, normal + 24 * front * front);

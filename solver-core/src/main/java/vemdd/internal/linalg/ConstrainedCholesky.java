@@ -106,12 +106,12 @@ public final class ConstrainedCholesky {
     for (int i = 0; i < order.length; i++) {
       permuted[i] = x[from + order[i]];
     }
-    factor.forward(workspace.kernels, permuted);
+    factor.forward(workspace, permuted);
     for (int i = eliminated; i < order.length; i++) {
       x[from + order[i]] = permuted[i];
       permuted[i] = 0;
     }
-    factor.backward(workspace.kernels, permuted);
+    factor.backward(workspace, permuted);
     for (int i = 0; i < eliminated; i++) {
       x[from + order[i]] = permuted[i];
     }
@@ -140,7 +140,7 @@ public final class ConstrainedCholesky {
     for (int j = eliminated, at = 0; j < n; j++, at += eliminated) {
       double[] unit = new double[n + Kernels.PADDING];
       unit[j] = 1;
-      factor.backward(workspace.kernels, unit);
+      factor.backward(workspace, unit);
       System.arraycopy(unit, 0, columns, at, eliminated);
     }
     return columns;

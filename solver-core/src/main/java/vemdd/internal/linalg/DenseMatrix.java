@@ -56,11 +56,23 @@ public final class DenseMatrix {
   }
 
   public DenseMatrix transposed() {
-    return of(columns, rows, (i, j) -> get(j, i));
+    double[] result = new double[values.length];
+    writeTransposed(result, 0, columns, 1);
+    return new DenseMatrix(columns, rows, result);
+  }
+
+  private void writeTransposed(double[] target, int from, int stride, double factor) {
+    for (int j = 0; j < columns; j++) {
+      for (int i = 0; i < rows; i++) {
+        target[from + i * stride + j] = factor * values[j * rows + i];
+      }
+    }
   }
 
   public DenseMatrix plus(DenseMatrix other) {
-    return of(rows, columns, (i, j) -> get(i, j) + other.get(i, j));
+    double[] sum = new double[values.length];
+    ConjugateGradient.combine(values, 1, other.values, sum);
+    return new DenseMatrix(rows, columns, sum);
   }
 
   public DenseMatrix times(DenseMatrix other) {
@@ -73,38 +85,42 @@ public final class DenseMatrix {
     Arrays.fill(data, 0, right + stride * columns, 0);
     for (int k = 0; k < columns; k++) {
       System.arraycopy(values, k * rows, data, left + k * stride, rows);
-      for (int j = 0; j < other.columns; j++) {
-        data[right + k * stride + j] = -other.get(k, j);
-      }
     }
+    other.writeTransposed(data, right, stride, -1);
     for (int j = 0; j < other.columns; j += PANEL) {
       workspace.kernels.subtractProduct(data, stride, j * stride, left, right + j, stride, columns);
     }
-    return of(rows, other.columns, (i, j) -> data[j * stride + i]);
+    double[] product = new double[rows * other.columns];
+    for (int j = 0; j < other.columns; j++) {
+      System.arraycopy(data, j * stride, product, j * rows, rows);
+    }
+    return new DenseMatrix(rows, other.columns, product);
   }
 
   /** Returns A x or Aᵀ x. */
   public double[] times(double[] x, boolean transposed) {
-    double[] y = new double[transposed ? columns : rows];
+    Workspace workspace = Workspace.current();
+    double[] a = workspace.vector(0, values.length);
+    System.arraycopy(values, 0, a, 0, values.length);
+    double[] padded = Arrays.copyOf(x, x.length + PADDING);
+    double[] y = new double[(transposed ? columns : rows) + PADDING];
     for (int j = 0; j < columns; j++) {
       if (transposed) {
-        double sum = 0;
-        for (int i = 0; i < rows; i++) {
-          sum += values[j * rows + i] * x[i];
-        }
-        y[j] = sum;
+        y[j] = workspace.kernels.dot(rows, a, j * rows, padded, 0);
       } else {
-        for (int i = 0; i < rows; i++) {
-          y[i] += values[j * rows + i] * x[j];
-        }
+        workspace.kernels.subtractMultiple(rows, -x[j], a, j * rows, y, 0);
       }
     }
-    return y;
+    return Arrays.copyOf(y, y.length - PADDING);
   }
 
   /** Returns Xᵀ A X. */
   public DenseMatrix congruence(DenseMatrix x) {
     return x.transposed().times(times(x));
+  }
+
+  private int[] allRows() {
+    return IntStream.range(0, rows).toArray();
   }
 
   private SymmetricMatrix lowerTriangle() {
@@ -117,13 +133,13 @@ public final class DenseMatrix {
 
   /** Returns the inverse of a symmetric positive definite matrix. */
   public DenseMatrix inverse() {
-    return of(rows, rows, lowerTriangle().shiftedInverse(new double[rows])::get);
+    return lowerTriangle().shiftedInverse(new double[rows]).block(allRows());
   }
 
   /** Returns L with L Lᵀ = A, for a symmetric positive definite matrix. */
   public DenseMatrix cholesky() {
     Front front = Front.zero(rows);
-    front.addPacked(lowerTriangle().values, 0, IntStream.range(0, rows).toArray(), rows);
+    front.addPacked(lowerTriangle().values, 0, allRows(), rows);
     front.eliminate(rows);
     return of(rows, rows, (i, j) -> i >= j ? front.get(i, j) : 0);
   }

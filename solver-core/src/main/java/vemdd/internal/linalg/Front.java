@@ -141,18 +141,24 @@ final class Front {
    * becomes the Schur complement.
    */
   void eliminate(int pivots) {
+    eliminate(pivots, order);
+  }
+
+  /** Likewise, for a matrix with no entry further than {@code band} below its diagonal. */
+  void eliminate(int pivots, int band) {
     for (int first = 0; first < pivots; first += SWEEP) {
       int last = Math.min(first + SWEEP, pivots);
-      for (int j = first; j < order; j += PANEL) {
-        updatePanel(j, first, last);
+      int reach = Math.min(order, last + band);
+      for (int j = first; j < reach; j += PANEL) {
+        updatePanel(j, first, last, reach);
       }
     }
   }
 
   /** Applies the pivots [first, last) to the panel at column j, and takes those that lie in it. */
-  private void updatePanel(int j, int first, int last) {
+  private void updatePanel(int j, int first, int last, int reach) {
     int top = j & -PADDING;
-    int rows = roundUp(order, PADDING) - top;
+    int rows = roundUp(reach, PADDING) - top;
     int depth = Math.min(j, last) - first;
     Kernels kernels = workspace.kernels;
     if (depth > 0) {

@@ -1,7 +1,5 @@
 package vemdd.internal.linalg;
 
-import java.util.Arrays;
-
 /**
  * The symbolic analysis: which unknowns each front eliminates, which further rows it has, and which
  * elements and children it sums. Fronts are numbered children first. The root's further rows are
@@ -9,7 +7,7 @@ import java.util.Arrays;
  */
 final class FrontTree {
   /** A dissection node with fewer pivots joins its parent: zeros cost less than another front. */
-  private static final int FEWEST_PIVOTS = Integer.getInteger("fewest", 6);
+  private static final int FEWEST_PIVOTS = 6;
 
   final int fronts;
   final int[] parent;
@@ -120,7 +118,7 @@ final class FrontTree {
       time[sequence[t]] = t;
     }
     RowSet set = new RowSet(free);
-    int[] times = new int[6 * free];
+    int[] times = Workspace.current().indices(6 * free);
     int[] waiting = new int[fronts];
     int top = 0;
     int done = 0;
@@ -134,7 +132,7 @@ final class FrontTree {
         addRemainder(waiting[--top], times, set);
       }
       if (times.length - rowStart[f] < free) {
-        times = Arrays.copyOf(times, Math.multiplyExact(times.length, 2));
+        times = Workspace.current().indices(Math.multiplyExact(times.length, 2));
       }
       rowStart[f + 1] = set.drainTo(times, rowStart[f]);
       waiting[top++] = f;

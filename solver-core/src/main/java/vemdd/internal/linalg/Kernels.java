@@ -29,6 +29,15 @@ interface Kernels {
    */
   void solvePanel(double[] data, int stride, int c, int rows, double[] l);
 
+  /**
+   * y -= A f over n rows, for PANEL columns of a packed triangle: they begin at {@code at}, and the
+   * gap from one to the next shrinks by one. Rows in the padding may be updated too.
+   */
+  void subtractColumns(int n, double[] a, int at, int gap, double[] f, double[] y, int from);
+
+  /** f = Aᵀ y, for the same A. In the padding, A must be finite and y zero. */
+  void dotColumns(int n, double[] a, int at, int gap, double[] f, double[] y, int from);
+
   /** y -= alpha x over n entries; those in the padding may be updated too. */
   void subtractMultiple(int n, double alpha, double[] x, int xFrom, double[] y, int yFrom);
 

@@ -57,6 +57,21 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
+  public void subtractColumns(
+      int n, double[] a, int at, int gap, double[] f, double[] y, int from) {
+    for (int c = 0, column = at; c < PANEL; column += gap - c, c++) {
+      subtractMultiple(n, f[c], a, column, y, from);
+    }
+  }
+
+  @Override
+  public void dotColumns(int n, double[] a, int at, int gap, double[] f, double[] y, int from) {
+    for (int c = 0, column = at; c < PANEL; column += gap - c, c++) {
+      f[c] = dot(n, a, column, y, from);
+    }
+  }
+
+  @Override
   public void subtractMultiple(int n, double alpha, double[] x, int xFrom, double[] y, int yFrom) {
     for (int i = 0; i < n; i++) {
       y[yFrom + i] -= alpha * x[xFrom + i];

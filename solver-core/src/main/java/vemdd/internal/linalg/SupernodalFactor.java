@@ -2,9 +2,6 @@ package vemdd.internal.linalg;
 
 /** A sparse Cholesky factor as one dense trapezoid a front, and the solves with it. */
 final class SupernodalFactor implements Elimination {
-  /** Entries to read ahead of the backward solve; they fit the second-level cache. */
-  private static final int PREFETCH = 1 << 15;
-
   private final int[] rowStart;
   private final int[] rows;
   private final int[] pivots;
@@ -24,7 +21,7 @@ final class SupernodalFactor implements Elimination {
     Workspace workspace = Workspace.current();
     for (int f = 0; f < pivots.length; f++) {
       double[] local = gather(workspace, f, x);
-      trapezoid(f).forward(workspace.kernels, local);
+      trapezoid(f).forward(workspace, local);
       scatter(local, f, order(f), x);
     }
   }
@@ -37,10 +34,10 @@ final class SupernodalFactor implements Elimination {
       double[] local = gather(workspace, f, x);
       if (valueStart[f] < prefetchedFrom) {
         int until = prefetchedFrom;
-        prefetchedFrom = Math.max(0, Math.min(valueStart[f], until - PREFETCH));
+        prefetchedFrom = Math.max(0, Math.min(valueStart[f], until - Workspace.PREFETCH));
         workspace.prefetch(values, prefetchedFrom, until);
       }
-      trapezoid(f).backward(workspace.kernels, local);
+      trapezoid(f).backward(workspace, local);
       scatter(local, f, pivots[f], x);
     }
   }

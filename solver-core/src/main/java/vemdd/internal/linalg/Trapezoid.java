@@ -1,5 +1,7 @@
 package vemdd.internal.linalg;
 
+import static vemdd.internal.linalg.Kernels.PANEL;
+
 /**
  * The first columns of a dense Cholesky factor, [L₁; L₂], each packed from its diagonal down. The
  * vectors have {@code order} entries and room for the kernels' padding.
@@ -22,21 +24,67 @@ final class Trapezoid {
   }
 
   /** x₁ = L₁⁻¹ x₁, then x₂ -= L₂ x₁. */
-  void forward(Kernels kernels, double[] x) {
+  void forward(Workspace workspace, double[] x) {
     Workspace.clearPadding(x, order);
-    for (int j = 0, at = offset; j < pivots; at += order - j, j++) {
+    int j = 0;
+    int at = offset;
+    int end = offset + (int) length(order, pivots);
+    for (int read = at; j + PANEL <= pivots; at += PANEL * (order - j) - 6, j += PANEL) {
+      read = workspace.readAhead(values, read, at + PANEL * (order - j), end);
+      forwardPanel(workspace, x, j, at);
+    }
+    for (; j < pivots; at += order - j, j++) {
       x[j] /= values[at];
-      kernels.subtractMultiple(order - j - 1, x[j], values, at + 1, x, j + 1);
+      workspace.kernels.subtractMultiple(order - j - 1, x[j], values, at + 1, x, j + 1);
     }
   }
 
+  private void forwardPanel(Workspace workspace, double[] x, int j, int d0) {
+    double[] l = values;
+    double[] f = workspace.panel;
+    int n = order - j;
+    int d1 = d0 + n;
+    int d2 = d1 + n - 1;
+    f[0] = x[j] / l[d0];
+    f[1] = (x[j + 1] - l[d0 + 1] * f[0]) / l[d1];
+    f[2] = (x[j + 2] - l[d0 + 2] * f[0] - l[d1 + 1] * f[1]) / l[d2];
+    f[3] = (x[j + 3] - l[d0 + 3] * f[0] - l[d1 + 2] * f[1] - l[d2 + 1] * f[2]) / l[d2 + n - 2];
+    x[j] = f[0];
+    x[j + 1] = f[1];
+    x[j + 2] = f[2];
+    x[j + 3] = f[3];
+    workspace.kernels.subtractColumns(n - PANEL, l, d0 + PANEL, n - 1, f, x, j + PANEL);
+  }
+
   /** x₁ = L₁⁻ᵀ (x₁ - L₂ᵀ x₂). */
-  void backward(Kernels kernels, double[] x) {
+  void backward(Workspace workspace, double[] x) {
     Workspace.clearPadding(x, order);
+    int j = pivots;
     int at = offset + (int) length(order, pivots);
-    for (int j = pivots - 1; j >= 0; j--) {
-      at -= order - j;
-      x[j] = (x[j] - kernels.dot(order - j - 1, values, at + 1, x, j + 1)) / values[at];
+    while (j % PANEL != 0) {
+      at -= order - --j;
+      x[j] = (x[j] - workspace.kernels.dot(order - j - 1, values, at + 1, x, j + 1)) / values[at];
     }
+    while (j > 0) {
+      j -= PANEL;
+      at -= PANEL * (order - j) - 6;
+      backwardPanel(workspace, x, j, at);
+    }
+  }
+
+  private void backwardPanel(Workspace workspace, double[] x, int j, int d0) {
+    double[] l = values;
+    double[] f = workspace.panel;
+    int n = order - j;
+    int d1 = d0 + n;
+    int d2 = d1 + n - 1;
+    workspace.kernels.dotColumns(n - PANEL, l, d0 + PANEL, n - 1, f, x, j + PANEL);
+    double x3 = (x[j + 3] - f[3]) / l[d2 + n - 2];
+    double x2 = (x[j + 2] - f[2] - l[d2 + 1] * x3) / l[d2];
+    double x1 = (x[j + 1] - f[1] - l[d1 + 2] * x3 - l[d1 + 1] * x2) / l[d1];
+    x[j] = (x[j] - f[0] - l[d0 + 3] * x3 - l[d0 + 2] * x2 - l[d0 + 1] * x1) / l[d0];
+    x[j + 1] = x1;
+    x[j + 2] = x2;
+    x[j + 3] = x3;
   }
 }

@@ -16,7 +16,7 @@ final class VectorKernels implements Kernels {
           : DoubleVector.SPECIES_PREFERRED;
   private static final int LANES = SPECIES.length();
 
-  private final double[] lanes = new double[PADDING];
+  private final double[] lanes = new double[PANEL * PADDING];
 
   /** Tells whether the processor has vectors and fma. With 256 bits or more, all have. */
   static boolean isFast() {
@@ -121,6 +121,46 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
+  public void subtractColumns(
+      int n, double[] a, int at, int gap, double[] f, double[] y, int from) {
+    DoubleVector f0 = DoubleVector.broadcast(SPECIES, -f[0]);
+    DoubleVector f1 = DoubleVector.broadcast(SPECIES, -f[1]);
+    DoubleVector f2 = DoubleVector.broadcast(SPECIES, -f[2]);
+    DoubleVector f3 = DoubleVector.broadcast(SPECIES, -f[3]);
+    for (int i = 0; i < n; i += LANES) {
+      DoubleVector sum = DoubleVector.fromArray(SPECIES, y, from + i);
+      sum = DoubleVector.fromArray(SPECIES, a, at + i).fma(f0, sum);
+      sum = DoubleVector.fromArray(SPECIES, a, at + gap + i).fma(f1, sum);
+      sum = DoubleVector.fromArray(SPECIES, a, at + 2 * gap - 1 + i).fma(f2, sum);
+      sum = DoubleVector.fromArray(SPECIES, a, at + 3 * gap - 3 + i).fma(f3, sum);
+      sum.intoArray(y, from + i);
+    }
+  }
+
+  @Override
+  public void dotColumns(int n, double[] a, int at, int gap, double[] f, double[] y, int from) {
+    DoubleVector sum0 = DoubleVector.broadcast(SPECIES, 0.0);
+    DoubleVector sum1 = sum0;
+    DoubleVector sum2 = sum0;
+    DoubleVector sum3 = sum0;
+    for (int i = 0; i < n; i += LANES) {
+      DoubleVector right = DoubleVector.fromArray(SPECIES, y, from + i);
+      sum0 = DoubleVector.fromArray(SPECIES, a, at + i).fma(right, sum0);
+      sum1 = DoubleVector.fromArray(SPECIES, a, at + gap + i).fma(right, sum1);
+      sum2 = DoubleVector.fromArray(SPECIES, a, at + 2 * gap - 1 + i).fma(right, sum2);
+      sum3 = DoubleVector.fromArray(SPECIES, a, at + 3 * gap - 3 + i).fma(right, sum3);
+    }
+    sum0.intoArray(lanes, 0);
+    sum1.intoArray(lanes, PADDING);
+    sum2.intoArray(lanes, 2 * PADDING);
+    sum3.intoArray(lanes, 3 * PADDING);
+    f[0] = addLanes(0);
+    f[1] = addLanes(PADDING);
+    f[2] = addLanes(2 * PADDING);
+    f[3] = addLanes(3 * PADDING);
+  }
+
+  @Override
   public void subtractMultiple(int n, double alpha, double[] x, int xFrom, double[] y, int yFrom) {
     DoubleVector factor = DoubleVector.broadcast(SPECIES, -alpha);
     for (int i = 0; i < n; i += LANES) {
@@ -138,9 +178,14 @@ final class VectorKernels implements Kernels {
           DoubleVector.fromArray(SPECIES, x, xFrom + i)
               .fma(DoubleVector.fromArray(SPECIES, y, yFrom + i), sum);
     }
-    // reduceLanes promises no order, so its bits could change when the method is compiled.
+    sum.intoArray(lanes, 0);
+    return addLanes(0);
+  }
+
+  /** reduceLanes promises no order, so its bits could change when the method is compiled. */
+  private double addLanes(int at) {
     double[] s = lanes;
-    sum.intoArray(s, 0);
-    return ((s[0] + s[1]) + (s[2] + s[3])) + ((s[4] + s[5]) + (s[6] + s[7]));
+    return ((s[at] + s[at + 1]) + (s[at + 2] + s[at + 3]))
+        + ((s[at + 4] + s[at + 5]) + (s[at + 6] + s[at + 7]));
   }
 }

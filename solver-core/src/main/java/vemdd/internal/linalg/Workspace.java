@@ -1,5 +1,6 @@
 package vemdd.internal.linalg;
 
+import java.util.Arrays;
 import org.slf4j.LoggerFactory;
 
 /** One thread's kernels and scratch arrays. */
@@ -12,9 +13,13 @@ public final class Workspace {
   /** Longer arrays are not kept for the next caller. */
   private static final int LONGEST_KEPT = 1 << 23;
 
+  /** So many entries, read ahead, still fit the second-level cache. */
+  static final int PREFETCH = 1 << 14;
+
   final Kernels kernels;
   final double[] panel = new double[ElementMatrix.triangle(Kernels.PANEL)];
   private final double[][] scratch = new double[2][0];
+  private int[] indices = new int[0];
 
   /** Keeps the compiler from dropping the reads of {@link #prefetch}. */
   @SuppressWarnings("UnusedVariable")
@@ -56,6 +61,16 @@ public final class Workspace {
     prefetched = bits;
   }
 
+  /** Prefetches another stretch if less than is needed has been read. Returns how far that is. */
+  int readAhead(double[] values, int read, int needed, int end) {
+    if (needed <= read) {
+      return read;
+    }
+    int until = end - needed > PREFETCH ? needed + PREFETCH : end;
+    prefetch(values, read, until);
+    return until;
+  }
+
   /** Returns array 0 or 1, with any contents, padded beyond the length asked for. */
   double[] scratch(int which, int length) {
     int needed = length + Kernels.PADDING;
@@ -66,6 +81,14 @@ public final class Workspace {
       scratch[which] = new double[needed + needed / 2];
     }
     return scratch[which];
+  }
+
+  /** Returns an array of at least this length that begins as the last one returned did. */
+  int[] indices(int length) {
+    if (indices.length < length) {
+      indices = Arrays.copyOf(indices, length);
+    }
+    return indices;
   }
 
   /** Returns array 0 or 1 for a vector, with zeros in the padding. */

@@ -77,7 +77,7 @@ public final class Workers {
         while ((index = next.getAndIncrement()) < count) {
           task.accept(index);
         }
-      } catch (RuntimeException | Error e) {
+      } catch (Throwable e) {
         fail(index, e);
       } finally {
         IN_LOOP.set(false);
@@ -99,6 +99,9 @@ public final class Workers {
       }
       if (failure instanceof Error error) {
         throw error;
+      }
+      if (failure != null) {
+        throw new IllegalStateException(failure);
       }
     }
   }

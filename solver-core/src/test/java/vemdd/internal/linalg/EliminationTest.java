@@ -61,10 +61,10 @@ class EliminationTest {
     Trapezoid factor = new Trapezoid(columns, 0, size, size / 2);
     double[] x = random.doubles(size + Kernels.PADDING).toArray();
     double[] y = x.clone();
-    factor.forward(new ScalarKernels(), x);
-    factor.backward(new ScalarKernels(), x);
-    factor.forward(new VectorKernels(), y);
-    factor.backward(new VectorKernels(), y);
+    factor.forward(new Workspace(new ScalarKernels()), x);
+    factor.backward(new Workspace(new ScalarKernels()), x);
+    factor.forward(new Workspace(new VectorKernels()), y);
+    factor.backward(new Workspace(new VectorKernels()), y);
     assertArrayEquals(x, y, 1e-13);
   }
 
