@@ -148,12 +148,9 @@ final class CellData {
     String prefix = array.name().replace(':', '_') + "=";
     new TreeMap<>(byValue)
         .forEach(
-            (value, found) -> {
-              IntList region = mesh.group(kind, prefix + value, isMaterial ? value : Region.NO_TAG);
-              for (int i = 0; i < found.size(); i++) {
-                region.add(found.get(i));
-              }
-            });
+            (value, found) ->
+                mesh.group(kind, prefix + value, isMaterial ? value : Region.NO_TAG)
+                    .addAll(found.toArray()));
   }
 
   private IntList elements(Kind kind) {

@@ -78,13 +78,9 @@ final class Gmsh2Sections {
         group.add(earlier);
         return;
       }
-      for (int entry : new int[] {key.a(), key.b(), key.c(), key.d(), physical}) {
-        cells.add(entry);
-      }
+      cells.addAll(new int[] {key.a(), key.b(), key.c(), key.d(), physical});
     }
-    for (int member : mesh.add(element, type, corners)) {
-      group.add(member);
-    }
+    group.addAll(mesh.add(element, type, corners));
   }
 
   /** Returns the earlier cell with these corners, or -1. Cells are indexed only on demand. */

@@ -98,10 +98,9 @@ final class Gmsh4Sections {
               .toList();
       for (int count = in.count("elements", 4); count > 0; count--) {
         long element = in.size();
-        for (int member : mesh.add(element, type, mesh.readCorners(element, type))) {
-          for (IntList group : groups) {
-            group.add(member);
-          }
+        int[] members = mesh.add(element, type, mesh.readCorners(element, type));
+        for (IntList group : groups) {
+          group.addAll(members);
         }
       }
     }

@@ -148,10 +148,8 @@ final class GmshMesh {
         (key, members) -> {
           if (Pair.first(key) > 0 && Pair.second(key) > 0) {
             Kind kind = Pair.first(key) == 1 ? Kind.EDGES : Kind.CELLS;
-            IntList region = mesh.group(kind, names.getOrDefault(key, ""), Pair.second(key));
-            for (int i = 0; i < members.size(); i++) {
-              region.add(members.get(i));
-            }
+            mesh.group(kind, names.getOrDefault(key, ""), Pair.second(key))
+                .addAll(members.toArray());
           }
         });
     data.addRegions(mesh, groups.keySet().stream().allMatch(key -> Pair.second(key) == 0));

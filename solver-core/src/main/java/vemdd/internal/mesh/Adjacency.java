@@ -1,6 +1,7 @@
 package vemdd.internal.mesh;
 
 import java.util.Arrays;
+import java.util.List;
 import vemdd.internal.parallel.Team;
 
 /**
@@ -27,11 +28,8 @@ public final class Adjacency {
     this.mesh = mesh;
     int[] start = new int[mesh.vertexCount() + 1];
     long[] leaving = groupByVertex(start, team);
-    int[][] conflicts = new int[Blocks.count(mesh.vertexCount())][];
-    Blocks.forEach(
-        team,
-        mesh.vertexCount(),
-        (from, to) -> conflicts[from / Blocks.SIZE] = findConflict(from, to, start, leaving));
+    List<int[]> conflicts =
+        Blocks.map(team, mesh.vertexCount(), (from, to) -> findConflict(from, to, start, leaving));
     int[] first = new int[0];
     for (int[] found : conflicts) {
       first = first.length == 0 ? found : first;

@@ -1,5 +1,7 @@
 package vemdd.internal.mesh;
 
+import vemdd.internal.linalg.DisjointSets;
+
 /**
  * The rim edges at each vertex: those that start in it, and the boundary edges that end in it.
  * Every group that holds a shared vertex has a rim edge that starts there, so these lists tell a
@@ -13,7 +15,6 @@ final class Junctions {
   private final int[] first;
   private final int[] next;
 
-  /** First a forest of the groups that touch, each root its tree's lowest; then their bodies. */
   private final int[] body;
 
   private int bodies;
@@ -22,16 +23,18 @@ final class Junctions {
     this.rims = rims;
     first = new int[vertices];
     next = new int[2 * rims.count() + 2];
-    body = new int[groups];
+    DisjointSets touching = new DisjointSets(groups);
     for (int group = groups - 1; group >= 0; group--) {
-      enter(group);
+      enter(group, touching);
     }
+    body = new int[groups];
     for (int group = 0; group < groups; group++) {
-      body[group] = body[group] == group ? bodies++ : body[body[group]];
+      int lowest = touching.find(group);
+      body[group] = lowest == group ? bodies++ : body[lowest];
     }
   }
 
-  private void enter(int group) {
+  private void enter(int group, DisjointSets touching) {
     int from = rims.start(group);
     int to = rims.start(group + 1);
     for (int edge = from; edge < to; edge++) {
@@ -40,14 +43,9 @@ final class Junctions {
         push(rims.head(edge), 2 * edge + 3);
       }
     }
-    // The group is the lowest so far, so it becomes the root of all that it touches.
-    body[group] = group;
     for (int entry = 2 * from + 2; entry < 2 * to + 2; entry++) {
-      int other = next[entry] == END ? group : rims.group(edge(next[entry]));
-      while (other != group) {
-        int parent = body[other];
-        body[other] = group;
-        other = parent;
+      if (next[entry] != END) {
+        touching.join(group, rims.group(edge(next[entry])));
       }
     }
   }

@@ -47,7 +47,7 @@ public record MeshQuality(
       largest = Math.max(largest, diameter);
       aspect = Math.max(aspect, diameter * diameter / mesh.area(cell));
       for (int h = mesh.cellStart()[cell]; h < mesh.cellStart()[cell + 1]; h++) {
-        double length = distance(mesh, mesh.cellVertices()[h], mesh.head(cell, h));
+        double length = mesh.distance(mesh.cellVertices()[h], mesh.head(cell, h));
         edgeRatio = Math.min(edgeRatio, length / diameter);
       }
     }
@@ -71,17 +71,11 @@ public record MeshQuality(
     for (int h = mesh.cellStart()[cell]; h < mesh.cellStart()[cell + 1]; h++) {
       int b = mesh.cellVertices()[h];
       int c = mesh.head(cell, h);
-      if (mesh.cross(a, b, c) < -FLAT * distance(mesh, a, b) * distance(mesh, b, c)) {
+      if (mesh.cross(a, b, c) < -FLAT * mesh.distance(a, b) * mesh.distance(b, c)) {
         return false;
       }
       a = b;
     }
     return true;
-  }
-
-  private static double distance(PolygonMesh mesh, int a, int b) {
-    double dx = mesh.x(b) - mesh.x(a);
-    double dy = mesh.y(b) - mesh.y(a);
-    return Math.sqrt(dx * dx + dy * dy);
   }
 }

@@ -8,6 +8,11 @@ public final class Pair {
     return (long) first << 32 | second;
   }
 
+  /** Returns the same pair for both orders, such as for an edge in either direction. */
+  public static long unordered(int a, int b) {
+    return of(Math.min(a, b), Math.max(a, b));
+  }
+
   public static int first(long pair) {
     return (int) (pair >>> 32);
   }

@@ -1,5 +1,6 @@
 package vemdd.internal.mesh;
 
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import vemdd.internal.parallel.Team;
@@ -82,6 +83,12 @@ public final class PolygonMesh {
     return cellVertices[halfEdge + 1 < cellStart[cell + 1] ? halfEdge + 1 : cellStart[cell]];
   }
 
+  /** Returns the cell that has a half-edge, by binary search. No cell may be empty. */
+  public int cellOf(int halfEdge) {
+    int found = Arrays.binarySearch(cellStart, halfEdge);
+    return found >= 0 ? found : -found - 2;
+  }
+
   /** Returns the same cells with other regions, keeping the adjacency if it has been built. */
   public PolygonMesh withRegions(List<Region> others) {
     PolygonMesh mesh = new PolygonMesh(xy, cellStart, cellVertices, others);
@@ -139,6 +146,13 @@ public final class PolygonMesh {
     out[0] = x(first) + sumX / (3 * twice);
     out[1] = y(first) + sumY / (3 * twice);
     return twice / 2;
+  }
+
+  /** Returns the distance between two vertices. */
+  public double distance(int a, int b) {
+    double dx = x(b) - x(a);
+    double dy = y(b) - y(a);
+    return Math.sqrt(dx * dx + dy * dy);
   }
 
   /** Returns the largest distance between two vertices of a cell. */

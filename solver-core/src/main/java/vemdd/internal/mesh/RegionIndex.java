@@ -12,7 +12,7 @@ final class RegionIndex {
 
   private final int[] cellRegions;
 
-  /** For each region, its edges as sorted {@link #key}s. */
+  /** For each region, its edges as sorted {@link Pair#unordered} pairs. */
   private final long[][] edges;
 
   RegionIndex(PolygonMesh mesh) {
@@ -23,7 +23,7 @@ final class RegionIndex {
       int[] members = regions.get(r).members();
       if (regions.get(r).kind() == Region.Kind.EDGES) {
         edges[r] = new long[members.length / 2];
-        Arrays.setAll(edges[r], e -> key(members[2 * e], members[2 * e + 1]));
+        Arrays.setAll(edges[r], e -> Pair.unordered(members[2 * e], members[2 * e + 1]));
         Arrays.sort(edges[r]);
       } else {
         memberships += members.length;
@@ -62,7 +62,8 @@ final class RegionIndex {
     int[][] members = new int[regions.size()][];
     for (int r = 0; r < members.length; r++) {
       for (int e = 0; e < edgeEnds.length / 2 && edges[r].length > 0; e++) {
-        if (Arrays.binarySearch(edges[r], key(edgeEnds[2 * e], edgeEnds[2 * e + 1])) >= 0) {
+        if (Arrays.binarySearch(edges[r], Pair.unordered(edgeEnds[2 * e], edgeEnds[2 * e + 1]))
+            >= 0) {
           found[r].add(e);
         }
       }
@@ -75,9 +76,5 @@ final class RegionIndex {
     return regions.get(region).kind() == Region.Kind.CELLS
         ? regions.get(region).members()
         : new int[0];
-  }
-
-  private static long key(int a, int b) {
-    return Pair.of(Math.min(a, b), Math.max(a, b));
   }
 }

@@ -1,5 +1,6 @@
 package vemdd.internal.mesh;
 
+import java.util.List;
 import vemdd.internal.parallel.Team;
 
 /**
@@ -26,8 +27,7 @@ final class Rims {
     mesh = adjacency.mesh();
     neighbours = adjacency.neighbours();
     this.groupOf = groupOf;
-    int[][] found = new int[Blocks.count(groupOf.length)][];
-    Blocks.forEach(team, groupOf.length, (from, to) -> found[from / Blocks.SIZE] = scan(from, to));
+    List<int[]> found = Blocks.map(team, groupOf.length, this::scan);
     start = new int[groups + 1];
     for (int[] block : found) {
       for (int i = 0; i < block.length; i += STRIDE) {

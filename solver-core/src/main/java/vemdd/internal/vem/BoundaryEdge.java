@@ -1,6 +1,7 @@
 package vemdd.internal.vem;
 
 import vemdd.internal.mesh.Piece;
+import vemdd.internal.mesh.PolygonMesh;
 import vemdd.internal.vem.Rule.Term;
 
 /**
@@ -8,6 +9,7 @@ import vemdd.internal.vem.Rule.Term;
  * Neumann edge has rho ∂u/∂n = g, and a Robin edge rho ∂u/∂n + alpha u = g.
  */
 final class BoundaryEdge {
+  private final PolygonMesh mesh;
   private final Piece.Boundary boundary;
   private final Assignment assignment;
   private final Numbering numbering;
@@ -26,6 +28,7 @@ final class BoundaryEdge {
 
   /** Prepares a rule of k + {@code extra} points. */
   BoundaryEdge(PieceProblem problem, int extra) {
+    mesh = problem.piece.mesh();
     boundary = problem.piece.boundary();
     assignment = problem.assignment;
     numbering = problem.numbering;
@@ -59,7 +62,7 @@ final class BoundaryEdge {
 
   void select(int edge) {
     halfEdge = boundary.halfEdges()[edge];
-    cell = numbering.cellOf(halfEdge);
+    cell = mesh.cellOf(halfEdge);
     Rule rule = assignment.condition(edge);
     double length = length(boundary, edge);
     for (int p = 0; p < gauss.size(); p++) {

@@ -86,7 +86,7 @@ final class BoundaryFluxes {
   /** Moves the predicted flux at each of an edge's nodes from the residual to the edge. */
   private void predict(int edge, CellSolution solution, Material material, double[] residual) {
     int halfEdge = boundary.halfEdges()[edge];
-    int cell = numbering.cellOf(halfEdge);
+    int cell = problem.piece.mesh().cellOf(halfEdge);
     solution.cell.select(cell);
     solution.evaluate();
     CellPoints points = solution.cell.points;

@@ -71,12 +71,6 @@ final class Numbering {
     return STRIDE * globalVertex;
   }
 
-  /** Returns the cell that has a half-edge. */
-  int cellOf(int halfEdge) {
-    int found = Arrays.binarySearch(mesh.cellStart(), halfEdge);
-    return found >= 0 ? found : -found - 2;
-  }
-
   /** Returns the place in its cell's list of node j, from 0 to k, of a half-edge. */
   int place(int cell, int halfEdge, int j) {
     return (order * (halfEdge - mesh.cellStart()[cell]) + j) % (order * mesh.cellSize(cell));

@@ -112,7 +112,7 @@ public final class PieceProblem {
       return -1;
     }
     int halfEdge = boundary.halfEdges()[edge];
-    return numbering.onEdge(numbering.cellOf(halfEdge), halfEdge, j);
+    return numbering.onEdge(piece.mesh().cellOf(halfEdge), halfEdge, j);
   }
 
   /** Returns a workspace whose rule has k + {@code extra} points in each direction. */

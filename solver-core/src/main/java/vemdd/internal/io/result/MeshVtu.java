@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import vemdd.internal.mesh.Pair;
 import vemdd.internal.mesh.PolygonMesh;
 import vemdd.internal.mesh.Region;
 
@@ -53,16 +54,14 @@ public final class MeshVtu {
         Arrays.copyOf(mesh.cellVertices(), mesh.cellVertices().length + 2 * cellOfEdge.size());
     cellOfEdge.forEach(
         (edge, cell) -> {
-          points[start[cell]] = (int) (edge >> Integer.SIZE);
-          points[start[cell] + 1] = edge.intValue();
+          points[start[cell]] = Pair.first(edge);
+          points[start[cell] + 1] = Pair.second(edge);
           start[cell + 1] = start[cell] + 2;
         });
     return Grid.of(mesh.xy(), start, points);
   }
 
   private static long edge(Region region, int at) {
-    int a = region.members()[at];
-    int b = region.members()[at + 1];
-    return ((long) Math.min(a, b) << Integer.SIZE) | Math.max(a, b);
+    return Pair.unordered(region.members()[at], region.members()[at + 1]);
   }
 }

@@ -28,10 +28,9 @@ final class CellShapes {
   CellShapes(PolygonMesh mesh, Team team) {
     this.mesh = mesh;
     flags = new byte[mesh.cellCount()];
-    int[] inBlock = new int[Blocks.count(flags.length)];
-    Blocks.forEach(team, flags.length, (from, to) -> inBlock[from / Blocks.SIZE] = scan(from, to));
+
     int all = 0;
-    for (int some : inBlock) {
+    for (int some : Blocks.map(team, flags.length, this::scanBlock)) {
       all |= some;
     }
     found = all;
@@ -83,7 +82,7 @@ final class CellShapes {
     }
   }
 
-  private int scan(int fromCell, int toCell) {
+  private int scanBlock(int fromCell, int toCell) {
     double[] corners = new double[0];
     int all = 0;
     for (int from = fromCell; from < toCell; from += CELLS_PER_GATHER) {

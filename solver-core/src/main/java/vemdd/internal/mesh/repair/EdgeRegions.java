@@ -63,15 +63,11 @@ final class EdgeRegions {
     for (int cell = 0; cell < mesh.cellCount(); cell++) {
       for (int h = mesh.cellStart()[cell]; h < mesh.cellStart()[cell + 1]; h++) {
         if (named[mesh.cellVertices()[h]] && named[mesh.head(cell, h)]) {
-          found.add(key(mesh.cellVertices()[h], mesh.head(cell, h)));
+          found.add(Pair.unordered(mesh.cellVertices()[h], mesh.head(cell, h)));
         }
       }
     }
     return found.build().sorted().toArray();
-  }
-
-  private static long key(int a, int b) {
-    return Pair.of(Math.min(a, b), Math.max(a, b));
   }
 
   private int[] match(int region) {
@@ -80,8 +76,8 @@ final class EdgeRegions {
     LongStream.Builder found = LongStream.builder();
     for (int i = 0; i < ends.length; i += 2) {
       boolean kept = ends[i] != Renumbering.GONE && ends[i + 1] != Renumbering.GONE;
-      if (kept && Arrays.binarySearch(edges, key(ends[i], ends[i + 1])) >= 0) {
-        found.add(key(ends[i], ends[i + 1]));
+      if (kept && Arrays.binarySearch(edges, Pair.unordered(ends[i], ends[i + 1])) >= 0) {
+        found.add(Pair.unordered(ends[i], ends[i + 1]));
       } else if (!(kept && ends[i] == ends[i + 1]) && !findOnLine(given[i], given[i + 1], found)) {
         lost++;
       }
@@ -101,7 +97,7 @@ final class EdgeRegions {
           double tolerance = outline.loose(e, e);
           if (distance(line, outline.tails[e]) <= tolerance
               && distance(line, outline.heads[e]) <= tolerance) {
-            found.add(key(outline.tails[e], outline.heads[e]));
+            found.add(Pair.unordered(outline.tails[e], outline.heads[e]));
             any[0] = true;
           }
         });

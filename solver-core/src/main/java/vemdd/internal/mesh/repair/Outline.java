@@ -1,7 +1,6 @@
 package vemdd.internal.mesh.repair;
 
 import java.util.Arrays;
-import java.util.List;
 import vemdd.internal.linalg.DisjointSets;
 import vemdd.internal.mesh.Adjacency;
 import vemdd.internal.mesh.Blocks;
@@ -32,13 +31,10 @@ final class Outline {
   Outline(PolygonMesh mesh, Team team) {
     this.mesh = mesh;
     Adjacency adjacency = mesh.adjacency(team);
-    List<int[]> blocks =
-        team.map(Blocks.count(mesh.cellVertices().length), b -> unpaired(mesh, adjacency, b));
     IntList all = new IntList();
-    for (int[] block : blocks) {
-      for (int h : block) {
-        all.add(h);
-      }
+    for (int[] block :
+        Blocks.map(team, mesh.cellVertices().length, (from, to) -> unpaired(adjacency, from, to))) {
+      all.addAll(block);
     }
     halfEdges = all.toArray();
     cells = new int[halfEdges.length];
@@ -46,8 +42,7 @@ final class Outline {
     heads = new int[halfEdges.length];
     widths = new double[halfEdges.length];
     for (int e = 0; e < halfEdges.length; e++) {
-      int found = Arrays.binarySearch(mesh.cellStart(), halfEdges[e]);
-      cells[e] = found >= 0 ? found : -found - 2;
+      cells[e] = mesh.cellOf(halfEdges[e]);
       tails[e] = mesh.cellVertices()[halfEdges[e]];
       heads[e] = mesh.head(cells[e], halfEdges[e]);
       widths[e] =
@@ -58,10 +53,9 @@ final class Outline {
     loops = connect();
   }
 
-  private static int[] unpaired(PolygonMesh mesh, Adjacency adjacency, int block) {
+  private static int[] unpaired(Adjacency adjacency, int from, int to) {
     IntList found = new IntList();
-    int end = Math.min(mesh.cellVertices().length, (block + 1) * Blocks.SIZE);
-    for (int h = block * Blocks.SIZE; h < end; h++) {
+    for (int h = from; h < to; h++) {
       if (adjacency.neighbour(h) == Adjacency.NONE) {
         found.add(h);
       }
@@ -103,7 +97,7 @@ final class Outline {
   }
 
   double length(int edge) {
-    return Tolerance.distance(mesh, tails[edge], heads[edge]);
+    return mesh.distance(tails[edge], heads[edge]);
   }
 
   /** Returns how far a vertex lies to the left of an edge's line. */

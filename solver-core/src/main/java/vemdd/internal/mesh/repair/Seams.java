@@ -112,7 +112,7 @@ final class Seams {
     if (outline.heads[e] != c && outline.heads[f] != a) {
       crowded.set(e);
       crowded.set(f);
-      if (a != c && !tailHasTwin.get(f) && Tolerance.distance(mesh, a, c) <= outline.tight(e, f)) {
+      if (a != c && !tailHasTwin.get(f) && mesh.distance(a, c) <= outline.tight(e, f)) {
         tailHasTwin.set(f);
         twins.add(new Twins(a, c));
       }

@@ -53,7 +53,7 @@ final class ShortEdges {
   }
 
   private static boolean negligible(PolygonMesh mesh, int a, int b, double width) {
-    return Tolerance.distance(mesh, a, b) <= Tolerance.tight(width, Tolerance.magnitude(mesh, a));
+    return mesh.distance(a, b) <= Tolerance.tight(width, Tolerance.magnitude(mesh, a));
   }
 
   /** Returns the least width of the cells at each of the wanted vertices. */

@@ -13,15 +13,9 @@ final class Tolerance {
   static double width(PolygonMesh mesh, int cell) {
     double perimeter = 0;
     for (int h = mesh.cellStart()[cell]; h < mesh.cellStart()[cell + 1]; h++) {
-      perimeter += distance(mesh, mesh.cellVertices()[h], mesh.head(cell, h));
+      perimeter += mesh.distance(mesh.cellVertices()[h], mesh.head(cell, h));
     }
     return perimeter == 0 ? 0 : 4 * Math.abs(mesh.area(cell)) / perimeter;
-  }
-
-  static double distance(PolygonMesh mesh, int a, int b) {
-    double dx = mesh.x(b) - mesh.x(a);
-    double dy = mesh.y(b) - mesh.y(a);
-    return Math.sqrt(dx * dx + dy * dy);
   }
 
   static double magnitude(PolygonMesh mesh, int vertex) {

@@ -1,6 +1,5 @@
 package vemdd.internal.mesh.repair;
 
-import java.util.stream.IntStream;
 import vemdd.internal.mesh.Blocks;
 import vemdd.internal.mesh.Box;
 import vemdd.internal.mesh.PolygonMesh;
@@ -32,11 +31,12 @@ final class VertexCheck {
     }
     Blocks.forEach(team, check.mesh.cellCount(), check::indices);
     check.edgeIndices();
-    int[] unused = new int[Blocks.count(check.used.length)];
-    Blocks.forEach(
-        team, check.used.length, (from, to) -> unused[from / Blocks.SIZE] = check.values(from, to));
+    int unused = 0;
+    for (int inBlock : Blocks.map(team, check.used.length, check::values)) {
+      unused += inBlock;
+    }
     check.flatness();
-    return IntStream.of(unused).sum();
+    return unused;
   }
 
   private void indices(int fromCell, int toCell) {

@@ -80,7 +80,7 @@ final class Sketch {
     for (int cell = 0; cell < mesh.cellCount(); cell++) {
       for (int h = mesh.cellStart()[cell]; h < mesh.cellStart()[cell + 1]; h++) {
         if (mesh.adjacency(TEAM).neighbour(h) == Adjacency.NONE) {
-          length += Tolerance.distance(mesh, mesh.cellVertices()[h], mesh.head(cell, h));
+          length += mesh.distance(mesh.cellVertices()[h], mesh.head(cell, h));
         }
       }
     }

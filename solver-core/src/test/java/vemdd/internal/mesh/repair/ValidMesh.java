@@ -20,7 +20,7 @@ public final class ValidMesh {
       for (int h = mesh.cellStart()[cell]; h < mesh.cellStart()[cell + 1]; h++) {
         int tail = mesh.cellVertices()[h];
         require(own.add(tail), "a cell repeats a vertex");
-        require(Tolerance.distance(mesh, tail, mesh.head(cell, h)) > 0, "an edge has no length");
+        require(mesh.distance(tail, mesh.head(cell, h)) > 0, "an edge has no length");
         require(edges.add(List.of(tail, mesh.head(cell, h))), "two cells overlap at an edge");
       }
       used.addAll(own);
