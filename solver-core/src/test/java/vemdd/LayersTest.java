@@ -5,6 +5,7 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPac
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.GeneralCodingRules.NO_CLASSES_SHOULD_ACCESS_STANDARD_STREAMS;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -19,12 +20,13 @@ class LayersTest {
           .importPackages("vemdd");
 
   private static final String[][] MAY_USE = {
+    {"ints"},
     {"expression"},
     {"parallel"},
     {"linalg"},
-    {"mesh", "parallel", "linalg"},
+    {"mesh", "ints", "parallel", "linalg"},
     {"dd", "parallel", "linalg"},
-    {"io", "parallel", "linalg", "mesh", "dd"},
+    {"io", "ints", "parallel", "linalg", "mesh", "dd"},
     {"vem", "expression", "linalg", "mesh", "dd", "io"},
     {"algebraic", "parallel", "linalg", "dd", "io"},
     {"driver", "parallel", "linalg", "mesh", "dd", "vem"},
@@ -40,6 +42,11 @@ class LayersTest {
       layers = layers.whereLayer(layer[0]).mayOnlyAccessLayers(layer);
     }
     layers.check(LIBRARY);
+  }
+
+  @Test
+  void subpackagesFormNoCycle() {
+    slices().matching("vemdd.internal.(**)").should().beFreeOfCycles().check(LIBRARY);
   }
 
   @Test

@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import vemdd.internal.io.MeshFiles;
 import vemdd.internal.mesh.Box;
 import vemdd.internal.mesh.Decomposition;
-import vemdd.internal.mesh.Lattices;
+import vemdd.internal.mesh.generate.Lattices;
 import vemdd.internal.parallel.Team;
 import vemdd.internal.parallel.ThreadRanks;
 

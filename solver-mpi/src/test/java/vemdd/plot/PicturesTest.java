@@ -17,8 +17,8 @@ import vemdd.InputException;
 import vemdd.internal.io.result.Column;
 import vemdd.internal.io.result.Grid;
 import vemdd.internal.io.result.Pieces;
-import vemdd.internal.mesh.Lattices;
 import vemdd.internal.mesh.PolygonMesh;
+import vemdd.internal.mesh.generate.Lattices;
 import vemdd.plot.Scale.Tick;
 
 class PicturesTest {

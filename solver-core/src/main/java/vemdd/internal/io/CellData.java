@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import vemdd.internal.mesh.IntList;
+import vemdd.internal.ints.IntList;
 import vemdd.internal.mesh.Region;
 import vemdd.internal.mesh.Region.Kind;
 

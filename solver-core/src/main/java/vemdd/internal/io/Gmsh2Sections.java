@@ -3,7 +3,7 @@ package vemdd.internal.io;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import vemdd.internal.mesh.IntList;
+import vemdd.internal.ints.IntList;
 
 /**
  * The nodes and elements of Gmsh's format 2. An element has one physical tag, so one that is in

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import vemdd.internal.mesh.IntList;
+import vemdd.internal.ints.IntList;
 
 /**
  * The entities, nodes and elements of Gmsh's format 4.1, where physical tags belong to entities.

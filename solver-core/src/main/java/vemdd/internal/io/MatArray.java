@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import vemdd.InputException;
-import vemdd.internal.mesh.IntList;
+import vemdd.internal.ints.IntList;
 
 /**
  * An array in a level 5 MAT-file, decoded on demand. Every size is checked against the bytes that

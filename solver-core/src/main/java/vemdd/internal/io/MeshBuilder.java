@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import vemdd.internal.mesh.IntList;
+import vemdd.internal.ints.IntList;
 import vemdd.internal.mesh.PolygonMesh;
 import vemdd.internal.mesh.Region;
 import vemdd.internal.mesh.Region.Kind;

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import vemdd.internal.mesh.IntList;
+import vemdd.internal.ints.IntList;
 import vemdd.internal.mesh.Region;
 import vemdd.internal.mesh.Region.Kind;
 import vemdd.internal.mesh.repair.RawMesh;

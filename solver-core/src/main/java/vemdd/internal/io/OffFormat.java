@@ -9,10 +9,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import vemdd.internal.mesh.Blocks;
 import vemdd.internal.mesh.PolygonMesh;
 import vemdd.internal.mesh.repair.RawMesh;
 import vemdd.internal.mesh.repair.RawMesh.Source;
+import vemdd.internal.parallel.Blocks;
 import vemdd.internal.parallel.Team;
 
 /**

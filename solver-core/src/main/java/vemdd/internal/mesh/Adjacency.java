@@ -2,6 +2,8 @@ package vemdd.internal.mesh;
 
 import java.util.Arrays;
 import java.util.List;
+import vemdd.internal.ints.Pair;
+import vemdd.internal.parallel.Blocks;
 import vemdd.internal.parallel.Team;
 
 /**
@@ -39,11 +41,12 @@ public final class Adjacency {
     Blocks.forEach(team, mesh.cellCount(), (from, to) -> connect(from, to, start, leaving));
   }
 
-  PolygonMesh mesh() {
+  public PolygonMesh mesh() {
     return mesh;
   }
 
-  int[] neighbours() {
+  /** Returns {@link #neighbour} of every half-edge, without copying. */
+  public int[] neighbours() {
     return neighbours;
   }
 

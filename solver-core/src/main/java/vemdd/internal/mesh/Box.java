@@ -18,7 +18,7 @@ public record Box(double minX, double minY, double maxX, double maxY) {
   }
 
   /** Returns the smallest box that holds both. */
-  Box union(Box other) {
+  public Box union(Box other) {
     return new Box(
         Math.min(minX, other.minX),
         Math.min(minY, other.minY),

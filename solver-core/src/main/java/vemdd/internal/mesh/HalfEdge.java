@@ -1,4 +1,4 @@
 package vemdd.internal.mesh;
 
 /** A half-edge with the vertices in which it starts and ends. */
-record HalfEdge(int number, int tail, int head) {}
+public record HalfEdge(int number, int tail, int head) {}

@@ -44,7 +44,7 @@ public final class Limits {
     require(what, cellsOfTile * nx * ny, TILED_CELLS, "cells");
   }
 
-  static void require(String what, long count, long limit, String unit) {
+  public static void require(String what, long count, long limit, String unit) {
     if (count > limit) {
       throw new InputException(
           String.format(

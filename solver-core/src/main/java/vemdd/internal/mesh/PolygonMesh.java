@@ -69,7 +69,7 @@ public final class PolygonMesh {
   }
 
   /** Returns x and y of each of some vertices in turn. */
-  double[] coordinates(int[] vertices) {
+  public double[] coordinates(int[] vertices) {
     double[] points = new double[2 * vertices.length];
     for (int i = 0; i < vertices.length; i++) {
       points[2 * i] = xy[2 * vertices[i]];

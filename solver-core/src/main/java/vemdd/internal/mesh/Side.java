@@ -3,21 +3,22 @@ package vemdd.internal.mesh;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import vemdd.internal.ints.IntList;
 
 /** A side of the unit square. */
-enum Side {
+public enum Side {
   LEFT(0, 0),
   RIGHT(0, 1),
   BOTTOM(1, 0),
   TOP(1, 1);
 
-  static final List<Side> ALL = List.of(values());
+  public static final List<Side> ALL = List.of(values());
 
   /** The coordinate that is constant on this side: 0 for x and 1 for y. */
-  final int axis;
+  public final int axis;
 
   /** The value of that coordinate. */
-  final int level;
+  public final int level;
 
   Side(int axis, int level) {
     this.axis = axis;
@@ -25,23 +26,23 @@ enum Side {
   }
 
   /** Returns the position in {@link #ALL}. */
-  int index() {
+  public int index() {
     return 2 * axis + level;
   }
 
-  static Side of(int axis, int level) {
+  public static Side of(int axis, int level) {
     return ALL.get(2 * axis + level);
   }
 
-  double distance(PolygonMesh mesh, int vertex) {
+  public double distance(PolygonMesh mesh, int vertex) {
     return Math.abs(mesh.xy()[2 * vertex + axis] - level);
   }
 
   /** A half-edge on a side. */
-  record Edge(Side side, HalfEdge halfEdge) {}
+  public record Edge(Side side, HalfEdge halfEdge) {}
 
   /** Returns the half-edges that lie exactly on a side, ascending. */
-  static List<Edge> edges(PolygonMesh mesh) {
+  public static List<Edge> edges(PolygonMesh mesh) {
     List<Edge> found = new ArrayList<>();
     for (int cell = 0; cell < mesh.cellCount(); cell++) {
       for (int h = mesh.cellStart()[cell]; h < mesh.cellStart()[cell + 1]; h++) {
@@ -57,12 +58,12 @@ enum Side {
     return found;
   }
 
-  Region region(int[] edges) {
+  public Region region(int[] edges) {
     return new Region(name().toLowerCase(Locale.ROOT), Region.NO_TAG, Region.Kind.EDGES, edges);
   }
 
   /** Returns a mesh of the unit square with the four sides added in front of its regions. */
-  static PolygonMesh nameAll(PolygonMesh mesh) {
+  public static PolygonMesh nameAll(PolygonMesh mesh) {
     List<Region> regions = new ArrayList<>();
     List<Edge> edges = edges(mesh);
     for (Side side : ALL) {

@@ -1,4 +1,7 @@
-/** Polygon meshes in flat arrays: geometry, generators, partitioning, and the pieces of a rank. */
+/**
+ * Polygon meshes in flat arrays, and the pieces of them that a rank solves on. The subpackages make
+ * them: generated or repaired, then partitioned, then cut into pieces.
+ */
 @Internal
 package vemdd.internal.mesh;
 

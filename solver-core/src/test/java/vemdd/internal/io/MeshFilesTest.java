@@ -17,9 +17,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import vemdd.internal.io.result.MeshVtu;
-import vemdd.internal.mesh.Lattices;
 import vemdd.internal.mesh.PolygonMesh;
 import vemdd.internal.mesh.Region;
+import vemdd.internal.mesh.generate.Lattices;
 import vemdd.internal.mesh.repair.CheckedMesh;
 
 class MeshFilesTest {

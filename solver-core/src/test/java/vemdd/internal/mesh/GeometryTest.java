@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import vemdd.internal.mesh.generate.Lattices;
 import vemdd.internal.parallel.Team;
 
 class GeometryTest {

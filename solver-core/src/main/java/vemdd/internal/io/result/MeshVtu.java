@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
-import vemdd.internal.mesh.Pair;
+import vemdd.internal.ints.Pair;
 import vemdd.internal.mesh.PolygonMesh;
 import vemdd.internal.mesh.Region;
 

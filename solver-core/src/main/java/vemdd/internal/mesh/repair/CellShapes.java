@@ -1,9 +1,9 @@
 package vemdd.internal.mesh.repair;
 
 import java.util.Arrays;
-import vemdd.internal.mesh.Blocks;
 import vemdd.internal.mesh.PolygonMesh;
 import vemdd.internal.mesh.repair.RawMesh.Source;
+import vemdd.internal.parallel.Blocks;
 import vemdd.internal.parallel.Team;
 
 /**

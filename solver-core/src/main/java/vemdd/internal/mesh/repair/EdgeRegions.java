@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.LongStream;
+import vemdd.internal.ints.Pair;
 import vemdd.internal.mesh.Box;
-import vemdd.internal.mesh.Pair;
 import vemdd.internal.mesh.PolygonMesh;
 import vemdd.internal.mesh.Region;
 

@@ -1,12 +1,12 @@
 package vemdd.internal.mesh.repair;
 
 import java.util.Arrays;
+import vemdd.internal.ints.IntList;
+import vemdd.internal.ints.Pair;
 import vemdd.internal.linalg.DisjointSets;
 import vemdd.internal.mesh.Adjacency;
-import vemdd.internal.mesh.Blocks;
-import vemdd.internal.mesh.IntList;
-import vemdd.internal.mesh.Pair;
 import vemdd.internal.mesh.PolygonMesh;
+import vemdd.internal.parallel.Blocks;
 import vemdd.internal.parallel.Team;
 
 /**

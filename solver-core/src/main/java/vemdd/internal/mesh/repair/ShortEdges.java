@@ -1,8 +1,8 @@
 package vemdd.internal.mesh.repair;
 
 import java.util.Arrays;
+import vemdd.internal.ints.IntList;
 import vemdd.internal.linalg.DisjointSets;
-import vemdd.internal.mesh.IntList;
 import vemdd.internal.mesh.PolygonMesh;
 
 /**

@@ -1,9 +1,9 @@
 package vemdd.internal.mesh.repair;
 
-import vemdd.internal.mesh.Blocks;
 import vemdd.internal.mesh.Box;
 import vemdd.internal.mesh.PolygonMesh;
 import vemdd.internal.mesh.Region;
+import vemdd.internal.parallel.Blocks;
 import vemdd.internal.parallel.Team;
 
 /** The checks that make raw arrays safe to compute with: indices, coordinates and flatness. */

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import vemdd.InputException;
 import vemdd.internal.mesh.PolygonMesh;
 import vemdd.internal.mesh.Region;
-import vemdd.internal.mesh.Voronoi;
+import vemdd.internal.mesh.generate.Voronoi;
 
 class MeshRepairTest {
   /** How coordinates reach a file, and by how much that scales lengths. */

@@ -5,8 +5,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
+import vemdd.internal.ints.IntList;
 import vemdd.internal.mesh.Adjacency;
-import vemdd.internal.mesh.IntList;
 import vemdd.internal.mesh.PolygonMesh;
 import vemdd.internal.parallel.Team;
 

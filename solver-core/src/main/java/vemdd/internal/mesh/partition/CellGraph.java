@@ -1,0 +1,96 @@
+package vemdd.internal.mesh.partition;
+
+import java.util.Arrays;
+import java.util.List;
+import vemdd.internal.ints.Groups;
+import vemdd.internal.ints.KeyNumbering;
+import vemdd.internal.mesh.Adjacency;
+
+/** Some cells of a mesh, numbered locally, and joined where they share an edge. */
+final class CellGraph {
+  private static final int UNSEEN = -1;
+
+  private final int[] cells;
+  private final int[] start;
+
+  /** The local cell across each half-edge, or a negative number. */
+  private final int[] neighbours;
+
+  private int cutEdges;
+
+  CellGraph(Adjacency adjacency, int[] cells) {
+    CellSet set = new CellSet(adjacency.mesh(), cells);
+    this.cells = cells;
+    start = set.start;
+    neighbours = set.gather(adjacency.neighbours());
+    KeyNumbering local = new KeyNumbering(cells.length);
+    for (int cell : cells) {
+      local.add(cell);
+    }
+    renumber(local);
+  }
+
+  private void renumber(KeyNumbering local) {
+    for (int h = 0; h < neighbours.length; h++) {
+      if (neighbours[h] != Adjacency.NONE) {
+        neighbours[h] = local.find(neighbours[h]);
+        cutEdges += neighbours[h] == KeyNumbering.ABSENT ? 1 : 0;
+      }
+    }
+  }
+
+  /** Returns the number of edges between these cells and the rest of the mesh. */
+  int cutEdges() {
+    return cutEdges;
+  }
+
+  /** Returns the edge-connected components, by their cells' numbers in the mesh, in order. */
+  List<int[]> components() {
+    int[] component = unseen();
+    int[] queue = new int[cells.length];
+    int count = 0;
+    for (int seed = 0; seed < cells.length; seed++) {
+      if (component[seed] == UNSEEN) {
+        queue[0] = seed;
+        component[seed] = count++;
+        if (spread(component, queue, 1, 0) == cells.length) {
+          return List.of(cells);
+        }
+      }
+    }
+    return Groups.members(component, count, cells);
+  }
+
+  /** Returns each local cell's distance in edges from the nearest of some local cells. */
+  int[] distances(int[] sources) {
+    int[] distance = unseen();
+    Groups.assign(distance, sources, 0);
+    spread(distance, Arrays.copyOf(sources, cells.length), sources.length, 1);
+    return distance;
+  }
+
+  private int[] unseen() {
+    int[] marks = new int[cells.length];
+    Arrays.fill(marks, UNSEEN);
+    return marks;
+  }
+
+  /**
+   * Searches breadth first from the queued cells, and marks each new cell with its predecessor's
+   * mark plus the increment. Returns the number of cells that went through the queue.
+   */
+  private int spread(int[] marks, int[] queue, int queued, int increment) {
+    int end = queued;
+    for (int next = 0; next < end; next++) {
+      int cell = queue[next];
+      for (int h = start[cell]; h < start[cell + 1]; h++) {
+        int other = neighbours[h];
+        if (other >= 0 && marks[other] == UNSEEN) {
+          marks[other] = marks[cell] + increment;
+          queue[end++] = other;
+        }
+      }
+    }
+    return end;
+  }
+}

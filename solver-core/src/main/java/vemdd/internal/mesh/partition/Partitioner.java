@@ -1,0 +1,107 @@
+package vemdd.internal.mesh.partition;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.stream.IntStream;
+import org.slf4j.LoggerFactory;
+import vemdd.internal.ints.Groups;
+import vemdd.internal.mesh.Adjacency;
+import vemdd.internal.mesh.PolygonMesh;
+import vemdd.internal.parallel.Team;
+
+/**
+ * Divides any polygon mesh into balanced, compact parts that are connected wherever the mesh is.
+ * {@link Bisection} makes straight cuts. Where they sever a part, as beside a hole, it keeps its
+ * largest fragment, and each other fragment joins the neighbour with which it shares most edges.
+ * {@link Balancer} then restores the sizes. The result does not depend on the threads.
+ */
+public final class Partitioner {
+  /** The nodal unknowns of a subdomain that {@link #automaticCount} aims for. */
+  private static final int NODES_PER_SUBDOMAIN = 2500;
+
+  private Partitioner() {}
+
+  /** Returns the number of subdomains that solves fastest at an order. */
+  public static int automaticCount(PolygonMesh mesh, int order) {
+    double nodes = mesh.vertexCount() + (order - 1) * (mesh.cellVertices().length / 2.0);
+    return (int) Math.max(1, Math.min(mesh.cellCount(), Math.round(nodes / NODES_PER_SUBDOMAIN)));
+  }
+
+  /** Divides the mesh into the number of parts wanted, or into single cells if it has fewer. */
+  public static Partition partition(PolygonMesh mesh, int wanted, Team team) {
+    int parts = Math.min(wanted, mesh.cellCount());
+    if (parts < wanted) {
+      LoggerFactory.getLogger(Partitioner.class)
+          .warn("using {} subdomains instead of {}: the mesh has no more cells", parts, wanted);
+    }
+    Adjacency adjacency = mesh.adjacency(team);
+    int[] partOf = Bisection.split(mesh, parts, team);
+    List<int[]> cut = Groups.members(partOf, parts);
+    Rims rims = new Rims(adjacency, partOf, parts, team);
+    List<List<int[]>> fragments =
+        team.map(
+            parts,
+            part ->
+                rims.isSimpleLoop(part)
+                    ? List.of(cut.get(part))
+                    : new CellGraph(adjacency, cut.get(part)).components());
+    Partition severed = Partition.of(fragments);
+    if (severed.pieces().size() == parts) {
+      return severed;
+    }
+    Patches patches = new Patches(adjacency, severed.pieces());
+    boolean[] settled = new boolean[patches.count()];
+    for (int part = 0, first = 0; part < parts; first += fragments.get(part++).size()) {
+      settled[first + Groups.largest(fragments.get(part))] = true;
+    }
+    absorbStrays(patches, settled);
+    Balancer.balance(patches, (double) mesh.cellCount() / parts);
+    List<List<int[]>> pieces = team.map(parts, part -> new ArrayList<>());
+    for (int patch = 0; patch < patches.count(); patch++) {
+      if (patches.size(patch) > 0) {
+        pieces.get(severed.partOfPiece()[patch]).add(patches.cells(patch));
+      }
+    }
+    return Partition.of(pieces);
+  }
+
+  /** Merges each fragment that is not settled into one that is, outwards from the settled ones. */
+  private static void absorbStrays(Patches patches, boolean[] settled) {
+    Queue<Integer> queue = new ArrayDeque<>();
+    IntStream.range(0, settled.length).filter(patch -> !settled[patch]).forEach(queue::add);
+    drain(queue, patches, settled);
+    for (int patch = 0; patch < settled.length; patch++) {
+      if (!settled[patch] && patches.size(patch) > 0) {
+        // No part has its largest fragment in this body, so the body stays a piece of its own.
+        settled[patch] = true;
+        queue.addAll(patches.contacts(patch).keySet());
+        drain(queue, patches, settled);
+      }
+    }
+  }
+
+  private static void drain(Queue<Integer> queue, Patches patches, boolean[] settled) {
+    while (!queue.isEmpty()) {
+      int stray = queue.remove();
+      if (settled[stray] || patches.size(stray) == 0) {
+        continue;
+      }
+      Map<Integer, Integer> contacts = patches.contacts(stray);
+      int host = -1;
+      int most = 0;
+      for (Map.Entry<Integer, Integer> contact : contacts.entrySet()) {
+        if (settled[contact.getKey()] && contact.getValue() > most) {
+          host = contact.getKey();
+          most = contact.getValue();
+        }
+      }
+      if (host >= 0) {
+        patches.move(stray, new int[0], host);
+        queue.addAll(contacts.keySet());
+      }
+    }
+  }
+}

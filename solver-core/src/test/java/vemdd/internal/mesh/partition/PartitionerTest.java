@@ -1,0 +1,131 @@
+package vemdd.internal.mesh.partition;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static vemdd.internal.mesh.Shapes.TEAM;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import vemdd.internal.mesh.PolygonMesh;
+import vemdd.internal.mesh.Shapes;
+import vemdd.internal.mesh.generate.Lattices;
+import vemdd.internal.parallel.Team;
+
+class PartitionerTest {
+  private static final PolygonMesh VORONOI = Shapes.shuffled(Shapes.voronoi(20_000));
+
+  static Stream<Named<PolygonMesh>> connectedMeshes() {
+    return Stream.of(
+        Named.of("voronoi", VORONOI),
+        Named.of("far away", Shapes.mapped(VORONOI, x -> x + 5e6, y -> y - 3e6)),
+        Named.of("graded", Shapes.mapped(Lattices.quad(140, 140), x -> x * x * x, y -> y * y * y)),
+        Named.of("stretched", Shapes.mapped(Lattices.hex(140, 140), x -> 10 * x, y -> y)),
+        Named.of("L", Shapes.carved(VORONOI, (x, y) -> x < 0.5 || y < 0.5)),
+        Named.of("ring", Shapes.carved(VORONOI, (x, y) -> Math.hypot(x - 0.5, y - 0.5) > 0.35)),
+        Named.of(
+            "perforated",
+            Shapes.carved(VORONOI, (x, y) -> Math.hypot(x * 7 % 1 - 0.5, y * 7 % 1 - 0.5) > 0.35)),
+        Named.of("comb", Shapes.carved(VORONOI, (x, y) -> y < 0.1 || x * 6 % 1 < 0.6)));
+  }
+
+  @ParameterizedTest
+  @MethodSource("connectedMeshes")
+  void partsAreConnectedBalancedAndCompact(PolygonMesh mesh) {
+    for (int parts : new int[] {2, 7, 16, 50}) {
+      Partition partition = Partitioner.partition(mesh, parts, TEAM);
+      assertEquals(parts, partition.parts());
+      assertEquals(parts, partition.pieces().size());
+      assertEquals(mesh.cellCount(), partition.pieces().stream().mapToInt(p -> p.length).sum());
+      double mean = (double) mesh.cellCount() / parts;
+      int cutEdges = 0;
+      for (int[] piece : partition.pieces()) {
+        CellGraph graph = new CellGraph(mesh.adjacency(TEAM), piece);
+        assertThat(graph.components()).hasSize(1);
+        assertThat(piece).isSorted();
+        assertThat(piece.length / mean).isBetween(0.7, 1.25);
+        cutEdges += graph.cutEdges();
+      }
+      // A square of n hexagons has about 8 sqrt(n) edges around it.
+      assertThat(cutEdges / Math.sqrt(mean) / parts).isLessThan(10);
+    }
+  }
+
+  @Test
+  void aSquareGridFallsIntoSquares() {
+    for (int side : new int[] {2, 3, 4, 5, 8}) {
+      for (int cells : new int[] {2, 4, 5, 8, 15}) {
+        PolygonMesh mesh = Lattices.quad(side * cells, side * cells);
+        int cutEdges = 0;
+        for (int[] piece : Partitioner.partition(mesh, side * side, TEAM).pieces()) {
+          cutEdges += new CellGraph(mesh.adjacency(TEAM), piece).cutEdges();
+        }
+        assertEquals(4 * side * cells * (side - 1), cutEdges, side + " squares of " + cells);
+      }
+    }
+  }
+
+  @Test
+  void threadsChangeNothing() {
+    PolygonMesh mesh = Shapes.carved(VORONOI, (x, y) -> y < 0.1 || x * 6 % 1 < 0.6);
+    assertArrayEquals(
+        Partitioner.partition(mesh, 23, Team.serial(1)).layout(mesh).part(),
+        Partitioner.partition(mesh, 23, Team.serial(3)).layout(mesh).part());
+  }
+
+  @Test
+  void everyCountUpToAndBeyondTheCellsWorks() {
+    PolygonMesh mesh = Shapes.voronoi(40);
+    for (int parts = 1; parts <= 45; parts++) {
+      Partition partition = Partitioner.partition(mesh, parts, TEAM);
+      assertEquals(Math.min(parts, 40), partition.parts());
+      assertThat(partition.pieces()).hasSize(partition.parts()).allMatch(p -> p.length > 0);
+    }
+  }
+
+  @Test
+  void cellsWithOneRoundedCentreAreStillDivided() {
+    PolygonMesh mesh =
+        Shapes.mapped(Lattices.quad(40, 40), x -> Math.pow(x, 60), y -> Math.pow(y, 60));
+    assertThat(Partitioner.partition(mesh, 16, TEAM).pieces()).hasSize(16);
+  }
+
+  @Test
+  void automaticSubdomainsHaveFewerCellsAtHigherOrder() {
+    assertEquals(1, Partitioner.automaticCount(Lattices.quad(2, 2), 1));
+    int linear = Partitioner.automaticCount(VORONOI, 1);
+    // There are 2 nodes a cell at order 1, and 8 at order 3.
+    assertEquals(4 * linear, Partitioner.automaticCount(VORONOI, 3), 3);
+    assertThat(linear).isGreaterThan(1);
+  }
+
+  @Test
+  void givenNumbersAreCompactedAndSplitIntoConnectedPieces() {
+    int[] numbers = {7, 2_000_000_000, 7, 7, 3};
+    Partition partition = GivenPartition.of(Lattices.quad(5, 1), numbers, 1, TEAM);
+    assertThat(partition.partOfPiece()).containsExactly(0, 1, 1, 2);
+    assertThat(partition.pieces())
+        .containsExactly(new int[] {4}, new int[] {0}, new int[] {2, 3}, new int[] {1});
+  }
+
+  @Test
+  void onlyPiecesThatAreNearlyAllInterfaceAreCutFurther() {
+    int[] colours = new Random(1).ints(VORONOI.cellCount(), 0, 2).toArray();
+    Partition partition = GivenPartition.of(VORONOI, colours, 1, TEAM);
+    assertArrayEquals(colours, partition.layout(VORONOI).part());
+    List<Integer> interfaces = new ArrayList<>();
+    for (int[] piece : partition.pieces()) {
+      interfaces.add(new CellGraph(VORONOI.adjacency(TEAM), piece).cutEdges());
+    }
+    assertThat(interfaces).allMatch(edges -> edges <= 2000);
+
+    int[] halves = Partitioner.partition(VORONOI, 2, TEAM).layout(VORONOI).part();
+    assertThat(GivenPartition.of(VORONOI, halves, 12, TEAM).pieces()).hasSize(2);
+  }
+}
