@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import vemdd.internal.io.MeshFiles;
+import vemdd.internal.io.result.MeshOff;
 import vemdd.internal.mesh.Box;
 import vemdd.internal.mesh.Decomposition;
 import vemdd.internal.mesh.generate.Lattices;
@@ -76,7 +76,7 @@ class MeshTest {
 
   @Test
   void onlyRankZeroOpensFiles(@TempDir Path folder) throws IOException {
-    MeshFiles.writeOff(folder.resolve("row.off"), Lattices.quad(4, 1));
+    MeshOff.write(folder.resolve("row.off"), Lattices.quad(4, 1));
     Files.writeString(folder.resolve("row.part"), "% two parts\r\n5\r\n5\r\n\r\n9\r\n9");
     List<Integer> pieces =
         ThreadRanks.run(

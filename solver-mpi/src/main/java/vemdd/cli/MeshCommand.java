@@ -14,10 +14,10 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import vemdd.Mesh;
-import vemdd.internal.io.MeshFiles;
 import vemdd.internal.io.result.AtomicFile;
 import vemdd.internal.io.result.Column;
 import vemdd.internal.io.result.Grid;
+import vemdd.internal.io.result.MeshOff;
 import vemdd.internal.io.result.MeshVtu;
 import vemdd.internal.io.result.Pieces;
 import vemdd.internal.mesh.Box;
@@ -87,7 +87,7 @@ final class MeshCommand implements Callable<Integer> {
     Layout layout = mesh.layout(team, ProblemInput.ordered(arguments).order());
     PolygonMesh cells = layout.mesh();
     if (output != null && endsIn(output, ".off")) {
-      MeshFiles.writeOff(output, cells);
+      MeshOff.write(output, cells);
     } else if (output != null) {
       MeshVtu.write(output, cells, layout.part());
     }

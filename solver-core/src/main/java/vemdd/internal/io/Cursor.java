@@ -13,7 +13,7 @@ import vemdd.InputException;
  * ends (LF, CRLF or CR) and comments separate, and binary blocks. Lines are counted only when an
  * error needs them.
  */
-public final class Cursor {
+final class Cursor {
   private static final int MAX_WORD = 4096;
   private static final int END_OF_FILE_MARK = 26;
   private static final VarHandle WORDS =
@@ -33,7 +33,7 @@ public final class Cursor {
   }
 
   /** From now on, skips from this character to the end of its line. Returns this cursor. */
-  public Cursor comments(char mark) {
+  Cursor comments(char mark) {
     comment = mark;
     return this;
   }
@@ -58,17 +58,17 @@ public final class Cursor {
   }
 
   /** Returns the number of bytes not yet read. */
-  public int remaining() {
+  int remaining() {
     return end - position;
   }
 
   /** Returns the next byte, from 0 to 255, without taking it, or -1 at the end. */
-  public int peek() {
+  int peek() {
     return position < end ? bytes[position] & 0xFF : -1;
   }
 
   /** Moves to the next word, on this line or a later one, and tells whether there is one. */
-  public boolean hasToken() {
+  boolean hasToken() {
     while (position < end) {
       int c = bytes[position];
       if (isSpace(c)) {
@@ -83,7 +83,7 @@ public final class Cursor {
   }
 
   /** Moves to the next word on this line, and tells whether the line has none left. */
-  public boolean atLineEnd() {
+  boolean atLineEnd() {
     for (; position < end; position++) {
       int c = bytes[position];
       if (c == '\n' || c == '\r' || c == comment) {
@@ -97,7 +97,7 @@ public final class Cursor {
   }
 
   /** Moves to the start of the next line. */
-  public void skipLine() {
+  void skipLine() {
     int at = position;
     // Eight bytes at a time, up to the first that is less than 14.
     for (long low = 0; low == 0 && at <= end - 8; at += Long.numberOfTrailingZeros(low) >> 3) {
@@ -114,14 +114,14 @@ public final class Cursor {
   }
 
   /** Takes what is left of the line, and returns it without surrounding blanks. */
-  public String restOfLine() {
+  String restOfLine() {
     int from = position;
     skipLine();
     return TextFile.string(bytes, from, Math.min(position, from + MAX_WORD)).strip();
   }
 
   /** Takes the next word. */
-  public String nextWord() {
+  String nextWord() {
     int from = startOfWord("a word");
     position = endOfWord(from);
     return TextFile.string(bytes, from, Math.min(position, from + MAX_WORD));
@@ -143,7 +143,7 @@ public final class Cursor {
   }
 
   /** Takes a whole number that fits an int. */
-  public int nextInt() {
+  int nextInt() {
     long value = nextLong();
     if (Math.abs(value) > Integer.MAX_VALUE) {
       throw error("the number " + value + " is too large; the limit is " + Integer.MAX_VALUE);
@@ -152,7 +152,7 @@ public final class Cursor {
   }
 
   /** Takes a whole number, which may be written as a real one, such as 3.0e+00. */
-  public long nextLong() {
+  long nextLong() {
     int from = startOfWord("a whole number");
     long value = takeDigits(0);
     if (position > from && position - from < 19 && (position == end || isSpace(bytes[position]))) {
@@ -172,7 +172,7 @@ public final class Cursor {
   }
 
   /** Takes the number of items that follow, each of which needs at least so many bytes. */
-  public int nextCount(String items, int bytesEach) {
+  int nextCount(String items, int bytesEach) {
     return checkCount(nextLong(), items, bytesEach);
   }
 
@@ -195,7 +195,7 @@ public final class Cursor {
   }
 
   /** Takes a finite number, correctly rounded. Fortran's 1.5D-3 and 1.5-103 are understood. */
-  public double nextDouble() {
+  double nextDouble() {
     double value = nextReal("a number");
     if (!Double.isFinite(value)) {
       throw error("a number is NaN or infinite; check the program that wrote the file");
@@ -287,12 +287,12 @@ public final class Cursor {
   }
 
   /** Returns a refusal that names the file and the current line. */
-  public InputException error(String message) {
+  InputException error(String message) {
     return new InputException(place(position) + ": " + message);
   }
 
   /** Returns a refusal that says what should have come next, and what did. */
-  public InputException expected(String wanted) {
+  InputException expected(String wanted) {
     if (!hasToken()) {
       return error("expected " + wanted + " but the file ends; it is probably truncated");
     }

@@ -3,8 +3,6 @@ package vemdd.internal.io;
 import java.nio.file.Path;
 import java.util.Locale;
 import vemdd.InputException;
-import vemdd.internal.io.result.AtomicFile;
-import vemdd.internal.mesh.PolygonMesh;
 import vemdd.internal.mesh.repair.CheckedMesh;
 import vemdd.internal.mesh.repair.MeshRepair;
 import vemdd.internal.mesh.repair.RawMesh;
@@ -24,15 +22,10 @@ public final class MeshFiles {
     return MeshRepair.run(parse(file.toString(), TextFile.load(file, team), team), weld, team);
   }
 
-  /** Writes the vertices, with every digit, and the cells. OFF cannot hold regions. */
-  public static void writeOff(Path file, PolygonMesh mesh) {
-    AtomicFile.write(file, out -> OffFormat.write(mesh, out));
-  }
-
   static RawMesh parse(String name, byte[] content, Team team) {
     Cursor text = TextFile.scan(name, content);
     return switch (format(text)) {
-      case "off" -> OffFormat.read(text, team);
+      case "off" -> OffReader.read(text, team);
       case "obj" -> ObjReader.read(text);
       case "typ1", "typ2" -> FvcaReader.read(text);
       case "msh" -> GmshReader.read(text);
@@ -71,6 +64,6 @@ public final class MeshFiles {
       return "typ2";
     }
     String extension = text.name().substring(text.name().lastIndexOf('.') + 1);
-    return OffFormat.isKeyword(word) ? "off" : extension.toLowerCase(Locale.ROOT);
+    return OffReader.isKeyword(word) ? "off" : extension.toLowerCase(Locale.ROOT);
   }
 }

@@ -36,7 +36,7 @@ public final class TextFile {
   }
 
   /** Returns a cursor at the start of the file. */
-  public static Cursor scan(Path file) {
+  static Cursor scan(Path file) {
     return scan(file.toString(), load(file, Team.serial(1)));
   }
 

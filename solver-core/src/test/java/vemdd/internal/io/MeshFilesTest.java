@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import vemdd.internal.io.result.MeshOff;
 import vemdd.internal.io.result.MeshVtu;
 import vemdd.internal.mesh.PolygonMesh;
 import vemdd.internal.mesh.Region;
@@ -184,7 +185,7 @@ class MeshFilesTest {
     Locale before = Locale.getDefault();
     Locale.setDefault(Locale.GERMANY);
     try {
-      MeshFiles.writeOff(file, mesh);
+      MeshOff.write(file, mesh);
       CheckedMesh checked = MeshFiles.read(file, false, Samples.TEAM);
       assertSame(checked.mesh(), mesh.withRegions(List.of()));
       assertThat(checked.notices()).isEmpty();

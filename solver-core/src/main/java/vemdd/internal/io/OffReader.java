@@ -1,9 +1,6 @@
 package vemdd.internal.io;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import java.io.IOException;
-import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,7 +16,7 @@ import vemdd.internal.parallel.Team;
  * Geomview's Object File Format, with one vertex or face a line. Colours, normals and faces of
  * fewer than three vertices are ignored. Runs of lines are parsed in parallel.
  */
-final class OffFormat {
+final class OffReader {
   /** The keyword, to which some writers glue the number of vertices. */
   private static final Pattern KEYWORD = Pattern.compile("(?:ST)?C?N?(4?)(n?)(?i:OFF)(\\d*)");
 
@@ -31,7 +28,7 @@ final class OffFormat {
 
   private int[] cellStart = new int[1];
 
-  private OffFormat(Cursor text) {
+  private OffReader(Cursor text) {
     this.text = text.comments('#');
   }
 
@@ -40,7 +37,7 @@ final class OffFormat {
   }
 
   static RawMesh read(Cursor text, Team team) {
-    return new OffFormat(text).parse(team);
+    return new OffReader(text).parse(team);
   }
 
   private RawMesh parse(Team team) {
@@ -182,31 +179,6 @@ final class OffFormat {
         }
         vertices[cellStart[cell] + i] = run.nextInt();
       }
-    }
-  }
-
-  /** Writes every digit, so that reading gives the same bits. */
-  static void write(PolygonMesh mesh, OutputStream out) throws IOException {
-    StringBuilder lines = new StringBuilder("OFF\n");
-    lines.append(mesh.vertexCount()).append(' ').append(mesh.cellCount()).append(" 0\n");
-    for (int v = 0; v < mesh.vertexCount(); v++) {
-      lines.append(mesh.x(v)).append(' ').append(mesh.y(v)).append(" 0\n");
-      flush(lines, 1 << 16, out);
-    }
-    for (int cell = 0; cell < mesh.cellCount(); cell++) {
-      lines.append(mesh.cellSize(cell));
-      for (int h = mesh.cellStart()[cell]; h < mesh.cellStart()[cell + 1]; h++) {
-        lines.append(' ').append(mesh.cellVertices()[h]);
-      }
-      flush(lines.append('\n'), 1 << 16, out);
-    }
-    flush(lines, 0, out);
-  }
-
-  private static void flush(StringBuilder lines, int above, OutputStream out) throws IOException {
-    if (lines.length() > above) {
-      out.write(lines.toString().getBytes(US_ASCII));
-      lines.setLength(0);
     }
   }
 }
