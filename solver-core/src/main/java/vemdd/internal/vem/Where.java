@@ -31,8 +31,7 @@ final class Where {
     this.text = text;
     this.kind = kind;
     this.regions = regions;
-    // As a condition, a mistyped tag would be true everywhere.
-    boolean isName = text.strip().chars().allMatch(Character::isDigit);
+    boolean isName = looksLikeTags(text);
     for (int r = 0; r < regions.size(); r++) {
       if (regions.get(r).matches(text)) {
         isName = true;
@@ -42,6 +41,11 @@ final class Where {
       }
     }
     condition = isName ? null : parse();
+  }
+
+  /** As a condition, a mistyped tag, or "1 or 2", or "1-3", would be true everywhere. */
+  private static boolean looksLikeTags(String text) {
+    return text.replace("or", "").replace("and", "").matches("[-+.\\d\\s]*");
   }
 
   boolean isCondition() {
@@ -81,6 +85,7 @@ final class Where {
     return new InputException(
         ("'" + text + "', given for " + user + ", matches no " + members)
             + (isCondition() ? " (conditions are tested at " + tested + ")" : "")
+            + (looksLikeTags(text) && !text.matches("\\d*") ? " (give one tag a rule)" : "")
             + names());
   }
 

@@ -82,6 +82,9 @@ class RulesTest {
     assertRefused(mesh, problem.withRho("coper", ONE), "did you mean 'copper'?", "'hot' (tag 2)");
     assertRefused(mesh, problem.withRho("7", ONE), "matches no cell", "'steel' (tag 1)");
     assertRefused(mesh, problem.withRho("hot", ONE), "matches no cell");
+    for (String tags : new String[] {"1 or 2", "1-3", "1.0"}) {
+      assertRefused(mesh, problem.withRho(tags, ONE), "matches no cell (give one tag a rule)");
+    }
     assertRefused(mesh, problem.withDirichlet("joint", ONE), "matches no boundary edge");
     assertRefused(SQUARES, problem.withNeumann("x < 0", ONE), "midpoints", "'left'");
     assertRefused(Shapes.triangles(1).mesh(), problem.withNeumann("left", ONE), "has no names");
