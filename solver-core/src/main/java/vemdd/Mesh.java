@@ -29,7 +29,7 @@ import vemdd.internal.parallel.Team;
 /**
  * An immutable description of a polygon mesh and its subdomains. Nothing is generated or read until
  * a solver is set up, and then on rank 0 only; a bad file is refused at that point, with an {@link
- * InputException}.
+ * InputException}. A size that is not positive, or too large, is refused at once.
  *
  * <p>Unless told otherwise, a mesh of several tiles has one subdomain a tile, and any other mesh is
  * partitioned automatically. Generated and tiled meshes fill the unit square, and name its sides
@@ -69,7 +69,10 @@ public final class Mesh {
     return new Mesh(new Source(name, cells, builder), 1, 1, false, null);
   }
 
-  /** Returns a honeycomb of {@code nx} columns and {@code ny} rows, clipped to the unit square. */
+  /**
+   * Returns a honeycomb clipped to the unit square, {@code nx} hexagons wide and {@code ny} rows
+   * high. The sides cut cells in half, so there are a few more than nx ny.
+   */
   public static Mesh hex(int nx, int ny) {
     String name = "hex:" + nx + "x" + ny;
     requirePositive(name, Math.min(nx, ny));
@@ -90,13 +93,18 @@ public final class Mesh {
     return from(name, cells, (weld, team) -> Voronoi.generate(cells, seed, team));
   }
 
-  /** Returns the mesh in a file, which will be checked and repaired. Only rank 0 opens it. */
+  /**
+   * Returns the mesh in a file, which will be checked and repaired. Only rank 0 opens it. The
+   * formats are OFF, OBJ, FVCA (typ1, typ2), Gmsh, VTK (legacy, VTU, VTP) and MAT. The file's
+   * physical groups or materials become the regions that a {@link Problem} can name.
+   */
   public static Mesh read(Path file) {
     return from(file.toString(), 0, (weld, team) -> MeshFiles.read(file, weld, team).mesh());
   }
 
   /**
-   * Returns a copy of the caller's mesh, which will be checked and repaired like a file's.
+   * Returns a copy of the caller's mesh, which will be checked and repaired like a file's. It has
+   * no regions: a {@link Problem} selects its cells and edges by conditions.
    *
    * @param xy x and y of each vertex in turn
    * @param cells the vertices of each cell, from 0, in either direction around it
@@ -158,8 +166,9 @@ public final class Mesh {
   }
 
   /**
-   * Returns {@code nx} by {@code ny} mirrored copies of this mesh's tile, shrunk to fill the unit
-   * square. Unless there is only one, the tile must fill the unit square itself.
+   * Returns {@code nx} by {@code ny} mirrored copies of the generated, read or given mesh, shrunk
+   * to fill the unit square. Unless there is only one copy, that mesh must fill the unit square
+   * itself. A second call replaces the first, and a partition always applies to the tiled whole.
    */
   public Mesh tiled(int nx, int ny) {
     requirePositive(nx + "x" + ny + " tiles", Math.min(nx, ny));

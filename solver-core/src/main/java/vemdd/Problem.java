@@ -22,8 +22,12 @@ import vemdd.internal.vem.Rule.Term;
  *
  * <p>A {@code where} is the name or the tag of a region of the mesh, or else a condition in x and
  * y, tested at the centroids of cells or the midpoints of boundary edges. One that matches nothing
- * is refused when the problem is solved. Where rules overlap, the later one holds. With no boundary
- * condition, u = 0 all round; with some, the rest of the boundary is insulated.
+ * is refused when a solver is set up, as is a coefficient outside its range. Where rules overlap,
+ * the later one holds. With no boundary condition, u = 0 all round; with some, the rest of the
+ * boundary is insulated.
+ *
+ * <p>On a body with only Neumann data and no reaction, the integrals of f and g must cancel, and
+ * the solution with mean zero is returned.
  */
 public final class Problem {
   /** The highest polynomial order. */
@@ -80,12 +84,12 @@ public final class Problem {
     return new Problem(k, space, coefficients, load, rules, seed);
   }
 
-  /** Sets the local space. */
+  /** Sets the local space; enhanced by default. */
   public Problem withSpace(Space local) {
     return new Problem(order, local, coefficients, load, rules, seed);
   }
 
-  /** Sets whether rho and c vary inside cells. */
+  /** Sets whether rho and c vary inside cells; by default they do not. */
   public Problem withCoefficients(Coefficients sampling) {
     return new Problem(order, space, sampling, load, rules, seed);
   }
@@ -105,7 +109,7 @@ public final class Problem {
     return new Problem(order, space, coefficients, new Load(Field.constant(0), true), rules, seed);
   }
 
-  /** Sets the diffusion coefficient, which must be positive, everywhere. */
+  /** Sets the diffusion coefficient, which must be positive, everywhere; 1 by default. */
   public Problem withRho(Field rho) {
     return with(Term.RHO, null, rho);
   }
@@ -130,7 +134,7 @@ public final class Problem {
     return with(Term.TENSOR, Objects.requireNonNull(where), xx, xy, yy);
   }
 
-  /** Sets the reaction coefficient c, which must not be negative, everywhere. */
+  /** Sets the reaction coefficient c, which must not be negative, everywhere; 0 by default. */
   public Problem withReaction(Field c) {
     return with(Term.REACTION, null, c);
   }
