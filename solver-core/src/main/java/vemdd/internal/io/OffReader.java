@@ -1,6 +1,5 @@
 package vemdd.internal.io;
 
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
