@@ -16,6 +16,7 @@ final class Arguments {
 
   private final @Nullable Path caseFile;
   private final List<Value> values = new ArrayList<>();
+  private final List<Value> replaced = new ArrayList<>();
 
   Arguments(@Nullable Path caseFile, List<Value> flags) {
     this.caseFile = caseFile;
@@ -24,10 +25,42 @@ final class Arguments {
       overridden.addAll(PARTITIONS.contains(flag.option()) ? PARTITIONS : Set.of(flag.option()));
     }
     if (caseFile != null) {
-      values.addAll(CaseFile.read(caseFile));
-      values.removeIf(value -> overridden.contains(value.option()));
+      for (Value value : CaseFile.read(caseFile)) {
+        (overridden.contains(value.option()) ? replaced : values).add(value);
+      }
     }
     values.addAll(flags);
+  }
+
+  /**
+   * Returns a warning for each rule of the case file that a flag for another place has replaced:
+   * who changes one material seldom means to reset the others.
+   */
+  List<String> droppedRules() {
+    List<String> warnings = new ArrayList<>();
+    for (Value rule : replaced) {
+      List<Value> flags = given(rule.option());
+      if (!flags.isEmpty()
+          && flags.stream().allMatch(Value::hasPlace)
+          && flags.stream()
+              .noneMatch(flag -> rule.hasPlace() && flag.place().equals(rule.place()))) {
+        warnings.add(
+            "%s: '%s' no longer holds, as %s replaces all of this key; give it as a flag too"
+                .formatted(rule.origin(), rule.text(), rule.option().flag()));
+      }
+    }
+    return warnings;
+  }
+
+  /** Refuses a file that only this process has open, as the shell's {@code <(...)} gives. */
+  void requireSharedFiles() {
+    for (Value value : values) {
+      if (value.namesFile()
+          && value.option() != Option.HOSTS
+          && value.resolved().matches("/(dev|proc/self)/fd/([3-9]|\\d\\d+)")) {
+        throw value.error("the ranks cannot open " + value.path() + "; use a file with a name");
+      }
+    }
   }
 
   Optional<Path> caseFile() {

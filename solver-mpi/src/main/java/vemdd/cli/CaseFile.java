@@ -1,9 +1,11 @@
 package vemdd.cli;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -63,9 +65,12 @@ final class CaseFile {
     }
     if (toml.hasErrors()) {
       TomlParseError first = toml.errors().get(0);
+      String hint =
+          file.toString().toLowerCase(Locale.ROOT).endsWith(".toml") || !toml.isEmpty()
+              ? "A case file is TOML, with text in quotes: mesh = \"hex:8x10\""
+              : "It was read as a TOML case file; if it is a mesh, write --mesh " + file;
       throw new InputException(
-          "%s:%s: %s. A case file is TOML, with text in quotes: mesh = \"hex:8x10\""
-              .formatted(file, first.position().line(), first.getMessage()));
+          "%s:%s: %s. %s".formatted(file, first.position().line(), first.getMessage(), hint));
     }
     return toml;
   }
@@ -81,20 +86,49 @@ final class CaseFile {
     }
     List<String> keys = Arrays.stream(Option.values()).map(Option::key).toList();
     if (!keys.contains(key)) {
-      throw new InputException(place + "unknown key '" + key + "'" + Value.suggestion(key, keys));
+      String hint = Value.suggestion(key, keys);
+      if (hint.isEmpty()) {
+        hint =
+            content instanceof TomlTable
+                ? "; a case file has no sections: put its keys at the top"
+                : "; the keys are the options in vemdd solve --help";
+      }
+      throw new InputException(place + "unknown key '" + key + "'" + hint);
     }
     Option option = Option.values()[keys.indexOf(key)];
-    Value value = new Value(option, "", place + key, file.resolveSibling(""));
-    if (content instanceof TomlTable places && option.label().contains("WHERE")) {
+    Value value = new Value(option, "", place + key, folder());
+    if (content instanceof TomlTable places && option.takesPlace()) {
       for (String where : places.keySet()) {
         Value entry = new Value(option, "", place(places, where) + key, value.base());
         values.add(entry.with(where + ":" + text(entry, places.get(List.of(where)))));
       }
+    } else if (content instanceof TomlArray parts && isOneValue(option, parts)) {
+      values.add(value.with(text(value, parts)));
     } else if (content instanceof TomlArray items && option.repeatable()) {
       items.toList().forEach(item -> values.add(value.with(text(value, item))));
     } else {
       values.add(value.with(scalar(value, content)));
     }
+  }
+
+  /** Returns where paths start from: the working directory, if the file comes from a pipe. */
+  private Path folder() {
+    return Files.isRegularFile(file) && !file.equals(Path.of("/dev/stdin"))
+        ? file.resolveSibling("")
+        : Path.of("");
+  }
+
+  /** Tells whether a list is the parts of one X,Y or XX;XY;YY, rather than several of them. */
+  private static boolean isOneValue(Option option, TomlArray list) {
+    return (option == Option.PROBE || option == Option.RHO_TENSOR)
+        && !list.isEmpty()
+        && list.toList().stream()
+            .noneMatch(
+                item -> item instanceof TomlArray || item.toString().contains(separator(option)));
+  }
+
+  private static String separator(Option option) {
+    return option == Option.PROBE ? "," : ";";
   }
 
   private String place(TomlTable table, String key) {
@@ -106,7 +140,7 @@ final class CaseFile {
     if (content instanceof TomlArray parts) {
       return parts.toList().stream()
           .map(part -> scalar(value, part))
-          .collect(Collectors.joining(value.option() == Option.PROBE ? "," : ";"));
+          .collect(Collectors.joining(separator(value.option())));
     }
     return scalar(value, content);
   }

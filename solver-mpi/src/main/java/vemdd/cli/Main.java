@@ -1,6 +1,8 @@
 package vemdd.cli;
 
+import java.io.IOException;
 import java.io.PrintStream;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -64,7 +66,12 @@ public final class Main {
       out.print(AutoComplete.bash("vemdd", program));
     } else if (last.getCommand() instanceof Callable<?> command) {
       checkHandedOn(last);
-      return call(command);
+      int status = call(command);
+      if (out.checkError()) {
+        throw new UncheckedIOException(
+            "cannot write the results to standard output", new IOException());
+      }
+      return status;
     } else {
       throw new InputException(
           "name a command: " + String.join(", ", last.getSubcommands().keySet()) + seeHelp(last));

@@ -39,7 +39,7 @@ final class MeshJob implements Job {
     do {
       ProblemInput.Load load = input.loads().get(loads.size());
       Field rhs = load.rhs();
-      solution = rhs == null ? solver.solve() : solver.solve(rhs);
+      solution = rhs == null ? solver.solve() : load.source().read(text -> solver.solve(rhs));
       Report measured = measure(solution, load);
       outputs.write(loads.size(), solution, load.exact());
       loads.add(measured);
@@ -51,7 +51,7 @@ final class MeshJob implements Job {
   private Report measure(Solution solution, ProblemInput.Load load) {
     Report report =
         new Report()
-            .put("rhs", load.text())
+            .put("rhs", load.source().text())
             .putAll(Reports.iteration(solution.convergence(), solution.energy()));
     Field exact = load.exact();
     if (exact != null) {

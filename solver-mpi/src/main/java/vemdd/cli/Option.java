@@ -118,6 +118,11 @@ enum Option {
     return kind == Kind.TEXTS || kind == Kind.PATHS;
   }
 
+  /** Tells whether a value may start with WHERE. */
+  boolean takesPlace() {
+    return label.contains("WHERE");
+  }
+
   String help() {
     return kind == Kind.SWITCH || fallback().isEmpty()
         ? help

@@ -13,15 +13,13 @@ import vemdd.Problem;
  * @param problem has the first load
  */
 record ProblemInput(Problem problem, List<Load> loads) {
-  private static final String RANDOM = "random";
-
   /**
    * One right-hand side.
    *
    * @param rhs null for the first, which is the problem's own
    * @param exact null if it is not known
    */
-  record Load(String text, @Nullable Field rhs, @Nullable Field exact) {}
+  record Load(Value source, @Nullable Field rhs, @Nullable Field exact) {}
 
   static ProblemInput read(Arguments arguments) {
     Problem problem =
@@ -31,7 +29,7 @@ record ProblemInput(Problem problem, List<Load> loads) {
             .withCoefficients(
                 arguments.get(Option.COEFFICIENTS).choice(Problem.Coefficients.class));
     Value first = arguments.get(Option.RHS);
-    problem = first.is(RANDOM) ? problem.withRandomRhs() : problem.withRhs(field(first));
+    problem = isRandom(first.text()) ? problem.withRandomRhs() : problem.withRhs(field(first));
     List<Value> rules =
         new ArrayList<>(
             arguments.given(
@@ -42,11 +40,15 @@ record ProblemInput(Problem problem, List<Load> loads) {
                 Option.NEUMANN,
                 Option.ROBIN));
     // A later rule wins, so those that hold everywhere go first.
-    rules.sort(Comparator.comparing(rule -> rule.text().contains(":")));
+    rules.sort(Comparator.comparing(Value::hasPlace));
     for (Value rule : rules) {
-      problem = rule.text().contains(":") ? placed(problem, rule) : everywhere(problem, rule);
+      problem = rule.hasPlace() ? placed(problem, rule) : everywhere(problem, rule);
     }
     return new ProblemInput(problem, loads(arguments));
+  }
+
+  static boolean isRandom(String text) {
+    return text.strip().equalsIgnoreCase("random");
   }
 
   /** Returns the default problem at the order asked for. */
@@ -67,12 +69,16 @@ record ProblemInput(Problem problem, List<Load> loads) {
     List<Load> loads = new ArrayList<>();
     for (int i = 0; i < sources.size(); i++) {
       Value source = sources.get(i);
-      if (i > 0 && source.is(RANDOM)) {
+      if (i > 0 && isRandom(source.text())) {
         throw source.error("only the first load can be random");
       }
       loads.add(
           new Load(
-              source.text(),
+              new Value(
+                  Option.RHS,
+                  source.text(),
+                  source.origin() + " (load " + (i + 1) + ")",
+                  source.base()),
               i == 0 ? null : field(source),
               exact.isEmpty() ? null : field(exact.get(i))));
     }
@@ -81,7 +87,7 @@ record ProblemInput(Problem problem, List<Load> loads) {
 
   private static Problem everywhere(Problem problem, Value rule) {
     return switch (rule.option()) {
-      case RHO -> rule.is(RANDOM) ? problem.withRandomRho() : problem.withRho(field(rule));
+      case RHO -> isRandom(rule.text()) ? problem.withRandomRho() : problem.withRho(field(rule));
       case RHO_TENSOR -> {
         List<Field> entries = fields(rule, 3);
         yield problem.withRhoTensor(entries.get(0), entries.get(1), entries.get(2));
@@ -92,15 +98,13 @@ record ProblemInput(Problem problem, List<Load> loads) {
     };
   }
 
-  /** Splits at the last colon: a name may hold one, and an expression cannot. */
   private static Problem placed(Problem problem, Value rule) {
-    int colon = rule.text().lastIndexOf(':');
-    String where = rule.text().substring(0, colon).strip();
-    Value data = rule.with(rule.text().substring(colon + 1));
+    String where = rule.place();
+    Value data = rule.withoutPlace();
     if (where.isEmpty()) {
       throw rule.malformed();
     }
-    if (data.is(RANDOM)) {
+    if (isRandom(data.text())) {
       throw rule.error("random takes no WHERE");
     }
     return switch (rule.option()) {

@@ -8,8 +8,8 @@ import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Model.CommandSpec;
 import vemdd.Communicator;
 import vemdd.Settings;
+import vemdd.mpi.RankOptions;
 import vemdd.mpi.Ranks;
-import vemdd.report.Figures;
 import vemdd.report.Report;
 
 /** {@code vemdd solve}: checks all options, starts the ranks, solves and reports. */
@@ -48,6 +48,7 @@ final class SolveCommand implements Callable<Integer> {
     Run run = new Run(arguments);
     if (ranks.communicator().rank() == 0) {
       run.outputs.requireDistinct();
+      arguments.droppedRules().forEach(SolveCommand::warn);
     }
     Ranks starter = ranks;
     if (ranks.communicator().size() == 1 && arguments.caseFile().isPresent()) {
@@ -55,7 +56,11 @@ final class SolveCommand implements Callable<Integer> {
       Stream<String> words = Stream.concat(Stream.of("solve"), arguments.asFlags().stream());
       starter = Ranks.alone(Main.class, words.toArray(String[]::new));
     }
-    return starter.run(SolverInput.ranks(arguments), run::on);
+    RankOptions options = SolverInput.ranks(arguments);
+    if (options.ranks() > 1 || options.hosts() != null) {
+      arguments.requireSharedFiles();
+    }
+    return starter.run(options, run::on);
   }
 
   /** One solve, whose options have all been checked. */
@@ -91,31 +96,19 @@ final class SolveCommand implements Callable<Integer> {
       } finally {
         display.erase();
       }
-      List<Report> failed = results.loads().stream().filter(load -> !load.is("converged")).toList();
       if (root) {
-        outputs.publish(Reports.whole(effective, results, (System.nanoTime() - start) * 1e-9), out);
-        failed.forEach(SolveCommand::warn);
+        Report report = Reports.whole(effective, results, (System.nanoTime() - start) * 1e-9);
+        outputs.publish(report, out);
+        Warnings.of(report).forEach(SolveCommand::warn);
         if (!results.refusals().isEmpty()) {
           throw results.refusals().get(0);
         }
       }
-      return failed.isEmpty() ? 0 : NOT_CONVERGED;
+      return results.loads().stream().allMatch(load -> load.is("converged")) ? 0 : NOT_CONVERGED;
     }
   }
 
-  private static void warn(Report load) {
-    String advice =
-        switch (load.text("reason")) {
-          case "max-iterations" ->
-              "raise --max-iterations, or use the default --primal and --scaling";
-          case "stagnation" -> "rounding errors allow no more; try a larger --rtol";
-          default -> "check the coefficients and the boundary conditions";
-        };
-    LoggerFactory.getLogger(SolveCommand.class)
-        .warn(
-            "not converged ({}) after {}, so the results are not to be trusted; {}",
-            load.text("reason"),
-            Figures.count(load.count("iterations"), "iteration"),
-            advice);
+  private static void warn(String message) {
+    LoggerFactory.getLogger(SolveCommand.class).warn("{}", message);
   }
 }

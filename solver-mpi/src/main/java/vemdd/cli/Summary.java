@@ -111,10 +111,12 @@ final class Summary {
     lines.add(
         "seconds",
         seconds.entries().keySet().stream()
+            .filter(phase -> !phase.equals("total"))
             .map(phase -> phase + " " + decimals(seconds.number(phase), 2))
             .toList());
     lines.add(
-        "machine",
+        "in all",
+        decimals(seconds.number("total"), 2) + " s",
         count(report.count("ranks"), "rank") + " of " + count(report.count("threads"), "thread"),
         report.text("kernel") + " kernel",
         "peak memory " + Figures.bytes(report.number("peakMemoryBytes")));

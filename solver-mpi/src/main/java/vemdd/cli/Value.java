@@ -54,6 +54,20 @@ record Value(Option option, String text, String origin, Path base) {
     return new Value(option, part.strip(), origin, base);
   }
 
+  /** Tells whether this is a rule that starts with WHERE. */
+  boolean hasPlace() {
+    return option.takesPlace() && text.contains(":");
+  }
+
+  /** Returns the WHERE, up to the last colon: a name may hold one, and an expression cannot. */
+  String place() {
+    return text.substring(0, text.lastIndexOf(':')).strip();
+  }
+
+  Value withoutPlace() {
+    return with(text.substring(text.lastIndexOf(':') + 1));
+  }
+
   /** Splits the text into exactly this many parts. */
   List<Value> split(String separator, int count) {
     String[] parts = text.split(separator, -1);

@@ -5,13 +5,13 @@ import java.io.UncheckedIOException;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import vemdd.InputException;
+import vemdd.internal.io.TextFile;
 
 /** The machines of a run, each with its slots: its share of the ranks. */
 record Hosts(List<Host> hosts) {
@@ -27,15 +27,10 @@ record Hosts(List<Host> hosts) {
       Pattern.compile("(\\w[\\w.:@%-]*)(?:\\s+(?:slots=)?([1-9][0-9]{0,5}))?");
 
   static Hosts read(Path file) {
-    List<String> lines;
-    try {
-      lines = Files.readAllLines(file);
-    } catch (IOException e) {
-      throw new InputException("cannot read the hosts file " + file + " as text", e);
-    }
+    List<String> lines = TextFile.read(file).lines().toList();
     List<Host> hosts = new ArrayList<>();
     for (int i = 0; i < lines.size(); i++) {
-      String line = lines.get(i).replaceAll("^\\x{FEFF}|#.*", "").strip();
+      String line = lines.get(i).replaceAll("#.*", "").strip();
       Matcher match = LINE.matcher(line);
       if (match.matches()) {
         int slots = match.group(2) == null ? 1 : Integer.parseInt(match.group(2));

@@ -34,8 +34,8 @@ import vemdd.report.Report;
       "      --dirichlet 'exp(x)*sin(y)' --rhs 0 --levels 1 --orders 1,2,3,4,5,6"
     })
 final class ConvergenceStudy implements Callable<Integer> {
-  private static final String EXAMPLE =
-      "--mesh hex:4x4 --exact sin(pi*x)*sin(pi*y) --rhs 2*pi^2*sin(pi*x)*sin(pi*y)";
+  private static final String MESH = "--mesh hex:4x4";
+  private static final String SINE = "--exact sin(pi*x)*sin(pi*y) --rhs 2*pi^2*sin(pi*x)*sin(pi*y)";
   private static final List<String> NORMS = List.of("L2", "H1", "max");
   private static final double ROUNDING_LEVEL = 1e-9;
   private static final int NOT_CONVERGED = 3;
@@ -86,7 +86,7 @@ final class ConvergenceStudy implements Callable<Integer> {
     if (steps < 1 || (steps == 1 && orders.size() < 2)) {
       throw new InputException("a rate needs at least two --levels, two --meshes or two --orders");
     }
-    Words given = options.isEmpty() ? Words.of(EXAMPLE) : new Words(options);
+    Words given = problem();
     Page page = new Page(output, "convergence");
     Words base = Words.of("--rtol 1e-10").plus(given);
     for (int i = 0; i < Math.max(1, orders.size()); i++) {
@@ -102,6 +102,14 @@ final class ConvergenceStudy implements Callable<Integer> {
     page.publish(program.out());
     boolean converged = series.stream().flatMap(List::stream).allMatch(run -> run.is("converged"));
     return converged ? 0 : NOT_CONVERGED;
+  }
+
+  /** Returns the user's options, with the default mesh and data where they name none. */
+  private Words problem() {
+    Words given = new Words(options);
+    return Words.of(given.maySet("--mesh") || !meshes.isEmpty() ? "" : MESH)
+        .plus(Words.of(given.maySet("--exact", "--rhs") ? "" : SINE))
+        .plus(given);
   }
 
   private Words command(Words given) {

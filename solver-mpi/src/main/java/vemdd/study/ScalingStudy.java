@@ -106,7 +106,7 @@ final class ScalingStudy implements Callable<Integer> {
   @Override
   public Integer call() {
     List<Workers> teams = teams();
-    Words given = options.isEmpty() ? Words.of(EXAMPLE) : new Words(options);
+    Words given = problem();
     Page page = new Page(output, "scaling");
     Report first = run(on(given, teams.get(0)));
     Map<String, List<Words>> plan = new LinkedHashMap<>();
@@ -139,6 +139,12 @@ final class ScalingStudy implements Callable<Integer> {
     return converged ? 0 : NOT_CONVERGED;
   }
 
+  /** Returns the user's options, after the default mesh if they name none. */
+  private Words problem() {
+    Words given = new Words(options);
+    return given.maySet("--mesh", "--matrices") ? given : Words.of(EXAMPLE).plus(given);
+  }
+
   private List<Workers> teams() {
     if (repeats < 1 || cores < 1) {
       throw new InputException("--repeats and --cores must be at least 1");
@@ -163,7 +169,9 @@ final class ScalingStudy implements Callable<Integer> {
   }
 
   private boolean canGrow(Report first) {
-    if (first.get("settings.subdomains") == null && first.get("settings.partition") == null) {
+    if (first.get("mesh") != null
+        && first.get("settings.subdomains") == null
+        && first.get("settings.partition") == null) {
       return true;
     }
     String need = "weak scaling needs several --tiles, each of them a subdomain";

@@ -33,6 +33,18 @@ record Words(List<String> list) {
     return new Words(changed);
   }
 
+  /** Tells whether these options of solve give any of the flags, or a case file, which may. */
+  boolean maySet(String... flags) {
+    for (int at = 0; at < list.size(); at++) {
+      String word = list.get(at);
+      boolean isValue = at > 0 && list.get(at - 1).matches("--(?!weld$|quiet$)[a-z-]+");
+      if (word.startsWith("--") ? List.of(flags).contains(word.split("=", 2)[0]) : !isValue) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Returns the words as a shell would need them. */
   @Override
   public String toString() {

@@ -97,6 +97,7 @@ class CaseFileTest {
           order = [1, 2]       | case.toml:2: order: expected one string or number
           method = bddc        | case.toml:2:
           rhs = 'x +'          | case.toml:2: rhs:
+          [solver]             | has no sections
           weld = 1             | neither true nor false
           format = 2           | reads only format = 1
           report = 'case.toml' | is the case file
@@ -112,5 +113,30 @@ class CaseFileTest {
   void absurdNestingIsBadInput() throws IOException {
     Path file = write("rhs = " + "[".repeat(100_000));
     assertThatThrownBy(() -> run("solve", file)).isInstanceOf(InputException.class);
+  }
+
+  @Test
+  void flagForOnePlaceWarnsOfTheRulesThatItDrops() throws IOException {
+    Path file = write("rho = { steel = 45, copper = 400 }");
+    assertThat(new Arguments(file, List.of(Value.ofFlag(Option.RHO, "copper:1"))).droppedRules())
+        .singleElement()
+        .asString()
+        .contains("case.toml:1: rho: 'steel:45' no longer holds");
+    assertThat(new Arguments(file, List.of(Value.ofFlag(Option.RHO, "2"))).droppedRules())
+        .isEmpty();
+  }
+
+  @Test
+  void onePointOrTensorNeedsNoOuterList() throws IOException {
+    Report report =
+        solve("--mesh quad:2x2", write("probe = [0.5, 1]\nrho-tensor = [2, 0, 'max(1, x)']"));
+    assertThat(report.list("settings.probe", String.class)).containsExactly("0.5,1");
+    assertThat(report.list("settings.rho-tensor", String.class)).containsExactly("2;0;max(1, x)");
+  }
+
+  @Test
+  void meshInPlaceOfTheCaseFileIsPointedOut() {
+    assertThatThrownBy(() -> run("solve ../conf/lshape.msh"))
+        .hasMessageContaining("write --mesh ../conf/lshape.msh");
   }
 }

@@ -7,6 +7,8 @@ import static vemdd.cli.InProcess.run;
 import static vemdd.cli.InProcess.solve;
 
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -128,6 +130,7 @@ class SolveCommandTest {
           --output none/u.vtu          | there is no folder
           --report none/r.json         | there is no folder
           --output u.vtu --report u.vtu| also written by --output
+          --ranks 2 --plot /dev/fd/63  | the ranks cannot open /dev/fd/63
           --matrices m                 | cannot be used with --matrices
           a.toml b.toml                | unexpected argument 'b.toml'
           """)
@@ -168,5 +171,26 @@ class SolveCommandTest {
     assertThat(run("solve --matrices", folder).out()).contains("2 subdomains");
     assertThatThrownBy(() -> run("solve --matrices", folder, "--output", folder.resolve("b0.mtx")))
         .hasMessageContaining("an input of --matrices");
+  }
+
+  @Test
+  void refusedLoadIsNamed() {
+    assertThatThrownBy(() -> run("solve " + SMALL + " --neumann left:0 --rhs 0 --rhs 1"))
+        .hasMessageStartingWith("--rhs (load 2): the domain has only Neumann data");
+  }
+
+  @Test
+  void mistypedNameGetsOneLine() {
+    assertThatThrownBy(() -> run("solve " + SMALL + " --dirichlet lefft:0"))
+        .hasMessageContaining("did you mean 'left'?")
+        .hasMessageNotContaining("\n");
+  }
+
+  @Test
+  void reportThatCannotBePrintedIsAFailure() {
+    PrintStream closed = new PrintStream(OutputStream.nullOutputStream());
+    closed.close();
+    assertThatThrownBy(() -> Main.run(List.of("solve", "--mesh=quad:2x2", "--report=-"), closed))
+        .hasMessageContaining("standard output");
   }
 }

@@ -136,6 +136,14 @@ class InstallationIT {
         .isEqualTo(new Run.Result(0, "2 ranks agree\n", ""));
   }
 
+  @Test
+  void aNameThatIsNotAsciiOpensInALocaleThatIsNotInstalled() throws Exception {
+    String script =
+        "f=$(printf '\\303\\244.off'); \"$0\" mesh --mesh quad:1x1 --output $f && cat $f";
+    Command run = Command.of("env", "LC_ALL=xx_XX.UTF-8", "sh", "-c", script, Command.VEMDD);
+    assertThat(run.in(folder).run().out()).contains("OFF");
+  }
+
   /** Clones the last commit. */
   private Path cloned() throws Exception {
     Command.require("a git repository", "test -e '" + ROOT + "/.git' && git --version");

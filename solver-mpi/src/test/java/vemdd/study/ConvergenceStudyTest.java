@@ -57,4 +57,17 @@ class ConvergenceStudyTest {
     assertThatThrownBy(() -> study("--meshes quad:2x2,quad:3x3 --rhs 1"))
         .hasMessageContaining("--exact");
   }
+
+  @Test
+  void optionsThatStateNoProblemKeepTheDefaultOne() throws IOException {
+    study("--order 2 --levels 3");
+    assertThat(entry(3, "L2 rate")).isCloseTo(3, within(0.25));
+  }
+
+  @Test
+  void caseFileIsToldFromTheValueOfAFlag() {
+    assertThat(Words.of("--order 2 --weld --rho=2").maySet("--mesh")).isFalse();
+    assertThat(Words.of("--weld case").maySet("--mesh")).isTrue();
+    assertThat(Words.of("--mesh=m.off").maySet("--mesh")).isTrue();
+  }
 }

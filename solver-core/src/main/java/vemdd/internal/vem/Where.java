@@ -93,9 +93,10 @@ final class Where {
     try {
       return Field.parse(text);
     } catch (InputException e) {
+      // A plain word was meant as a name, so the parser's complaint would only distract.
+      String syntax = text.matches("\\w+") ? "" : "\n" + e.getMessage();
       throw new InputException(
-          "'" + text + "' is neither a region nor a condition" + names() + "\n" + e.getMessage(),
-          e);
+          "'" + text + "' is neither a region nor a condition" + names() + syntax, e);
     }
   }
 
