@@ -5,9 +5,10 @@ import vemdd.internal.expression.Expression;
 
 /**
  * A real function of the plane: a load, a coefficient, boundary data or an exact solution. Used as
- * a condition, it is true where it is not zero. It is called from several threads at once, and
- * again whenever its values are needed, so they must not change while a solver or a solution that
- * uses it is in use.
+ * a condition, it is true where it is not zero. It is called from several threads at once, and may
+ * be called again later, as for fluxes or under low memory. Coefficients and boundary data must
+ * therefore keep their values. A source that has changed must be passed to {@link
+ * Solver#solve(Field)} anew.
  *
  * <pre>{@code
  * Field load = Field.parse("sin(pi*x) * sin(pi*y)");

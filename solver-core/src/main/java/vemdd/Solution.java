@@ -9,6 +9,7 @@ import vemdd.internal.dd.LocalEquations;
 import vemdd.internal.dd.Substructuring;
 import vemdd.internal.driver.DiscreteProblem;
 import vemdd.internal.driver.LoadCase;
+import vemdd.internal.io.result.DistinctPoints;
 import vemdd.internal.io.result.Grid;
 import vemdd.internal.io.result.Pieces;
 import vemdd.internal.io.result.ResultFiles;
@@ -22,7 +23,8 @@ import vemdd.internal.vem.Probe;
 
 /**
  * The discrete solution u_h, spread over the ranks that computed it. Apart from {@link
- * #convergence} and {@link #energy}, every method is collective, and returns the same on all ranks.
+ * #convergence} and {@link #energy}, every method is collective, and all but {@link #nodes} return
+ * the same on all ranks.
  */
 public final class Solution {
   /** A point may lie outside the mesh by this share of its diagonal. */
@@ -33,14 +35,67 @@ public final class Solution {
   private final Substructuring.Result result;
   private final Supplier<Statistics> statistics;
 
+  /** Absolute errors against an exact solution u. */
+  public static final class Errors {
+    private final PieceErrors total;
+
+    private Errors(PieceErrors total) {
+      this.total = total;
+    }
+
+    /** Returns the L2 norm of u - Π⁰ u_h. */
+    public double l2() {
+      return Math.sqrt(total.l2Squared());
+    }
+
+    /** Returns the H1 seminorm of u - Π∇ u_h, taken cell by cell. */
+    public double h1() {
+      return Math.sqrt(total.h1Squared());
+    }
+
+    /** Returns the largest error at a node. */
+    public double max() {
+      return total.max();
+    }
+
+    @Override
+    public String toString() {
+      return "l2 " + l2() + ", h1 " + h1() + ", max " + max();
+    }
+  }
+
   /**
-   * Absolute errors against an exact solution u.
-   *
-   * @param l2 the L2 norm of u - Π⁰ u_h
-   * @param h1 the H1 seminorm of u - Π∇ u_h, cell by cell
-   * @param max the largest error at a node
+   * The values of u_h at the vertices and, above order 1, at the nodes inside edges. Each node
+   * occurs once. The order is that of the lines of a .csv file: by subdomain, not by the mesh's
+   * vertex numbers.
    */
-  public record Errors(double l2, double h1, double max) {}
+  public static final class Nodes {
+    private final DistinctPoints points;
+
+    private Nodes(DistinctPoints points) {
+      this.points = points;
+    }
+
+    /** Returns the number of nodes. */
+    public int count() {
+      return points.values().length;
+    }
+
+    /** Returns the x coordinate of a node, which counts from 0. */
+    public double x(int node) {
+      return points.xy()[2 * node];
+    }
+
+    /** Returns the y coordinate of a node. */
+    public double y(int node) {
+      return points.xy()[2 * node + 1];
+    }
+
+    /** Returns u_h at a node. */
+    public double value(int node) {
+      return points.values()[node];
+    }
+  }
 
   Solution(
       DiscreteProblem problem,
@@ -81,28 +136,38 @@ public final class Solution {
     for (int at = 0; at < table.length; at += 3) {
       total = total.plus(new PieceErrors(table[at], table[at + 1], table[at + 2]));
     }
-    return new Errors(Math.sqrt(total.l2Squared()), Math.sqrt(total.h1Squared()), total.max());
+    return new Errors(total);
+  }
+
+  /** Returns all nodes with their values on rank 0, and none elsewhere. */
+  public Nodes nodes() {
+    return new Nodes(
+        problem.team.timed(
+            Phase.OUTPUT, () -> DistinctPoints.gather(pieces(local -> piece(local).nodes(null)))));
   }
 
   /**
-   * Returns u_h at a point: its own value on an edge, and that of Π⁰ u_h inside a cell.
+   * Returns u_h at a point: its own value on an edge, and that of Π⁰ u_h inside a cell. Each call
+   * searches the mesh; for all values, {@link #nodes} is much faster.
    *
    * @throws InputException if the point is outside the mesh
    */
   public double valueAt(double x, double y) {
+    Box bounds = problem.decomposition.totals().bounds();
+    double reach = REACH * Math.hypot(bounds.width(), bounds.height());
     double[] table =
         tabulate(
             2,
             local -> {
-              Probe probe = piece(local).probe(x, y);
+              PieceSolution piece = piece(local);
+              Probe probe = piece.isNear(x, y, reach) ? piece.probe(x, y) : Probe.FAR;
               return new double[] {probe.distance(), probe.value()};
             });
     int nearest = 0;
     for (int at = 0; at < table.length; at += 2) {
       nearest = table[at] < table[nearest] ? at : nearest;
     }
-    Box bounds = problem.decomposition.totals().bounds();
-    if (!(table[nearest] <= REACH * Math.hypot(bounds.width(), bounds.height()))) {
+    if (!(table[nearest] <= reach)) {
       throw new InputException("the point (" + x + ", " + y + ") is outside the mesh");
     }
     return table[nearest + 1];

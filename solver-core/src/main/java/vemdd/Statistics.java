@@ -8,7 +8,10 @@ import vemdd.internal.parallel.PeakMemory;
 import vemdd.internal.parallel.Phase;
 import vemdd.internal.parallel.Team;
 
-/** What a solver built, and what it has cost so far. It is the same on every rank. */
+/**
+ * What a solver built, and what it has cost so far. Apart from {@link #threads} and {@link
+ * #kernel}, which describe this process, it is the same on every rank.
+ */
 public final class Statistics {
   private static final int ENTRIES = Ledger.Entry.values().length;
 

@@ -2,12 +2,7 @@ package vemdd;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 
@@ -27,20 +22,12 @@ record NodalValues(Map<Place, Double> values) {
   }
 
   static NodalValues of(Solution solution) {
-    try {
-      Path file = Files.createTempFile("vemdd", ".csv");
-      solution.write(file);
-      List<String> lines = Files.readAllLines(file);
-      Files.delete(file);
-      Map<Place, Double> values = new HashMap<>();
-      for (String line : lines.subList(1, lines.size())) {
-        String[] fields = line.split(",");
-        values.put(new Place(round(fields[0]), round(fields[1])), Double.parseDouble(fields[2]));
-      }
-      return new NodalValues(values);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    Solution.Nodes nodes = solution.nodes();
+    Map<Place, Double> values = new HashMap<>();
+    for (int i = 0; i < nodes.count(); i++) {
+      values.put(new Place(round(nodes.x(i)), round(nodes.y(i))), nodes.value(i));
     }
+    return new NodalValues(values);
   }
 
   /** Solves on one subdomain with Parallel Colt, which involves neither our Cholesky nor CG. */
@@ -49,8 +36,8 @@ record NodalValues(Map<Place, Double> values) {
     return of(Solver.setUp(mesh.partitioned(1), problem, colt).solve());
   }
 
-  private static long round(String coordinate) {
-    return Math.round(Double.parseDouble(coordinate) / Place.UNIT);
+  private static long round(double coordinate) {
+    return Math.round(coordinate / Place.UNIT);
   }
 
   /**

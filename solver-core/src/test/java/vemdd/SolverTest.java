@@ -5,8 +5,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -99,6 +104,43 @@ class SolverTest {
                     .errors(Field.parse("cos(pi*x)"))
                     .max());
     assertThat(errors).allSatisfy(error -> assertThat(error).isLessThan(1e-6));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3})
+  void rankZeroGetsEachNodeOnceInTheOrderOfTheCsv(int ranks, @TempDir Path folder)
+      throws IOException {
+    Field exact = Field.parse("x^2 - y^2");
+    Problem problem =
+        Problem.poisson().withOrder(2).withRhs(Field.constant(0)).withDirichlet(exact);
+    Path file = folder.resolve("u.csv");
+    List<Solution.Nodes> byRank =
+        ThreadRanks.run(
+            ranks,
+            c -> {
+              Solution u =
+                  Solver.setUp(Mesh.quad(6, 5).partitioned(7), problem, DEFAULTS, c).solve();
+              u.write(file);
+              return u.nodes();
+            });
+    Solution.Nodes nodes = byRank.get(0);
+    assertThat(nodes.count()).isEqualTo(7 * 6 + 6 * 6 + 7 * 5);
+    assertThat(byRank.subList(1, ranks)).allMatch(others -> others.count() == 0);
+    List<String> lines = Files.readAllLines(file);
+    for (int i = 0; i < nodes.count(); i++) {
+      assertThat(nodes.value(i)).isCloseTo(exact.at(nodes.x(i), nodes.y(i)), within(1e-7));
+      assertThat(Stream.of(lines.get(i + 1).split(",")).map(Double::valueOf))
+          .containsExactly(nodes.x(i), nodes.y(i), nodes.value(i));
+    }
+  }
+
+  @Test
+  void statisticsAddUpTheLoadsAndCountTheSetUpOnce() {
+    Solver solver = Solver.setUp(MESH, Problem.poisson(), DEFAULTS);
+    Statistics first = solver.solve().statistics();
+    Statistics second = solver.solve(Field.constant(2)).statistics();
+    assertThat(second.setupSeconds()).isPositive().isEqualTo(first.setupSeconds());
+    assertThat(second.solveSeconds()).isGreaterThan(first.solveSeconds());
   }
 
   @Test

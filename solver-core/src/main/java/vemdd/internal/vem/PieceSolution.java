@@ -4,6 +4,7 @@ import org.jspecify.annotations.Nullable;
 import vemdd.Field;
 import vemdd.internal.io.result.Column;
 import vemdd.internal.io.result.Grid;
+import vemdd.internal.mesh.Box;
 import vemdd.internal.mesh.PolygonMesh;
 
 /** What can be read from the solution on one piece. It is thread-safe. */
@@ -23,6 +24,15 @@ public final class PieceSolution {
   /** Returns the errors against an exact solution. */
   public PieceErrors errors(Field exact) {
     return PieceErrors.of(problem, u, exact);
+  }
+
+  /** Tells, much faster than {@link #probe}, whether a point may lie within reach of this piece. */
+  public boolean isNear(double x, double y, double reach) {
+    Box box = problem.piece.mesh().bounds();
+    return x >= box.minX() - reach
+        && x <= box.maxX() + reach
+        && y >= box.minY() - reach
+        && y <= box.maxY() + reach;
   }
 
   /** Returns the value at the point of this piece that is nearest to (x, y). */

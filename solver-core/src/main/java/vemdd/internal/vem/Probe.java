@@ -9,6 +9,9 @@ import vemdd.internal.mesh.PolygonMesh;
  * @param distance how far that point is; 0 for one inside a cell
  */
 public record Probe(double distance, double value) {
+  /** Stands for a piece that was not searched. */
+  public static final Probe FAR = new Probe(Double.POSITIVE_INFINITY, 0);
+
   /** A point this near to an edge, relative to its length, is on it. */
   private static final double ON_EDGE = 1e-9;
 
