@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import vemdd.internal.algebraic.GivenMatrix;
 import vemdd.internal.dd.Substructuring;
-import vemdd.internal.io.result.AtomicFile;
+import vemdd.internal.io.result.SystemExport;
 import vemdd.internal.parallel.Packet;
 import vemdd.internal.parallel.Phase;
 import vemdd.internal.parallel.Team;
@@ -82,10 +82,7 @@ public final class SubdomainSolution {
         () -> {
           double[] whole = gather();
           if (team.isRoot()) {
-            StringBuilder text = new StringBuilder("%%MatrixMarket matrix array real general\n");
-            text.append(whole.length).append(" 1\n");
-            Arrays.stream(whole).forEach(value -> text.append(value).append('\n'));
-            AtomicFile.writeString(file, text.toString());
+            SystemExport.writeColumn(file, whole);
           }
         });
   }

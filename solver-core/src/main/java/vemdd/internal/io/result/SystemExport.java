@@ -73,12 +73,24 @@ public final class SystemExport {
         AtomicFile x = AtomicFile.open(folder.resolve(NAMES.get(2)));
         Spool lines = new Spool(a)) {
       SystemExport export = new SystemExport(numbering, lines);
-      putHeader(b, "array real general", numbering.rows() + " 1");
-      putHeader(x, "array real general", numbering.rows() + " 1");
+      putColumnHeader(b, numbering.rows());
+      putColumnHeader(x, numbering.rows());
       pieces.stream(
           text, ExportText::unpack, batch -> batch.forEach(piece -> export.add(piece, b, x)));
       export.finishMatrix(a);
       List.of(a, b, x).forEach(AtomicFile::commit);
+    }
+  }
+
+  /** Writes a vector that this process holds whole. */
+  public static void writeColumn(Path path, double[] values) {
+    try (AtomicFile file = AtomicFile.open(path)) {
+      putColumnHeader(file, values.length);
+      NumberText line = new NumberText();
+      for (double value : values) {
+        file.append(out -> out.write(line.put(value, '\n').take()));
+      }
+      file.commit();
     }
   }
 
@@ -110,6 +122,10 @@ public final class SystemExport {
     putHeader(
         a, "coordinate real symmetric", numbering.rows() + " " + numbering.rows() + " " + entries);
     lines.deliver();
+  }
+
+  private static void putColumnHeader(AtomicFile file, int rows) {
+    putHeader(file, "array real general", rows + " 1");
   }
 
   private static void putHeader(AtomicFile file, String kind, String sizes) {
