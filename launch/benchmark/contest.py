@@ -37,7 +37,8 @@ class Outcome:
 
     @property
     def fastest(self) -> Entry | None:
-        return min(self.finishers, key=lambda entry: entry.seconds, default=None)
+        finishers = self.finishers
+        return min(finishers, key=lambda entry: entry.seconds) if finishers else None
 
 
 def compete(problem: Problem, repeats: int, time_limit: float) -> Outcome:

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import vemdd.internal.linalg.DenseMatrix;
+import vemdd.internal.linalg.LargeEigenvectors;
 import vemdd.internal.parallel.Packet;
 
 /**
@@ -64,7 +65,7 @@ record EdgeDesigns(List<DenseMatrix> weights, List<DenseMatrix> constraints)
     DenseMatrix ofHigher = higher.schur().get(edge).congruence(weights.matrix(true));
     DenseMatrix factor = ofLower.plus(ofHigher).cholesky();
     DenseMatrix compliance = lower.compliance().get(edge).plus(higher.compliance().get(edge));
-    return factor.times(compliance.congruence(factor).eigenvectorsAbove(threshold));
+    return factor.times(LargeEigenvectors.above(compliance.congruence(factor), threshold));
   }
 
   @Override

@@ -50,7 +50,7 @@ public record MemoryEstimate(double always, double normal, double passing) {
     double normal = 8 * (factor + matrix) + 12 * cells * rows + 40 * unknowns;
     double front = shared + 1.5 * separator;
     return new MemoryEstimate(
-        8 * (shared * shared + 30 * shared + unknowns) + 3000, normal, normal + 24 * front * front);
+        8 * (shared * shared + 40 * shared + unknowns) + 3000, normal, normal + 24 * front * front);
   }
 
   private double bytes(Settings.Memory mode, int threads) {

@@ -3,9 +3,6 @@ package vemdd.internal.linalg;
 import static vemdd.internal.linalg.Kernels.PADDING;
 import static vemdd.internal.linalg.Kernels.PANEL;
 
-import cern.colt.matrix.tdouble.DoubleMatrix2D;
-import cern.colt.matrix.tdouble.algo.decomposition.DenseDoubleEigenvalueDecomposition;
-import cern.colt.matrix.tdouble.impl.DenseDoubleMatrix2D;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -141,22 +138,10 @@ public final class DenseMatrix {
     Front front = Front.zero(rows);
     front.addPacked(lowerTriangle().values, 0, allRows(), rows);
     front.eliminate(rows);
-    return of(rows, rows, (i, j) -> i >= j ? front.get(i, j) : 0);
-  }
-
-  /** Returns, as columns, a symmetric matrix's eigenvectors with eigenvalues above the bound. */
-  public DenseMatrix eigenvectorsAbove(double bound) {
-    Colt.useCallingThread();
-    DoubleMatrix2D symmetric = new DenseDoubleMatrix2D(rows, rows);
-    for (int i = 0; i < rows; i++) {
-      for (int j = 0; j < rows; j++) {
-        symmetric.setQuick(i, j, get(Math.max(i, j), Math.min(i, j)));
-      }
+    double[] factor = new double[values.length];
+    for (int j = 0; j < rows; j++) {
+      front.pack(j, j + 1, factor, j * rows + j);
     }
-    DenseDoubleEigenvalueDecomposition eigen = new DenseDoubleEigenvalueDecomposition(symmetric);
-    double[] lambda = eigen.getRealEigenvalues().toArray();
-    DoubleMatrix2D vectors = eigen.getV();
-    int[] chosen = IntStream.range(0, rows).filter(j -> lambda[j] > bound).toArray();
-    return of(rows, chosen.length, (i, j) -> vectors.getQuick(i, chosen[j]));
+    return new DenseMatrix(rows, rows, factor);
   }
 }

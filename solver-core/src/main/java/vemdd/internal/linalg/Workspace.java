@@ -11,7 +11,7 @@ public final class Workspace {
           () -> new Workspace(VECTORS ? new VectorKernels() : new ScalarKernels()));
 
   /** Longer arrays are not kept for the next caller. */
-  private static final int LONGEST_KEPT = 1 << 23;
+  private static final int LONGEST_KEPT = 1 << 24;
 
   /** So many entries, read ahead, still fit the second-level cache. */
   static final int PREFETCH = 1 << 14;
@@ -78,7 +78,7 @@ public final class Workspace {
       return new double[needed];
     }
     if (scratch[which].length < needed) {
-      scratch[which] = new double[needed + needed / 2];
+      scratch[which] = new double[needed + needed / 4];
     }
     return scratch[which];
   }

@@ -27,11 +27,23 @@ class DenseMatrixTest {
     assertArrayEquals(a.values(), a.cholesky().times(a.cholesky().transposed()).values(), 1e-11);
   }
 
+  /** A Krylov space holds one vector of a repeated eigenvalue, and ends early on few. */
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 4, 30, 70})
+  void findsEveryCopyOfARepeatedEigenvalue(int copies) {
+    DenseMatrix a =
+        DenseMatrix.of(100, 100, (i, j) -> i != j ? 0 : i == 0 ? 1e12 : i <= copies ? 7 : 1);
+    DenseMatrix vectors = LargeEigenvectors.above(a, 5);
+    assertThat(vectors.columns()).isEqualTo(copies + 1);
+    DenseMatrix projector = DenseMatrix.of(100, 100, (i, j) -> i == j && i <= copies ? 1 : 0);
+    assertArrayEquals(projector.values(), vectors.times(vectors.transposed()).values(), 1e-3);
+  }
+
   /** The second difference has the eigenvalues 2 - 2 cos(j π / (n + 1)). */
   @Test
   void findsTheEigenvectorsAboveABound() {
     DenseMatrix a = DenseMatrix.of(9, 9, (i, j) -> i == j ? 2 : Math.abs(i - j) == 1 ? -1 : 0);
-    DenseMatrix vectors = a.eigenvectorsAbove(3.5);
+    DenseMatrix vectors = LargeEigenvectors.above(a, 3.5);
     assertThat(vectors.columns()).isEqualTo(2);
     DenseMatrix diagonal = a.congruence(vectors);
     double[] found = {diagonal.get(0, 0), diagonal.get(1, 1)};
