@@ -20,8 +20,12 @@ public record Region(String name, int tag, Kind kind, int[] members) {
 
   /** Returns whether the text is this region's name or its tag. */
   public boolean matches(String text) {
-    return (!name.isEmpty() && name.equals(text))
-        || (tag >= 0 && Integer.toString(tag).equals(text));
+    return isNamed(text) || (tag >= 0 && Integer.toString(tag).equals(text));
+  }
+
+  /** Returns whether the text is this region's name, but for blanks around either. */
+  public boolean isNamed(String text) {
+    return !name.isEmpty() && name.strip().equals(text.strip());
   }
 
   /** Returns the same label on other members. */

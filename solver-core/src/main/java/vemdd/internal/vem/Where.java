@@ -32,12 +32,16 @@ final class Where {
     this.kind = kind;
     this.regions = regions;
     boolean isName = looksLikeTags(text);
+    // One region's name may be another's tag. The name is what its author chose.
+    boolean byName = false;
+    for (Region region : regions) {
+      byName |= region.kind() == kind && region.isNamed(text);
+    }
     for (int r = 0; r < regions.size(); r++) {
-      if (regions.get(r).matches(text)) {
-        isName = true;
-        if (regions.get(r).kind() == kind) {
-          named.add(r);
-        }
+      Region region = regions.get(r);
+      isName |= region.matches(text);
+      if (region.kind() == kind && (byName ? region.isNamed(text) : region.matches(text))) {
+        named.add(r);
       }
     }
     condition = isName ? null : parse();
@@ -85,6 +89,7 @@ final class Where {
     return new InputException(
         ("'" + text + "', given for " + user + ", matches no " + members)
             + (isCondition() ? " (conditions are tested at " + tested + ")" : "")
+            + (named.isEmpty() || kind == Kind.CELLS ? "" : " (it lies inside the domain)")
             + (looksLikeTags(text) && !text.matches("\\d*") ? " (give one tag a rule)" : "")
             + names());
   }

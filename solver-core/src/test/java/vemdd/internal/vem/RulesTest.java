@@ -85,9 +85,21 @@ class RulesTest {
     for (String tags : new String[] {"1 or 2", "1-3", "1.0"}) {
       assertRefused(mesh, problem.withRho(tags, ONE), "matches no cell (give one tag a rule)");
     }
-    assertRefused(mesh, problem.withDirichlet("joint", ONE), "matches no boundary edge");
+    assertRefused(
+        mesh, problem.withDirichlet("joint", ONE), "matches no boundary edge (it lies inside");
     assertRefused(SQUARES, problem.withNeumann("x < 0", ONE), "midpoints", "'left'");
     assertRefused(Shapes.triangles(1).mesh(), problem.withNeumann("left", ONE), "has no names");
+  }
+
+  @Test
+  void aNameWinsOverAnotherRegionsTag(@TempDir Path folder) throws IOException {
+    String swapped = TWO_MATERIALS.replace("cold end", "2").replace("hot", "1 ");
+    Mesh mesh = Mesh.read(Files.writeString(folder.resolve("bar.msh"), swapped));
+    Problem problem =
+        Problem.poisson().withRhs(ZERO).withDirichlet("2", ZERO).withDirichlet("1", ONE);
+    DirectSolve solve = new DirectSolve(mesh, problem);
+    assertThat(solve.probe(0.5, 0).value()).isCloseTo(0.25, within(1e-13));
+    assertThat(solve.fluxes().get("2")).isCloseTo(0.5, within(1e-13));
   }
 
   @Test

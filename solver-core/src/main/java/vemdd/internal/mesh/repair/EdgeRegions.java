@@ -17,7 +17,10 @@ import vemdd.internal.mesh.Region;
 final class EdgeRegions {
   private final Outline outline;
   private final PolygonMesh original;
+
+  /** Sorted; an edge inside the domain stands twice, once for each of its cells. */
   private final long[] edges;
+
   private int lost;
 
   private EdgeRegions(Outline outline, PolygonMesh original) {
@@ -41,6 +44,7 @@ final class EdgeRegions {
       Region region = outline.mesh.regions().get(r);
       if (region.kind() == Region.Kind.EDGES) {
         region = region.withMembers(matcher.match(r));
+        matcher.warnIfPartlyInside(region, notices);
       }
       if (region.members().length > 0) {
         regions.add(region);
@@ -86,6 +90,27 @@ final class EdgeRegions {
     int[] members = new int[2 * keys.length];
     Arrays.setAll(members, i -> i % 2 == 0 ? Pair.first(keys[i / 2]) : Pair.second(keys[i / 2]));
     return members;
+  }
+
+  /** A condition on a line that is wholly inside is refused, but on this one it would pass. */
+  private void warnIfPartlyInside(Region region, Notices notices) {
+    int[] ends = region.members();
+    int inside = 0;
+    for (int i = 0; i < ends.length; i += 2) {
+      inside += isInside(Pair.unordered(ends[i], ends[i + 1])) ? 1 : 0;
+    }
+    if (inside > 0 && 2 * inside < ends.length) {
+      notices.warn(
+          ("the line '" + (region.name().isEmpty() ? region.tag() : region.name()) + "' has ")
+              + (inside + " of its " + ends.length / 2 + " edges inside the domain;")
+              + " a boundary condition holds only on the others");
+    }
+  }
+
+  private boolean isInside(long edge) {
+    int at = Arrays.binarySearch(edges, edge);
+    return at >= 0
+        && ((at > 0 && edges[at - 1] == edge) || (at + 1 < edges.length && edges[at + 1] == edge));
   }
 
   private boolean findOnLine(int a, int b, LongStream.Builder found) {

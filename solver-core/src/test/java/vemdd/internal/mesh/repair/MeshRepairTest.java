@@ -235,6 +235,23 @@ class MeshRepairTest {
   }
 
   @Test
+  void aNamedLinePartlyInsideTheDomainGetsAWarning() {
+    PolygonMesh pair = new Sketch().box(0, 0, 1, 1).box(1, 0, 2, 1).raw().polygons();
+    List<Region> lines =
+        List.of(
+            new Region("bottom", 1, Region.Kind.EDGES, new int[] {0, 1}),
+            new Region("joint", 2, Region.Kind.EDGES, new int[] {1, 2}),
+            new Region("both", 3, Region.Kind.EDGES, new int[] {0, 1, 1, 2}));
+    RawMesh raw =
+        new RawMesh(
+            pair.withRegions(lines), new double[0], RawMesh.Source.numbered("a", 0), List.of());
+    assertThat(MeshRepair.run(raw, false, Sketch.TEAM).notices())
+        .singleElement()
+        .asString()
+        .contains("'both' has 1 of its 2 edges inside");
+  }
+
+  @Test
   void degenerateCellsAreRefused() {
     assertRefused(new Sketch().cell(0, 0, 0.1, 0.3, 0.3, 0.9), "zero area");
     assertRefused(new Sketch().cell(0, 0, 1, 0, 3, 0).transform(0.3, x -> 5e6 + x), "zero area");
