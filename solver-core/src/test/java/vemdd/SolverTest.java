@@ -81,6 +81,14 @@ class SolverTest {
     assertThat(u.errors(Field.parse("293 + 1e-6 * (x - x^2/2)")).max()).isLessThan(1e-9);
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {1, 9})
+  void anOffsetDoesNotSpoilTheEnergy(int subdomains) {
+    Problem problem = Problem.poisson().withOrder(3).withDirichlet("left", Field.constant(1e5));
+    Solution u = Solver.setUp(Mesh.quad(8, 8).partitioned(subdomains), problem, DEFAULTS).solve();
+    assertThat(u.energy()).isCloseTo(1.0 / 3, within(1e-6));
+  }
+
   @Test
   void aMeshWithNoFreeUnknownIsSolved() {
     Solution u =

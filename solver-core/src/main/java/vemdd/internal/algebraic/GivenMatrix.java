@@ -151,7 +151,7 @@ public final class GivenMatrix {
       }
       ordered[unknownOfRow[row]] = load[row];
     }
-    return new LocalEquations(system, ordered, new double[0]);
+    return new LocalEquations(system, ordered, new double[0], null);
   }
 
   /** Returns a solution in the caller's order of rows. */

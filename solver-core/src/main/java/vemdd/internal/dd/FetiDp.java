@@ -1,6 +1,6 @@
 package vemdd.internal.dd;
 
-import vemdd.internal.linalg.ConjugateGradient;
+import vemdd.internal.linalg.Vectors;
 
 /** FETI-DP: B S̃⁻¹ Bᵀ λ = B S̃⁻¹ g̃, preconditioned by B_D S B_Dᵀ, with g̃ = E_Dᵀ ĝ. */
 record FetiDp(InterfaceOperators operators) implements InterfaceMethod {
@@ -34,7 +34,7 @@ record FetiDp(InterfaceOperators operators) implements InterfaceMethod {
     double[] forces = new double[load.length];
     operators.averageTransposed(load, u);
     operators.jumpTransposed(multipliers, forces);
-    ConjugateGradient.combine(u, -1, forces, u);
+    Vectors.combine(u, -1, forces, u);
     operators.partiallyAssembledInverse(u, u);
     operators.average(u, u);
     return u;

@@ -1,6 +1,6 @@
 package vemdd.internal.dd;
 
-import static vemdd.internal.linalg.ConjugateGradient.combine;
+import static vemdd.internal.linalg.Vectors.combine;
 
 import java.util.Locale;
 import org.slf4j.LoggerFactory;
@@ -91,7 +91,7 @@ final class InterfaceSolver {
     if (error > allowedError() && operators.around.team.isRoot()) {
       LoggerFactory.getLogger(InterfaceSolver.class)
           .warn(
-              "Rounding limits the relative error to about {}",
+              "rounding leaves a relative error of {} or more",
               String.format(Locale.ROOT, "%.0e", error));
     }
     return Reason.CONVERGED;

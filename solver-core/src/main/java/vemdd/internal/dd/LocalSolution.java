@@ -1,16 +1,34 @@
 package vemdd.internal.dd;
 
+import java.util.function.Supplier;
+import vemdd.internal.linalg.Vectors;
+
 /** One subdomain's solution u, with its shares of A u - f and of uᵀ A u. */
 @SuppressWarnings("ArrayRecordComponent")
 record LocalSolution(double[] values, VectorShare residual, double energy) {
+  /** Values that vary by less than this share of their size have an offset. */
+  private static final double FLAT = 0.01;
 
   static LocalSolution of(LocalEquations equations, double[] u) {
-    double[] residual = equations.system().matrix().times(u);
-    double energy = 0;
-    for (int i = 0; i < u.length; i++) {
-      energy += u[i] * residual[i];
-      residual[i] -= equations.load()[i];
+    LocalSystem system = equations.system();
+    double[] product = system.matrix().times(u);
+    double energy = Vectors.dot(u, product);
+    Supplier<double[]> constant = equations.constant();
+    if (constant != null && hasOffset(u, system.interior())) {
+      // The offset's square would multiply the rounding errors in the matrix.
+      double[] variation = new double[u.length];
+      Vectors.combine(u, -u[system.interior()], constant.get(), variation);
+      energy = Vectors.dot(variation, system.matrix().times(variation));
     }
-    return new LocalSolution(u, VectorShare.of(equations.system(), residual), energy);
+    Vectors.combine(product, -1, equations.load(), product);
+    return new LocalSolution(u, VectorShare.of(system, product), energy);
+  }
+
+  private static boolean hasOffset(double[] u, int from) {
+    int i = from;
+    while (i < u.length && Math.abs(u[i] - u[from]) < FLAT * Math.abs(u[from])) {
+      i++;
+    }
+    return i == u.length && i > from;
   }
 }

@@ -72,7 +72,7 @@ public final class Substructuring {
     if (team.isRoot()) {
       for (String caveat : operators.census.caveats()) {
         LoggerFactory.getLogger(Substructuring.class)
-            .warn("No theory bounds the iteration count for {}", caveat);
+            .warn("no theory bounds the iteration count for {}", caveat);
       }
     }
   }

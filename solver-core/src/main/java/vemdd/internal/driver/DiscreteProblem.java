@@ -76,7 +76,10 @@ public final class DiscreteProblem {
     LocalSystem system = assembled.system();
     double[] values = problem.dirichletValues();
     return new LocalEquations(
-        system, assembled.load(), Arrays.copyOfRange(values, system.free(), values.length));
+        system,
+        assembled.load(),
+        Arrays.copyOfRange(values, system.free(), values.length),
+        assembled.absorbs() ? null : problem::one);
   }
 
   public Ownership ownership() {

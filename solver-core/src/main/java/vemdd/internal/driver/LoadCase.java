@@ -1,8 +1,12 @@
 package vemdd.internal.driver;
 
+import static vemdd.internal.linalg.Vectors.dot;
+
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.IntFunction;
+import org.slf4j.LoggerFactory;
 import vemdd.internal.dd.LocalEquations;
 import vemdd.internal.dd.LocalSystem;
 import vemdd.internal.linalg.ElementMatrix;
@@ -20,6 +24,9 @@ import vemdd.internal.vem.PieceProblem;
  * picks the one with mean zero.
  */
 public final class LoadCase {
+  /** Removing this share of the load is worth a warning. */
+  private static final double NOTICEABLE = 1e-3;
+
   private static final int BODY = 0;
   private static final int NET = 1;
   private static final int GROSS = 2;
@@ -106,11 +113,17 @@ public final class LoadCase {
       }
     }
     for (int body = 0; body < area.length; body++) {
-      balances[body].requireCompatible(
-          area.length == 1
-              ? "the domain"
-              : "the body that holds subdomain "
-                  + (int) table[pieceWithSpring[body] * WIDTH + PART]);
+      int part = (int) table[pieceWithSpring[body] * WIDTH + PART];
+      String name = area.length == 1 ? "the domain" : "the body that holds subdomain " + part;
+      balances[body].requireCompatible(name);
+      double share = Math.abs(leftoverLoad[body]) / balances[body].gross();
+      if (share > NOTICEABLE && problem.team.isRoot()) {
+        LoggerFactory.getLogger(LoadCase.class)
+            .warn(
+                "an imbalance of {}% in the load on {} was taken for quadrature error and removed;"
+                    + " a finer mesh will tell whether it is real",
+                String.format(Locale.ROOT, "%.2g", 100 * share), name);
+      }
     }
   }
 
@@ -146,7 +159,8 @@ public final class LoadCase {
     return new LocalEquations(
         new LocalSystem(held, system.interior(), system.sharing(), system.rho(), system.contrast()),
         equations.load(),
-        equations.fixedValues());
+        equations.fixedValues(),
+        equations.constant());
   }
 
   /** Collective: shifts the solution on each floating body, in place, to mean zero. */
@@ -186,13 +200,5 @@ public final class LoadCase {
       best = one[i] * diagonal[i] > one[best] * diagonal[best] ? i : best;
     }
     return best;
-  }
-
-  private static double dot(double[] x, double[] y) {
-    double sum = 0;
-    for (int i = 0; i < x.length; i++) {
-      sum += x[i] * y[i];
-    }
-    return sum;
   }
 }

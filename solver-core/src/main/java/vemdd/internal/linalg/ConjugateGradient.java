@@ -53,14 +53,14 @@ public final class ConjugateGradient {
       double previous = rz;
       rz = dot.applyAsDouble(r, z);
       double beta = rz / previous;
-      combine(z, beta, p, p);
+      Vectors.combine(z, beta, p, p);
       operator.apply(p, q);
       double alpha = rz / dot.applyAsDouble(p, q);
       if (!(rz > 0 && alpha > 0 && Double.isFinite(alpha))) {
         return Reason.BREAKDOWN;
       }
-      combine(x, alpha, p, x);
-      combine(r, -alpha, q, r);
+      Vectors.combine(x, alpha, p, x);
+      Vectors.combine(r, -alpha, q, r);
       lanczos.add(alpha, beta);
       fall = measure(preconditioner, r, z) / first;
       history.add(reached * fall);
@@ -75,13 +75,6 @@ public final class ConjugateGradient {
     }
     preconditioner.apply(r, z);
     return Math.sqrt(dot.applyAsDouble(z, z));
-  }
-
-  /** result = x + factor y. Any of the arrays may be the same. */
-  public static void combine(double[] x, double factor, double[] y, double[] result) {
-    for (int i = 0; i < result.length; i++) {
-      result[i] = x[i] + factor * y[i];
-    }
   }
 
   /** Returns the relative norm before the first step and after each. */

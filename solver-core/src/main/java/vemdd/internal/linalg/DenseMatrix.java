@@ -68,7 +68,7 @@ public final class DenseMatrix {
 
   public DenseMatrix plus(DenseMatrix other) {
     double[] sum = new double[values.length];
-    ConjugateGradient.combine(values, 1, other.values, sum);
+    Vectors.combine(values, 1, other.values, sum);
     return new DenseMatrix(rows, columns, sum);
   }
 

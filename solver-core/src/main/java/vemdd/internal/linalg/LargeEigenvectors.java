@@ -49,11 +49,8 @@ public final class LargeEigenvectors {
   /** Repeats Gram-Schmidt until little cancels. Returns false if nothing of x is left. */
   private static boolean orthonormalize(double[] x, DenseMatrix earlier) {
     for (int pass = 0; pass < 4; pass++) {
-      ConjugateGradient.combine(x, -1, earlier.times(earlier.times(x, true), false), x);
-      double squares = 0;
-      for (double entry : x) {
-        squares += entry * entry;
-      }
+      Vectors.combine(x, -1, earlier.times(earlier.times(x, true), false), x);
+      double squares = Vectors.dot(x, x);
       if (squares == 0) {
         return false;
       }
@@ -72,7 +69,7 @@ public final class LargeEigenvectors {
   private static boolean isComplete(DenseMatrix a, DenseMatrix v, double bound) {
     int n = a.rows();
     double[] rest = a.congruence(v).congruence(v.transposed()).values();
-    ConjugateGradient.combine(rest, -1, a.values(), rest);
+    Vectors.combine(rest, -1, a.values(), rest);
     for (int i = 0; i < n; i++) {
       rest[i * n + i] += bound;
     }

@@ -40,7 +40,7 @@ public final class Workspace {
     }
     LoggerFactory.getLogger(Workspace.class)
         .warn(
-            "Using the slower scalar kernels. Start Java with --add-modules jdk.incubator.vector");
+            "using the slower scalar kernels; start Java with --add-modules jdk.incubator.vector");
     return false;
   }
 

@@ -86,9 +86,9 @@ final class Assembly {
     return load;
   }
 
-  /** Tells whether a constant function has energy in the matrix, or is not free. */
-  boolean isAnchored() {
-    return numbering.free < numbering.size || robin || material.reacts();
+  /** Tells whether a constant function has energy in the matrix. */
+  boolean absorbs() {
+    return robin || material.reacts();
   }
 
   private ElementMatrix allocate(int[] start, int[] unknowns) {

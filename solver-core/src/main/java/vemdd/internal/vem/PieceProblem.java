@@ -20,11 +20,15 @@ public final class PieceProblem {
   /**
    * A piece's matrix and load, with Dirichlet values not yet lifted.
    *
-   * @param anchored whether it has a fixed node, a reaction or a Robin term. On a body with no
-   *     anchored piece, the solution is known only up to a constant
+   * @param absorbs whether it has a reaction or a Robin term, which give constants energy
    */
   @SuppressWarnings("ArrayRecordComponent")
-  public record Assembled(LocalSystem system, double[] load, boolean anchored) {}
+  public record Assembled(LocalSystem system, double[] load, boolean absorbs) {
+    /** On a body with no anchored piece, the solution is known only up to a constant. */
+    public boolean anchored() {
+      return absorbs || system.free() < load.length;
+    }
+  }
 
   PieceProblem(Discretization discretization, Piece piece) {
     this.discretization = discretization;
@@ -42,7 +46,7 @@ public final class PieceProblem {
   public Assembled assemble(Load load) {
     Assembly assembly = new Assembly(this, load.source());
     LocalSystem system = assembly.system();
-    return new Assembled(system, addRandom(load, assembly.load()), assembly.isAnchored());
+    return new Assembled(system, addRandom(load, assembly.load()), assembly.absorbs());
   }
 
   /** Computes a load, Neumann and Robin data included. */

@@ -23,8 +23,8 @@ import vemdd.Problem;
 import vemdd.Settings;
 import vemdd.Settings.Primal;
 import vemdd.Settings.Scaling;
-import vemdd.internal.linalg.ConjugateGradient;
 import vemdd.internal.linalg.Elimination;
+import vemdd.internal.linalg.Vectors;
 import vemdd.internal.mesh.Decomposition;
 import vemdd.internal.parallel.Team;
 import vemdd.internal.parallel.ThreadRanks;
@@ -83,7 +83,7 @@ class InterfaceOperatorsTest {
     operators.scaledJumpTransposed(jump, jump);
     operators.average(average, average);
     assertThat(Arrays.stream(jump).map(Math::abs).max().orElseThrow()).isGreaterThan(0.01);
-    ConjugateGradient.combine(jump, 1, average, jump);
+    Vectors.combine(jump, 1, average, jump);
     assertArrayEquals(w, jump, 1e-10, "B_Dᵀ B + E_D = I");
 
     double[] again = w.clone();
