@@ -95,14 +95,14 @@ public final class Substructuring {
   }
 
   private Elimination.Result factor(int local, LocalSystem system) {
+    Settings.LocalSolver kind = settings.localSolver();
+    int shared = system.sharing().count();
     return Indefinite.inSubdomain(
         ownership.subdomain(local),
         () ->
-            Elimination.factor(
-                settings.localSolver(),
-                system.matrix(),
-                system.interior(),
-                system.sharing().count()));
+            keepsFactors()
+                ? Elimination.factor(kind, system.matrix(), system.interior(), shared)
+                : Elimination.factorBriefly(kind, system.matrix(), system.interior(), shared));
   }
 
   private Elimination elimination(int local, LocalEquations equations) {

@@ -23,9 +23,15 @@ public interface Elimination {
    */
   static Result factor(LocalSolver solver, ElementMatrix matrix, int eliminated, int kept) {
     return switch (solver) {
-      case SUPERNODAL ->
-          Multifrontal.factor(matrix, FrontTree.of(matrix, eliminated, kept), Workspace.current());
+      case SUPERNODAL -> Multifrontal.of(matrix, eliminated, kept).factor();
       case COLT -> ColtElimination.factor(matrix, eliminated, kept);
     };
+  }
+
+  /** Likewise, but the elimination serves only this thread, and until it calls this again. */
+  static Result factorBriefly(LocalSolver solver, ElementMatrix matrix, int eliminated, int kept) {
+    return solver == LocalSolver.SUPERNODAL
+        ? Multifrontal.of(matrix, eliminated, kept).factorInScratch()
+        : factor(solver, matrix, eliminated, kept);
   }
 }

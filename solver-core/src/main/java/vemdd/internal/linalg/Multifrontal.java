@@ -15,6 +15,7 @@ final class Multifrontal {
   private final FrontTree tree;
   private final Workspace workspace;
   private final int[] valueStart;
+  private final int[] factorStart;
   private final int[] rowInFront;
   private final int[] map;
 
@@ -25,7 +26,7 @@ final class Multifrontal {
   private final int[] waitingNumber;
   private int waitingCount;
 
-  private Multifrontal(ElementMatrix matrix, FrontTree tree, Workspace workspace) {
+  Multifrontal(ElementMatrix matrix, FrontTree tree, Workspace workspace) {
     this.matrix = matrix;
     this.tree = tree;
     this.workspace = workspace;
@@ -40,10 +41,23 @@ final class Multifrontal {
       stackOf[f] = 1 - stackOf[tree.parent[f]];
     }
     allocateStacks();
+    factorStart = new int[tree.fronts + 1];
+    for (int f = 0; f < tree.fronts; f++) {
+      factorStart[f + 1] =
+          arrayLength(factorStart[f] + Trapezoid.length(tree.order(f), tree.pivots[f]));
+    }
   }
 
-  static Elimination.Result factor(ElementMatrix matrix, FrontTree tree, Workspace workspace) {
-    return new Multifrontal(matrix, tree, workspace).run();
+  static Multifrontal of(ElementMatrix matrix, int eliminated, int kept) {
+    return new Multifrontal(matrix, FrontTree.of(matrix, eliminated, kept), Workspace.current());
+  }
+
+  Elimination.Result factor() {
+    return factorInto(new double[factorStart[tree.fronts] + Kernels.PADDING]);
+  }
+
+  Elimination.Result factorInScratch() {
+    return factorInto(workspace.vector(2, factorStart[tree.fronts]));
   }
 
   private void allocateStacks() {
@@ -73,14 +87,8 @@ final class Multifrontal {
     return (int) entries;
   }
 
-  private Elimination.Result run() {
-    int[] factorStart = new int[tree.fronts + 1];
-    for (int f = 0; f < tree.fronts; f++) {
-      factorStart[f + 1] =
-          arrayLength(factorStart[f] + Trapezoid.length(tree.order(f), tree.pivots[f]));
-    }
+  private Elimination.Result factorInto(double[] factor) {
     workspace.prefetch(matrix.values(), 0, matrix.values().length);
-    double[] factor = new double[factorStart[tree.fronts] + Kernels.PADDING];
     for (int f = 0; f < tree.fronts; f++) {
       Front front = assemble(f);
       try {

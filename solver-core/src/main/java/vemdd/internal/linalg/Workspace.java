@@ -18,7 +18,7 @@ public final class Workspace {
 
   final Kernels kernels;
   final double[] panel = new double[ElementMatrix.triangle(Kernels.PANEL)];
-  private final double[][] scratch = new double[2][0];
+  private final double[][] scratch = new double[3][0];
   private int[] indices = new int[0];
 
   /** Keeps the compiler from dropping the reads of {@link #prefetch}. */
@@ -71,7 +71,7 @@ public final class Workspace {
     return until;
   }
 
-  /** Returns array 0 or 1, with any contents, padded beyond the length asked for. */
+  /** Returns array 0, 1 or 2, with any contents, padded beyond the length asked for. */
   double[] scratch(int which, int length) {
     int needed = length + Kernels.PADDING;
     if (needed > LONGEST_KEPT) {
@@ -91,7 +91,7 @@ public final class Workspace {
     return indices;
   }
 
-  /** Returns array 0 or 1 for a vector, with zeros in the padding. */
+  /** Returns a scratch array with zeros in the padding. */
   double[] vector(int which, int length) {
     double[] vector = scratch(which, length);
     clearPadding(vector, length);

@@ -50,8 +50,14 @@ class EliminationTest {
     ElementMatrix matrix = RandomMatrices.elements(random, size, true);
     FrontTree tree = FrontTree.of(matrix, size / 2, size - size / 2);
     assertArrayEquals(
-        Multifrontal.factor(matrix, tree, new Workspace(new ScalarKernels())).schur().packed(),
-        Multifrontal.factor(matrix, tree, new Workspace(new VectorKernels())).schur().packed(),
+        new Multifrontal(matrix, tree, new Workspace(new ScalarKernels()))
+            .factor()
+            .schur()
+            .packed(),
+        new Multifrontal(matrix, tree, new Workspace(new VectorKernels()))
+            .factor()
+            .schur()
+            .packed(),
         1e-11);
 
     double[] columns = random.doubles(size * size + Kernels.PADDING, 0, 1.0 / size).toArray();
