@@ -56,7 +56,7 @@ public final class Settings {
 
   /** What is kept of a subdomain between set-up and recovery. */
   public enum Memory {
-    /** Its matrix and sparse factor. */
+    /** Its matrix and, for several right-hand sides, its sparse factor. */
     NORMAL,
     /** Only its dense interface matrices; the rest is computed again. */
     LOW
@@ -75,6 +75,7 @@ public final class Settings {
   private int maxIterations = 1000;
   private LocalSolver localSolver = LocalSolver.SUPERNODAL;
   private Memory memory = Memory.NORMAL;
+  private boolean severalLoads;
   private int threads = Runtime.getRuntime().availableProcessors();
   private Progress progress = (stage, fraction) -> {};
 
@@ -98,6 +99,7 @@ public final class Settings {
     copy.maxIterations = maxIterations;
     copy.localSolver = localSolver;
     copy.memory = memory;
+    copy.severalLoads = severalLoads;
     copy.threads = threads;
     copy.progress = progress;
     return copy;
@@ -238,16 +240,31 @@ public final class Settings {
     return localSolver;
   }
 
-  /** Sets whether sparse factors are kept; they are by default. */
+  /** Sets what is kept of the subdomains; normal by default. */
   public Settings withMemory(Memory memory) {
     Settings changed = copy();
     changed.memory = Objects.requireNonNull(memory);
     return changed;
   }
 
-  /** Returns whether sparse factors are kept. */
+  /** Returns what is kept of the subdomains. */
   public Memory memory() {
     return memory;
+  }
+
+  /**
+   * Sets whether to expect several right-hand sides, and so to keep the first sparse factors. By
+   * default they are computed again, and kept, when a second one comes. Results are the same.
+   */
+  public Settings withSeveralLoads(boolean severalLoads) {
+    Settings changed = copy();
+    changed.severalLoads = severalLoads;
+    return changed;
+  }
+
+  /** Returns whether to expect several right-hand sides. */
+  public boolean severalLoads() {
+    return severalLoads;
   }
 
   /** Sets the number of threads of this process; one a core by default. */

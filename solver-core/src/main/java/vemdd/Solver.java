@@ -22,6 +22,7 @@ import vemdd.internal.vem.Load;
  */
 public final class Solver {
   private final Settings settings;
+  private final MemoryEstimate memory;
   private final DiscreteProblem discrete;
   private final LoadCase firstCase;
   private final Substructuring substructuring;
@@ -29,8 +30,8 @@ public final class Solver {
   private Solver(Mesh mesh, Problem problem, Settings settings, Team team) {
     this.settings = settings;
     Decomposition pieces = mesh.decompose(team, problem.order());
-    MemoryEstimate.of(pieces, problem.order())
-        .requireRoom(team, settings, pieces.ownership().localCount());
+    memory = MemoryEstimate.of(pieces, problem.order());
+    memory.requireRoom(team, settings, pieces.ownership().localCount());
     discrete =
         team.timed(
             Phase.ASSEMBLE, () -> new DiscreteProblem(team, pieces, problem.model(), settings));
@@ -64,6 +65,8 @@ public final class Solver {
 
   /** Solves with another source term f, and the same factors and boundary data. */
   public Solution solve(Field rhs) {
+    memory.requireRoom(
+        discrete.team, settings.withSeveralLoads(true), discrete.ownership().localCount());
     LoadCase loadCase = assemble(Load.of(rhs));
     return solution(loadCase, substructuring.solve(loadCase::definiteEquations));
   }

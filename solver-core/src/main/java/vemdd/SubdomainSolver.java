@@ -55,7 +55,8 @@ public final class SubdomainSolver {
   public static SubdomainSolver setUp(
       List<SubdomainMatrix> subdomains, Settings settings, Communicator ranks) {
     List<double[]> zero = subdomains.stream().map(s -> new double[s.globalNumbers.length]).toList();
-    return new SubdomainSolver(subdomains, zero, settings, new Team(ranks, settings.threads()));
+    return new SubdomainSolver(
+        subdomains, zero, settings.withSeveralLoads(true), new Team(ranks, settings.threads()));
   }
 
   /** Sets up from a folder of Matrix Market files, whose loads {@link #solve()} takes. */

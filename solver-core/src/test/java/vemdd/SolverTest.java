@@ -34,6 +34,8 @@ class SolverTest {
     Field other = Field.parse("exp(x)");
     assertThat(solver.solve(other).energy())
         .isEqualTo(Solver.setUp(MESH, problem.withRhs(other), settings).solve().energy());
+    assertThat(Solver.setUp(MESH, problem, settings.withSeveralLoads(true)).solve().energy())
+        .isEqualTo(first.energy());
     assertThat(solver.solve().valueAt(0.3, 0.4)).isEqualTo(first.valueAt(0.3, 0.4));
   }
 

@@ -33,7 +33,8 @@ final class MeshJob implements Job {
 
   @Override
   public Results run(Settings settings, Communicator ranks) {
-    Solver solver = Solver.setUp(mesh, input.problem(), settings, ranks);
+    Settings forLoads = settings.withSeveralLoads(input.loads().size() > 1);
+    Solver solver = Solver.setUp(mesh, input.problem(), forLoads, ranks);
     List<Report> loads = new ArrayList<>();
     Solution solution;
     do {

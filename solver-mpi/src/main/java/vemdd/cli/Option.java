@@ -51,7 +51,8 @@ enum Option {
   NORM(Kind.WORD, "residual|preconditioned", "What the stop test measures."),
   MAX_ITERATIONS(Kind.WHOLE, "N", "The iteration limit."),
   LOCAL_SOLVER(Kind.WORD, "supernodal|colt", "The sparse Cholesky factorization."),
-  MEMORY(Kind.WORD, "normal|low", "low drops the sparse factors and computes them again."),
+  MEMORY(
+      Kind.WORD, "normal|low", "low drops matrices and sparse factors, and computes them again."),
 
   RANKS(Kind.WHOLE, "P", "Processes that talk through MPJ Express; one needs no MPI."),
   THREADS(Kind.WHOLE, "T", "Threads of each process. Default: its share of the cores."),

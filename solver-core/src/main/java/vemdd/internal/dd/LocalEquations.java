@@ -28,7 +28,8 @@ public record LocalEquations(
     double[] lifted = load.clone();
     for (double value : fixedValues) {
       if (value != 0) {
-        double[] effect = system.matrix().times(withFixedValues(new double[load.length]));
+        double[] effect =
+            system.matrix().timesTail(withFixedValues(new double[load.length]), system.free());
         for (int i = 0; i < lifted.length; i++) {
           lifted[i] -= effect[i];
         }

@@ -1,6 +1,8 @@
 package vemdd.internal.dd;
 
+import java.util.Arrays;
 import java.util.function.Supplier;
+import vemdd.internal.linalg.Elimination;
 import vemdd.internal.linalg.Vectors;
 
 /** One subdomain's solution u, with its shares of A u - f and of uᵀ A u. */
@@ -9,7 +11,21 @@ record LocalSolution(double[] values, VectorShare residual, double energy) {
   /** Values that vary by less than this share of their size have an offset. */
   private static final double FLAT = 0.01;
 
-  static LocalSolution of(LocalEquations equations, double[] u) {
+  /** Solves for the interior, given the values of the shared unknowns. */
+  static LocalSolution recover(LocalEquations equations, Elimination elimination, double[] shared) {
+    LocalSystem system = equations.system();
+    double[] u = equations.withFixedValues(new double[system.matrix().size()]);
+    System.arraycopy(shared, 0, u, system.interior(), shared.length);
+    double[] interior = system.matrix().timesTail(u, system.interior());
+    Vectors.combine(equations.load(), -1, interior, interior);
+    elimination.forward(interior);
+    Arrays.fill(interior, system.interior(), interior.length, 0);
+    elimination.backward(interior);
+    System.arraycopy(interior, 0, u, 0, system.interior());
+    return of(equations, u);
+  }
+
+  private static LocalSolution of(LocalEquations equations, double[] u) {
     LocalSystem system = equations.system();
     double[] product = system.matrix().times(u);
     double energy = Vectors.dot(u, product);

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import vemdd.Convergence;
 import vemdd.Convergence.Reason;
@@ -26,14 +25,12 @@ public final class Substructuring {
   private final Settings settings;
   private final IntFunction<LocalEquations> firstEquations;
 
-  /** Empty under low memory. */
-  private final List<Elimination> eliminations = new ArrayList<>();
-
+  private final InteriorFactors factors;
   private final InterfaceOperators operators;
   private final InterfaceSolver solver;
 
-  /** The first load, reduced while its factor was in cache, until it is used. */
-  private @Nullable List<ReducedLoad> firstLoads;
+  /** The first load, reduced while its factor was in cache. */
+  private final List<ReducedLoad> firstLoads = new ArrayList<>();
 
   /**
    * The outcome on this rank.
@@ -43,7 +40,7 @@ public final class Substructuring {
    */
   public record Result(List<double[]> values, Convergence convergence, double energy) {}
 
-  private record Condensed(Subdomain subdomain, @Nullable Elimination kept, ReducedLoad load) {}
+  private record Condensed(Subdomain subdomain, ReducedLoad load) {}
 
   /** Factors the subdomains, and builds the preconditioner. */
   public static Substructuring setUp(
@@ -58,15 +55,14 @@ public final class Substructuring {
     this.settings = settings;
     firstEquations = equations;
     List<Subdomain> subdomains = new ArrayList<>();
-    List<ReducedLoad> loads = new ArrayList<>();
+    factors = new InteriorFactors(ownership, settings);
+    if (settings.severalLoads()) {
+      factors.expectSeveralLoads();
+    }
     for (Condensed condensed : inStage("factor", this::condense)) {
       subdomains.add(condensed.subdomain());
-      loads.add(condensed.load());
-      if (condensed.kept() != null) {
-        eliminations.add(condensed.kept());
-      }
+      firstLoads.add(condensed.load());
     }
-    firstLoads = loads;
     operators = new InterfaceOperators(new Neighbourhood(team, ownership, subdomains), settings);
     solver = new InterfaceSolver(operators, settings);
     if (team.isRoot()) {
@@ -81,34 +77,12 @@ public final class Substructuring {
     return Stage.map(team, settings.progress(), name, ownership.localCount(), step);
   }
 
-  private boolean keepsFactors() {
-    return settings.memory() == Settings.Memory.NORMAL;
-  }
-
   private Condensed condense(int local) {
     LocalEquations equations = firstEquations.apply(local);
-    Elimination.Result factored = factor(local, equations.system());
+    Elimination.Result factored = factors.factor(local, equations.system());
     return new Condensed(
         new Subdomain(ownership.subdomain(local), equations.system(), factored.schur()),
-        keepsFactors() ? factored.elimination() : null,
-        ReducedLoad.of(equations, factored.elimination(), keepsFactors()));
-  }
-
-  private Elimination.Result factor(int local, LocalSystem system) {
-    Settings.LocalSolver kind = settings.localSolver();
-    int shared = system.sharing().count();
-    return Indefinite.inSubdomain(
-        ownership.subdomain(local),
-        () ->
-            keepsFactors()
-                ? Elimination.factor(kind, system.matrix(), system.interior(), shared)
-                : Elimination.factorBriefly(kind, system.matrix(), system.interior(), shared));
-  }
-
-  private Elimination elimination(int local, LocalEquations equations) {
-    return keepsFactors()
-        ? eliminations.get(local)
-        : factor(local, equations.system()).elimination();
+        ReducedLoad.of(equations, factored.elimination()));
   }
 
   public Census census() {
@@ -117,22 +91,19 @@ public final class Substructuring {
 
   /** Solves the equations given at set-up. */
   public Result solve() {
-    List<ReducedLoad> loads = firstLoads;
-    firstLoads = null;
-    return loads == null
-        ? solve(firstEquations)
-        : team.timed(Phase.SOLVE, () -> solve(firstEquations, loads));
+    return team.timed(Phase.SOLVE, () -> solve(firstEquations, firstLoads));
   }
 
   /** Solves equations with the same matrices, and other loads or fixed values. */
   public Result solve(IntFunction<LocalEquations> equations) {
+    factors.expectSeveralLoads();
     return team.timed(
         Phase.SOLVE,
         () -> solve(equations, inStage("reduce", local -> reduce(local, equations.apply(local)))));
   }
 
   private ReducedLoad reduce(int local, LocalEquations equations) {
-    return ReducedLoad.of(equations, elimination(local, equations), keepsFactors());
+    return ReducedLoad.of(equations, factors.withShared(local, equations.system()));
   }
 
   private Result solve(IntFunction<LocalEquations> equations, List<ReducedLoad> loads) {
@@ -152,7 +123,7 @@ public final class Substructuring {
                   Arrays.copyOfRange(
                       outcome.values(), around.offset(local), around.offset(local + 1));
               scale(shared, 0, shared.length, unit);
-              return loads.get(local).recover(mine, elimination(local, mine), shared);
+              return LocalSolution.recover(mine, factors.ofInterior(local, mine.system()), shared);
             });
     double residualNorm = VectorShare.norm(operators, local -> solutions.get(local).residual());
     double energy =

@@ -11,25 +11,27 @@ import vemdd.internal.parallel.Team;
  * The heap that a solve will need on this rank, from the sizes of its pieces alone.
  *
  * @param always bytes kept in either memory mode: dense interface matrices, vectors, the solution
- * @param normal further bytes kept in normal mode: meshes, matrices and sparse factors
+ * @param normal further bytes kept in normal mode: meshes and matrices
+ * @param factors further bytes kept in normal mode for several loads
  * @param passing the most that one thread needs while it works on a piece
  */
-public record MemoryEstimate(double always, double normal, double passing) {
+public record MemoryEstimate(double always, double normal, double factors, double passing) {
   /** Nested dissection stores about this many squared separators on each level. */
-  private static final double FILL = 2.6;
+  private static final double FILL = 3;
 
   /** The share of the heap that long-lived data can fill. */
   private static final double USABLE = 0.92;
 
   /** Returns the estimate for this rank. */
   public static MemoryEstimate of(Decomposition decomposition, int order) {
-    MemoryEstimate total = new MemoryEstimate(0, 0, 0);
+    MemoryEstimate total = new MemoryEstimate(0, 0, 0, 0);
     for (int local = 0; local < decomposition.ownership().localCount(); local++) {
       MemoryEstimate piece = of(decomposition.size(local), order);
       total =
           new MemoryEstimate(
               total.always + piece.always,
               total.normal + piece.normal,
+              total.factors + piece.factors,
               Math.max(total.passing, piece.passing));
     }
     return total;
@@ -47,25 +49,29 @@ public record MemoryEstimate(double always, double normal, double passing) {
     double factor =
         FILL * separator * separator * levels + 0.85 * shared * shared + cells * moments * rows;
     double matrix = cells * rows * (rows + 1) / 2;
-    double normal = 8 * (factor + matrix) + 12 * cells * rows + 40 * unknowns;
+    double normal = 8 * matrix + 8 * cells * rows + 30 * unknowns;
     double front = shared + 1.5 * separator;
     return new MemoryEstimate(
-        8 * (shared * shared + 40 * shared + unknowns) + 3000, normal, normal + 24 * front * front);
+        8 * (shared * shared + 40 * shared + unknowns) + 3000,
+        normal,
+        8 * factor + 20 * unknowns,
+        normal + 10 * factor + 24 * front * front);
   }
 
-  private double bytes(Settings.Memory mode, int threads) {
-    return always + (mode == Settings.Memory.NORMAL ? normal : 0) + threads * passing;
+  private double bytes(Settings settings, int threads) {
+    double kept = normal + (settings.severalLoads() ? factors : 0);
+    return always + (settings.memory() == Settings.Memory.NORMAL ? kept : 0) + threads * passing;
   }
 
   /** Refuses a problem that cannot fit this rank's heap. */
   public void requireRoom(Team team, Settings settings, int pieces) {
     int threads = Math.min(team.threads(), pieces);
     double heap = (double) Runtime.getRuntime().maxMemory();
-    double needed = bytes(settings.memory(), threads);
+    double needed = bytes(settings, threads);
     if (needed <= USABLE * heap) {
       return;
     }
-    double low = bytes(Settings.Memory.LOW, threads);
+    double low = bytes(settings.withMemory(Settings.Memory.LOW), threads);
     String advice =
         low <= USABLE * heap
             ? String.format(

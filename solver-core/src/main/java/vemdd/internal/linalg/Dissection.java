@@ -9,7 +9,7 @@ import java.util.Arrays;
  */
 final class Dissection {
   /** A set whose elements have about this many rows together is not cut further. */
-  private static final int LEAF_ROWS = 48;
+  private static final int LEAF_ROWS = 58;
 
   /** The elements in the order of the leaves. */
   final int[] elements;

@@ -34,15 +34,32 @@ public record ElementMatrix(
 
   /** Returns A x. */
   public double[] times(double[] x) {
+    return timesTail(x, 0);
+  }
+
+  /**
+   * Returns A x for an x that is zero before {@code from}, skipping the elements that lie there.
+   */
+  public double[] timesTail(double[] x, int from) {
     double[] y = new double[size];
-    int at = 0;
-    for (int e = 0; e < elements(); e++) {
-      at = addProduct(e, at, x, y);
+    for (int e = 0, at = 0; e < elements(); at += triangle(start[e + 1] - start[e]), e++) {
+      if (reaches(e, from)) {
+        addProduct(e, at, x, y);
+      }
     }
     return y;
   }
 
-  private int addProduct(int element, int valuesFrom, double[] x, double[] y) {
+  private boolean reaches(int element, int unknown) {
+    for (int i = start[element]; i < start[element + 1]; i++) {
+      if (unknowns[i] >= unknown) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void addProduct(int element, int valuesFrom, double[] x, double[] y) {
     int at = valuesFrom;
     int end = start[element + 1];
     for (int j = start[element]; j < end; j++) {
@@ -55,7 +72,6 @@ public record ElementMatrix(
       }
       y[unknowns[j]] += sum;
     }
-    return at;
   }
 
   /** Returns the assembled diagonal. */

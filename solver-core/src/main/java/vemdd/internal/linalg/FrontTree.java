@@ -7,7 +7,7 @@ package vemdd.internal.linalg;
  */
 final class FrontTree {
   /** A dissection node with fewer pivots joins its parent: zeros cost less than another front. */
-  private static final int FEWEST_PIVOTS = 6;
+  private static final int FEWEST_PIVOTS = 10;
 
   final int fronts;
   final int[] parent;
