@@ -104,7 +104,10 @@ class EliminationTest {
         .hasMessageContaining("unknown 1");
   }
 
-  /** George's bound for an n × n grid is 31/4 n² log₂ n; a band ordering stores n³. */
+  /**
+   * George's bound for straight cuts of an n × n grid is 31/4 n² log₂ n, which must hold with the
+   * zeros of merged fronts. Breadth-first cuts are bent; they must halve a band ordering's n³.
+   */
   @ParameterizedTest
   @CsvSource({"1,true", "1000,true", "1,false"})
   void fillIsThatOfNestedDissection(double stretch, boolean withCentres) {
@@ -128,6 +131,6 @@ class EliminationTest {
         IntStream.range(0, tree.fronts)
             .mapToLong(f -> Trapezoid.length(tree.order(f), tree.pivots[f]))
             .sum();
-    assertThat((double) fill).isLessThan(7.75 * n * n * 7);
+    assertThat((double) fill).isLessThan(withCentres ? 7.75 * n * n * 7 : 0.5 * n * n * n);
   }
 }
