@@ -4,6 +4,7 @@ import vemdd.internal.dd.Substructuring;
 import vemdd.internal.driver.DiscreteProblem;
 import vemdd.internal.driver.LoadCase;
 import vemdd.internal.driver.MemoryEstimate;
+import vemdd.internal.linalg.KernelWarmUp;
 import vemdd.internal.mesh.Decomposition;
 import vemdd.internal.parallel.Phase;
 import vemdd.internal.parallel.Team;
@@ -29,6 +30,7 @@ public final class Solver {
 
   private Solver(Mesh mesh, Problem problem, Settings settings, Team team) {
     this.settings = settings;
+    KernelWarmUp.start();
     Decomposition pieces = mesh.decompose(team, problem.order());
     memory = MemoryEstimate.of(pieces, problem.order());
     memory.requireRoom(team, settings, pieces.ownership().localCount());

@@ -1,0 +1,35 @@
+package vemdd.internal.linalg;
+
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicBoolean;
+
+/**
+ * Gets the kernels loaded and compiled in the background. That is serial work, for which every
+ * thread would otherwise wait at its first factorization.
+ */
+public final class KernelWarmUp {
+  private static final AtomicBoolean STARTED = new AtomicBoolean();
+  private static final int ORDER = 23;
+  private static final int ROUNDS = 150;
+
+  private KernelWarmUp() {}
+
+  /** Returns at once. Only the first call has an effect. */
+  public static void start() {
+    if (!STARTED.getAndSet(true)) {
+      Thread thread = new Thread(KernelWarmUp::run, "vemdd-warm-up");
+      thread.setDaemon(true);
+      thread.start();
+    }
+  }
+
+  /** Every kernel runs, on an order that leaves a remainder in every loop. */
+  private static void run() {
+    SymmetricMatrix matrix = new SymmetricMatrix(ORDER);
+    double[] ones = new double[ORDER];
+    Arrays.fill(ones, 1);
+    for (int round = 0; round < ROUNDS; round++) {
+      matrix.shiftedInverse(ones).multiply(ones, ones, 0);
+    }
+  }
+}
