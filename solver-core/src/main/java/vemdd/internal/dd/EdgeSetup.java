@@ -15,6 +15,15 @@ import vemdd.internal.parallel.Team;
  * EdgeDesigns}. Lists of lists run by local subdomain and link.
  */
 final class EdgeSetup {
+  private static final int OWNED = 0;
+  private static final int ON_EDGES = 1;
+  private static final int EDGES = 2;
+  private static final int CONSTRAINTS = 3;
+  private static final int ADAPTIVE = 4;
+  private static final int DELUXE = 5;
+  private static final int INTERIOR = 6;
+  private static final int COUNTS = 7;
+
   private final Neighbourhood around;
   private final Strategy strategy;
   private final List<List<Border>> borders;
@@ -127,7 +136,7 @@ final class EdgeSetup {
   /** Collective: counts what was built, and judges the choice. */
   Census census() {
     Team team = around.team;
-    double[] sums = team.sum(around.ownership, 7, this::count);
+    double[] sums = team.sum(around.ownership, COUNTS, this::count);
     double contrast = 1;
     double jump = 1;
     for (List<Border> list : borders) {
@@ -138,34 +147,32 @@ final class EdgeSetup {
     }
     double[] largest = team.max(contrast, jump);
     return new Census(
-        (long) (sums[0] + sums[6]),
-        (long) sums[0],
-        (long) (sums[0] - sums[1]),
-        (long) sums[2],
-        (long) sums[3],
-        (long) sums[4],
-        (long) sums[5],
+        (long) (sums[OWNED] + sums[INTERIOR]),
+        (long) sums[OWNED],
+        (long) (sums[OWNED] - sums[ON_EDGES]),
+        (long) sums[EDGES],
+        (long) sums[CONSTRAINTS],
+        (long) sums[ADAPTIVE],
+        (long) sums[DELUXE],
         strategy.caveats(largest[0], largest[1]));
   }
 
-  /**
-   * Counts owned unknowns, those on edges, edges, constraints, adaptive and deluxe edges, interior.
-   */
+  /** Returns a subdomain's terms of the census; what it shares counts at the lowest holder. */
   private double[] count(int local) {
-    double[] counts = new double[7];
+    double[] counts = new double[COUNTS];
     Subdomain subdomain = around.subdomains.get(local);
-    counts[6] = subdomain.interior;
+    counts[INTERIOR] = subdomain.interior;
     for (int p = 0; p < subdomain.size(); p++) {
-      counts[0] += subdomain.owns(p) ? 1 : 0;
+      counts[OWNED] += subdomain.owns(p) ? 1 : 0;
     }
     for (int l = 0; l < subdomain.links.size(); l++) {
       Border border = borders.get(local).get(l);
       for (DenseMatrix constraints : designed.get(local).get(l).constraints()) {
-        counts[1] += constraints.rows();
-        counts[2]++;
-        counts[3] += constraints.columns();
-        counts[4] += strategy.primal(border) == Primal.ADAPTIVE ? 1 : 0;
-        counts[5] += strategy.scaling(border) == Scaling.DELUXE ? 1 : 0;
+        counts[ON_EDGES] += constraints.rows();
+        counts[EDGES]++;
+        counts[CONSTRAINTS] += constraints.columns();
+        counts[ADAPTIVE] += strategy.primal(border) == Primal.ADAPTIVE ? 1 : 0;
+        counts[DELUXE] += strategy.scaling(border) == Scaling.DELUXE ? 1 : 0;
       }
     }
     return counts;

@@ -1,6 +1,5 @@
 package vemdd.internal.driver;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -113,17 +112,17 @@ public final class DiscreteProblem {
         return equationsOf(problem, problem.assemble(load));
       };
     }
-    List<Kept> kept = new ArrayList<>();
-    for (Entry entry : entries) {
-      kept.add(Objects.requireNonNull(entry.kept()));
-    }
     // An equal load is not enough: a caller's lambda may have changed its state.
     if (load == firstLoad) {
-      return local -> kept.get(local).equations();
+      return this::keptEquations;
     }
-    return team.map(
-            kept.size(), local -> kept.get(local).equations().withLoad(piece(local).load(load)))
-        ::get;
+    List<LocalEquations> loaded =
+        team.map(entries.size(), local -> keptEquations(local).withLoad(piece(local).load(load)));
+    return loaded::get;
+  }
+
+  private LocalEquations keptEquations(int local) {
+    return Objects.requireNonNull(entries.get(local).kept()).equations();
   }
 
   /** Collective: adds up rows of one length over all pieces, also where a rank has none. */
