@@ -1,7 +1,5 @@
 package vemdd;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import vemdd.internal.vem.form.Model;
@@ -62,35 +60,15 @@ public final class Problem {
     REMOVE
   }
 
-  private final int order;
-  private final Space space;
-  private final Coefficients coefficients;
-  private final RightHandSide load;
-  private final List<Rule> rules;
-  private final long seed;
-  private final Imbalance imbalance;
+  private final Model model;
 
-  private Problem(
-      int order,
-      Space space,
-      Coefficients coefficients,
-      RightHandSide load,
-      List<Rule> rules,
-      long seed,
-      Imbalance imbalance) {
-    this.order = order;
-    this.space = Objects.requireNonNull(space);
-    this.coefficients = Objects.requireNonNull(coefficients);
-    this.load = load;
-    this.rules = List.copyOf(rules);
-    this.seed = seed;
-    this.imbalance = Objects.requireNonNull(imbalance);
+  private Problem(Model model) {
+    this.model = model;
   }
 
   /** Returns -Δu = 1 with u = 0 on the boundary, at order 1 and with seed 1. */
   public static Problem poisson() {
-    RightHandSide one = RightHandSide.of(Field.constant(1));
-    return new Problem(1, Space.ENHANCED, Coefficients.CELL, one, List.of(), 1, Imbalance.REFUSE);
+    return new Problem(Model.POISSON);
   }
 
   /**
@@ -102,51 +80,39 @@ public final class Problem {
     if (k < 1 || k > MAX_ORDER) {
       throw new InputException("the order must be from 1 to " + MAX_ORDER + ", not " + k);
     }
-    return new Problem(k, space, coefficients, load, rules, seed, imbalance);
+    return new Problem(model.withOrder(k));
   }
 
   /** Sets the local space; enhanced by default. */
   public Problem withSpace(Space local) {
-    return new Problem(order, local, coefficients, load, rules, seed, imbalance);
+    return new Problem(model.withSerendipity(Objects.requireNonNull(local) == Space.SERENDIPITY));
   }
 
   /** Sets whether rho and c vary inside cells; by default they do not. */
   public Problem withCoefficients(Coefficients sampling) {
-    return new Problem(order, space, sampling, load, rules, seed, imbalance);
+    return new Problem(
+        model.withPointwise(Objects.requireNonNull(sampling) == Coefficients.POINTWISE));
   }
 
   /** Sets the seed of the random load and the random rho. */
   public Problem withSeed(long value) {
-    return new Problem(order, space, coefficients, load, rules, value, imbalance);
+    return new Problem(model.withSeed(value));
   }
 
   /** Sets what becomes of a Neumann load that does not balance; by default it is refused. */
   public Problem withImbalance(Imbalance treatment) {
-    return new Problem(order, space, coefficients, load, rules, seed, treatment);
+    return new Problem(
+        model.withRemovesImbalance(Objects.requireNonNull(treatment) == Imbalance.REMOVE));
   }
 
   /** Sets the right-hand side f. */
   public Problem withRhs(Field f) {
-    return new Problem(
-        order,
-        space,
-        coefficients,
-        RightHandSide.of(Objects.requireNonNull(f)),
-        rules,
-        seed,
-        imbalance);
+    return new Problem(model.withLoad(RightHandSide.of(Objects.requireNonNull(f))));
   }
 
   /** Replaces f by a load that is uniform in [0, 1) on each interface unknown. */
   public Problem withRandomRhs() {
-    return new Problem(
-        order,
-        space,
-        coefficients,
-        new RightHandSide(Field.constant(0), true),
-        rules,
-        seed,
-        imbalance);
+    return new Problem(model.withLoad(new RightHandSide(Field.constant(0), true)));
   }
 
   /** Sets the diffusion coefficient, which must be positive, everywhere; 1 by default. */
@@ -217,45 +183,35 @@ public final class Problem {
 
   /** Returns the polynomial order k. */
   public int order() {
-    return order;
+    return model.order();
   }
 
   /** Returns the local space. */
   public Space space() {
-    return space;
+    return model.serendipity() ? Space.SERENDIPITY : Space.ENHANCED;
   }
 
   /** Returns whether rho and c vary inside cells. */
   public Coefficients coefficients() {
-    return coefficients;
+    return model.pointwise() ? Coefficients.POINTWISE : Coefficients.CELL;
   }
 
   /** Returns the seed of the random load and the random rho. */
   public long seed() {
-    return seed;
+    return model.seed();
   }
 
   /** Returns what becomes of a Neumann load that does not balance. */
   public Imbalance imbalance() {
-    return imbalance;
+    return model.removesImbalance() ? Imbalance.REMOVE : Imbalance.REFUSE;
   }
 
   /** Returns the problem as the discretization reads it. */
   Model model() {
-    boolean pointwise = coefficients == Coefficients.POINTWISE;
-    return new Model(
-        order,
-        space == Space.SERENDIPITY,
-        pointwise,
-        load,
-        rules,
-        seed,
-        imbalance == Imbalance.REMOVE);
+    return model;
   }
 
   private Problem with(Term term, @Nullable String where, Field... data) {
-    List<Rule> longer = new ArrayList<>(rules);
-    longer.add(Rule.of(term, where, data));
-    return new Problem(order, space, coefficients, load, longer, seed, imbalance);
+    return new Problem(model.with(Rule.of(term, where, data)));
   }
 }

@@ -184,7 +184,15 @@ class FormTest {
 
   /** With rules, coefficients are pointwise, so that all forms take the same quadrature. */
   private static PieceProblem on(int k, Form form, RightHandSide load, Rule... rules) {
-    Model model = new Model(k, true, rules.length > 0, load, List.of(rules), 1, false);
+    Model model =
+        Model.POISSON
+            .withOrder(k)
+            .withSerendipity(true)
+            .withPointwise(rules.length > 0)
+            .withLoad(load);
+    for (Rule rule : rules) {
+      model = model.with(rule);
+    }
     return new PieceProblem(new Discretization(model, form, List.of()), PIECE);
   }
 

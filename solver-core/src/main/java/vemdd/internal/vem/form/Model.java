@@ -1,19 +1,97 @@
 package vemdd.internal.vem.form;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
+import vemdd.Field;
 
 /**
- * The equation and its discretization, on no mesh yet.
- *
- * @param pointwise whether coefficients vary inside cells, or are taken at the centroids
- * @param rules in the user's order; where several set one thing, the last holds
- * @param removesImbalance whether a floating body takes a load that does not balance
+ * The equation and its discretization, on no mesh yet. A model is immutable: each {@code with}
+ * method changes one field of a copy, so every field must hold an immutable value.
  */
-public record Model(
-    int order,
-    boolean serendipity,
-    boolean pointwise,
-    RightHandSide load,
-    List<Rule> rules,
-    long seed,
-    boolean removesImbalance) {}
+public final class Model implements Cloneable {
+  /** The model of -Δu = 1 with u = 0 on the boundary, at order 1. */
+  public static final Model POISSON = new Model();
+
+  private int order = 1;
+  private boolean serendipity;
+  private boolean pointwise;
+  private RightHandSide load = RightHandSide.of(Field.constant(1));
+  private List<Rule> rules = List.of();
+  private long seed = 1;
+  private boolean removesImbalance;
+
+  private Model() {}
+
+  public int order() {
+    return order;
+  }
+
+  public Model withOrder(int value) {
+    return changed(copy -> copy.order = value);
+  }
+
+  public boolean serendipity() {
+    return serendipity;
+  }
+
+  public Model withSerendipity(boolean value) {
+    return changed(copy -> copy.serendipity = value);
+  }
+
+  /** Tells whether coefficients vary inside cells, or are taken at the centroids. */
+  public boolean pointwise() {
+    return pointwise;
+  }
+
+  public Model withPointwise(boolean value) {
+    return changed(copy -> copy.pointwise = value);
+  }
+
+  public RightHandSide load() {
+    return load;
+  }
+
+  public Model withLoad(RightHandSide value) {
+    return changed(copy -> copy.load = value);
+  }
+
+  /** Returns the rules in the user's order; where several set one thing, the last holds. */
+  public List<Rule> rules() {
+    return rules;
+  }
+
+  /** Returns the model with one more rule, after the others. */
+  public Model with(Rule rule) {
+    List<Rule> longer = new ArrayList<>(rules);
+    longer.add(rule);
+    return changed(copy -> copy.rules = List.copyOf(longer));
+  }
+
+  public long seed() {
+    return seed;
+  }
+
+  public Model withSeed(long value) {
+    return changed(copy -> copy.seed = value);
+  }
+
+  /** Tells whether a floating body takes a load that does not balance. */
+  public boolean removesImbalance() {
+    return removesImbalance;
+  }
+
+  public Model withRemovesImbalance(boolean value) {
+    return changed(copy -> copy.removesImbalance = value);
+  }
+
+  private Model changed(Consumer<Model> change) {
+    try {
+      Model copy = (Model) super.clone();
+      change.accept(copy);
+      return copy;
+    } catch (CloneNotSupportedException e) {
+      throw new AssertionError(e);
+    }
+  }
+}
