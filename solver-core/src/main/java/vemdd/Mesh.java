@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,7 @@ import vemdd.internal.io.read.MeshFiles;
 import vemdd.internal.io.read.PartitionFile;
 import vemdd.internal.mesh.CellMesh;
 import vemdd.internal.mesh.Decomposition;
+import vemdd.internal.mesh.InputMesh;
 import vemdd.internal.mesh.Layout;
 import vemdd.internal.mesh.Limits;
 import vemdd.internal.mesh.Region;
@@ -61,7 +63,7 @@ public final class Mesh {
   private record CellSource(String name, long cells, Builder builder) {}
 
   private interface Builder {
-    CellMesh build(Joining joining, Team team);
+    InputMesh build(Joining joining, Team team);
   }
 
   private interface Division {
@@ -75,9 +77,10 @@ public final class Mesh {
     this.division = division;
   }
 
-  private static Mesh generated(String name, int dimension, long cells, Builder builder) {
+  private static Mesh generated(
+      String name, int dimension, long cells, Function<Team, CellMesh> generator) {
     Limits.requireHeld(name, cells, dimension);
-    return from(name, cells, builder);
+    return from(name, cells, (joining, team) -> InputMesh.plain(generator.apply(team)));
   }
 
   private static Mesh from(String name, long cells, Builder builder) {
@@ -91,29 +94,28 @@ public final class Mesh {
   public static Mesh hex(int nx, int ny) {
     String name = "hex:" + nx + "x" + ny;
     requirePositive(name, Math.min(nx, ny));
-    return generated(name, 2, Lattices.hexCells(nx, ny), (joining, team) -> Lattices.hex(nx, ny));
+    return generated(name, 2, Lattices.hexCells(nx, ny), team -> Lattices.hex(nx, ny));
   }
 
   /** Returns the unit square in {@code nx} by {@code ny} rectangles. */
   public static Mesh quad(int nx, int ny) {
     String name = "quad:" + nx + "x" + ny;
     requirePositive(name, Math.min(nx, ny));
-    return generated(name, 2, (long) nx * ny, (joining, team) -> Lattices.quad(nx, ny));
+    return generated(name, 2, (long) nx * ny, team -> Lattices.quad(nx, ny));
   }
 
   /** Returns the Voronoi cells of random points in the unit square, after 30 Lloyd steps. */
   public static Mesh voronoi(int cells, long seed) {
     String name = "voronoi:" + cells;
     requirePositive(name, cells);
-    return generated(name, 2, cells, (joining, team) -> Voronoi.generate(cells, seed, team));
+    return generated(name, 2, cells, team -> Voronoi.generate(cells, seed, team));
   }
 
   /** Returns the unit cube in {@code nx} by {@code ny} by {@code nz} boxes. */
   public static Mesh cube(int nx, int ny, int nz) {
     String name = "cube:" + Limits.text(nx, ny, nz);
     requirePositive(name, Math.min(nx, Math.min(ny, nz)));
-    return generated(
-        name, 3, Limits.product(nx, ny, nz), (joining, team) -> Boxes.generate(nx, ny, nz));
+    return generated(name, 3, Limits.product(nx, ny, nz), team -> Boxes.generate(nx, ny, nz));
   }
 
   /**
@@ -123,15 +125,14 @@ public final class Mesh {
   public static Mesh octa(int n) {
     String name = "octa:" + n;
     requirePositive(name, n);
-    return generated(
-        name, 3, SolidVoronoi.octaCells(n), (joining, team) -> SolidVoronoi.octa(n, team));
+    return generated(name, 3, SolidVoronoi.octaCells(n), team -> SolidVoronoi.octa(n, team));
   }
 
   /** Returns the Voronoi cells of random points in the unit cube, after 10 Lloyd steps. */
   public static Mesh voronoi3d(int cells, long seed) {
     String name = "voronoi3d:" + cells;
     requirePositive(name, cells);
-    return generated(name, 3, cells, (joining, team) -> SolidVoronoi.relaxed(cells, seed, team));
+    return generated(name, 3, cells, team -> SolidVoronoi.relaxed(cells, seed, team));
   }
 
   /**
@@ -141,7 +142,7 @@ public final class Mesh {
    * materials become the regions that a {@link Problem} can name.
    */
   public static Mesh read(Path file) {
-    return from(file.toString(), 0, (joining, team) -> MeshFiles.read(file, joining, team).mesh());
+    return from(file.toString(), 0, (joining, team) -> MeshFiles.read(file, joining, team).input());
   }
 
   /**
@@ -166,7 +167,7 @@ public final class Mesh {
     Limits.requireHeld("the mesh", cells.length, 2);
     RawMesh raw = RawMesh.of(xy.clone(), start, vertices);
     return from(
-        "the mesh", cells.length, (joining, team) -> MeshRepair.run(raw, joining, team).mesh());
+        "the mesh", cells.length, (joining, team) -> MeshRepair.run(raw, joining, team).input());
   }
 
   /**
@@ -177,7 +178,7 @@ public final class Mesh {
    */
   public static Mesh ofPolyhedra(double[] xyz, int[][][] cells) {
     RawPolyhedra raw = RawPolyhedra.of(xyz, cells);
-    return from("the mesh", cells.length, (joining, team) -> raw.repair(joining, team).mesh());
+    return from("the mesh", cells.length, (joining, team) -> raw.repair(joining, team).input());
   }
 
   /**
@@ -324,7 +325,7 @@ public final class Mesh {
   }
 
   private CellMesh tile(Team team, int order) {
-    CellMesh mesh = source.builder().build(joining, team);
+    CellMesh mesh = source.builder().build(joining, team).mesh();
     if (mesh.dimension() != tiles.length) {
       String form = mesh.dimension() == 2 ? "2D mesh; give NXxNY" : "3D mesh; give NXxNYxNZ";
       throw new InputException(
@@ -343,7 +344,7 @@ public final class Mesh {
   private CellMesh whole(Team team, int order) {
     return isTiled()
         ? new Tiling(tile(team, order), tiles).whole()
-        : forOrder(source.builder().build(joining, team), order);
+        : forOrder(source.builder().build(joining, team).mesh(), order);
   }
 
   private static CellMesh forOrder(CellMesh mesh, int order) {

@@ -2,10 +2,18 @@ package vemdd.internal.mesh.repair;
 
 import java.util.List;
 import vemdd.internal.mesh.CellMesh;
+import vemdd.internal.mesh.InputMesh;
+import vemdd.internal.mesh.InputOrder;
 
 /** A mesh of either dimension that passed every check. Its cells are in their original order. */
 public interface CheckedCells {
   CellMesh mesh();
+
+  InputOrder order();
+
+  default InputMesh input() {
+    return new InputMesh(mesh(), order());
+  }
 
   /** Returns one sentence for each kind of repair made and of doubt that remains. */
   List<String> notices();

@@ -1,6 +1,7 @@
 package vemdd.internal.mesh.polygon.repair;
 
 import java.util.List;
+import vemdd.internal.mesh.InputOrder;
 import vemdd.internal.mesh.polygon.PolygonMesh;
 import vemdd.internal.mesh.repair.CheckedCells;
 
@@ -10,4 +11,5 @@ import vemdd.internal.mesh.repair.CheckedCells;
  *
  * @param notices one sentence for each kind of repair made and of doubt that remains
  */
-public record CheckedMesh(PolygonMesh mesh, List<String> notices) implements CheckedCells {}
+public record CheckedMesh(PolygonMesh mesh, InputOrder order, List<String> notices)
+    implements CheckedCells {}

@@ -26,6 +26,7 @@ public final class MeshRepair {
   private final Team team;
   private final RepairLog notices;
   private final Joining joining;
+  private final Renumbering renumbering;
   private PolygonMesh mesh;
 
   /** The rounding that gaps may be put down to. */
@@ -41,6 +42,7 @@ public final class MeshRepair {
     this.notices = new RepairLog(notices);
     this.joining = joining;
     this.team = team;
+    renumbering = new Renumbering(mesh.vertexCount());
   }
 
   /**
@@ -60,7 +62,10 @@ public final class MeshRepair {
             raw.polygons(),
             e -> joining.width() + repair.precision.across(outline, e),
             repair.notices);
-    return new CheckedMesh(mesh, repair.notices.publish(raw.source().name(), team));
+    return new CheckedMesh(
+        mesh,
+        raw.source().order(repair.renumbering.numbers, mesh.cellCount()),
+        repair.notices.publish(raw.source().name(), team));
   }
 
   /** Joins repaired cells in another way, and logs nothing. */
@@ -76,7 +81,7 @@ public final class MeshRepair {
 
   private void dropUnused(int count) {
     if (count > 0) {
-      mesh = Renumbering.withoutUnused(mesh);
+      mesh = renumbering.withoutUnused(mesh);
       notices.repaired("vertices that are no corner of a cell, now dropped", count);
     }
   }
@@ -84,7 +89,7 @@ public final class MeshRepair {
   private void repairCells() {
     CellShapes shapes = new CellShapes(mesh, team);
     PolygonMesh collapsed =
-        shapes.anyShortEdge() ? ShortEdges.collapse(mesh, shapes, notices) : mesh;
+        shapes.anyShortEdge() ? ShortEdges.collapse(mesh, shapes, renumbering, notices) : mesh;
     if (collapsed.cellVertices().length < mesh.cellVertices().length) {
       mesh = collapsed;
       shapes = new CellShapes(mesh, team);
@@ -103,7 +108,7 @@ public final class MeshRepair {
     boolean closeAll = joining.closesCracks() || soup;
     if (closeAll) {
       int[] first = EqualPoints.firstOf(mesh.xy());
-      replace(Renumbering.merge(mesh, v -> first[v]));
+      replace(renumbering.merge(mesh, v -> first[v]));
     }
     int welded = given.vertexCount() - mesh.vertexCount();
     PolygonMesh bodies = soup ? mesh : given;
@@ -120,7 +125,7 @@ public final class MeshRepair {
       seams = seams(outline, closeAll);
     }
     if (closeAll && !seams.twins().isEmpty()) {
-      replace(Renumbering.merge(mesh, groups(seams.twins())::find));
+      replace(renumbering.merge(mesh, groups(seams.twins())::find));
       welded += outline.mesh.vertexCount() - mesh.vertexCount();
       seams = seams(outline(), true);
     }
@@ -148,7 +153,7 @@ public final class MeshRepair {
 
   private OpenEdges closeGaps(OpenEdges outline, PolygonMesh bodies) {
     try {
-      return Zipper.close(outline, joining.width(), source, notices, team);
+      return Zipper.close(outline, joining.width(), renumbering, source, notices, team);
     } catch (InputException refusal) {
       throw gapFor(new Slivers(outline, bodies, precision))
           .map(gap -> extended(refusal, ". Instead, " + gap + " closes the thin gaps and overlaps"))

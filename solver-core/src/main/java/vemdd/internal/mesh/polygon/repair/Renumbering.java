@@ -4,26 +4,36 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import vemdd.internal.mesh.Listing;
 import vemdd.internal.mesh.Region;
 import vemdd.internal.mesh.polygon.PolygonMesh;
 
-/** Merges and drops vertices. The others keep their order, as do the cells. */
+/**
+ * Merges and drops vertices, and keeps track of what has become of each. The others keep their
+ * order, as do the cells.
+ */
 final class Renumbering {
-  /** Stands in an edge region for a vertex that no cell uses. */
-  static final int GONE = -1;
+  /** Stands for a vertex that no cell uses. */
+  static final int GONE = Listing.NONE;
 
-  private Renumbering() {}
+  /** For each vertex of the first mesh, its number in the last one returned. */
+  final int[] numbers;
 
-  static PolygonMesh withoutUnused(PolygonMesh mesh) {
+  Renumbering(int vertices) {
+    numbers = IntStream.range(0, vertices).toArray();
+  }
+
+  PolygonMesh withoutUnused(PolygonMesh mesh) {
     return renumber(mesh, v -> v, false);
   }
 
   /** Replaces each vertex by its representative, and drops the edges that thereby vanish. */
-  static PolygonMesh merge(PolygonMesh mesh, IntUnaryOperator representative) {
+  PolygonMesh merge(PolygonMesh mesh, IntUnaryOperator representative) {
     return renumber(mesh, representative, true);
   }
 
-  private static PolygonMesh renumber(
+  private PolygonMesh renumber(
       PolygonMesh mesh, IntUnaryOperator representative, boolean dropRepeats) {
     int[] number = new int[mesh.vertexCount()];
     Arrays.fill(number, GONE);
@@ -52,6 +62,8 @@ final class Renumbering {
         number[v] = count++;
       }
     }
+    IntUnaryOperator follow = v -> v == GONE ? GONE : number[representative.applyAsInt(v)];
+    Arrays.setAll(numbers, v -> follow.applyAsInt(numbers[v]));
     int[] renumbered = new int[size];
     Arrays.setAll(renumbered, h -> number[vertices[h]]);
     List<Region> regions = new ArrayList<>();
@@ -59,10 +71,7 @@ final class Renumbering {
       regions.add(
           region.kind() == Region.Kind.CELLS
               ? region
-              : region.withMembers(
-                  Arrays.stream(region.members())
-                      .map(v -> v == GONE ? GONE : number[representative.applyAsInt(v)])
-                      .toArray()));
+              : region.withMembers(Arrays.stream(region.members()).map(follow).toArray()));
     }
     return new PolygonMesh(Arrays.copyOf(xy, 2 * count), start, renumbered, regions);
   }

@@ -15,7 +15,8 @@ final class ShortEdges {
   private ShortEdges() {}
 
   /** Returns the repaired mesh, or the same one if it has no such edge. */
-  static PolygonMesh collapse(PolygonMesh mesh, CellShapes shapes, RepairLog notices) {
+  static PolygonMesh collapse(
+      PolygonMesh mesh, CellShapes shapes, Renumbering renumbering, RepairLog notices) {
     IntList ends = new IntList();
     boolean[] isEnd = new boolean[mesh.vertexCount()];
     int repeats = 0;
@@ -51,7 +52,7 @@ final class ShortEdges {
     }
     notices.repaired("vertices repeated within a cell, now listed once", repeats);
     notices.repaired("edges of zero or negligible length, now collapsed", collapsed);
-    return repeats + collapsed == 0 ? mesh : Renumbering.merge(mesh, merged::find);
+    return repeats + collapsed == 0 ? mesh : renumbering.merge(mesh, merged::find);
   }
 
   private static boolean negligible(PolygonMesh mesh, int a, int b, double width) {

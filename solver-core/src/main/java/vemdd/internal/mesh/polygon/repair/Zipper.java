@@ -31,6 +31,7 @@ final class Zipper {
   private static final double SHORTEST_EDGE = 0.1;
 
   private final double gap;
+  private final Renumbering renumbering;
   private final Origin source;
   private final Team team;
 
@@ -42,16 +43,22 @@ final class Zipper {
   /** The tail of one edge and the head of another, at the same end of the stretch they share. */
   private record End(int ofTail, int ofHead, double gap) {}
 
-  private Zipper(OpenEdges outline, double gap, Origin source, Team team) {
+  private Zipper(OpenEdges outline, double gap, Renumbering renumbering, Origin source, Team team) {
     this.outline = outline;
     this.gap = gap;
+    this.renumbering = renumbering;
     this.source = source;
     this.team = team;
   }
 
   /** Returns the outline of the closed mesh, and refuses a gap that is too wide for the cells. */
   static OpenEdges close(
-      OpenEdges outline, double gap, Origin source, RepairLog notices, Team team) {
+      OpenEdges outline,
+      double gap,
+      Renumbering renumbering,
+      Origin source,
+      RepairLog notices,
+      Team team) {
     double longest =
         IntStream.range(0, outline.size()).mapToDouble(outline::length).max().orElse(0);
     if (gap >= longest) {
@@ -59,7 +66,7 @@ final class Zipper {
           ("a gap of " + Advice.figure(gap) + " would destroy cells, as no boundary edge is")
               + (" longer than " + Advice.figure(longest) + "; give a much smaller one"));
     }
-    Zipper zipper = new Zipper(outline, gap, source, team);
+    Zipper zipper = new Zipper(outline, gap, renumbering, source, team);
     int merged = 0;
     int inserted = 0;
     for (int round = 0; round < MOST_ROUNDS; round++) {
@@ -125,7 +132,7 @@ final class Zipper {
     }
     if (merged > 0) {
       int[] kept = keptVertices(groups);
-      replace(Renumbering.merge(mesh, v -> kept[groups.find(v)]));
+      replace(renumbering.merge(mesh, v -> kept[groups.find(v)]));
     }
     return merged;
   }

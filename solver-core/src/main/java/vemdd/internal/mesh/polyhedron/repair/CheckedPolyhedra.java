@@ -1,8 +1,10 @@
 package vemdd.internal.mesh.polyhedron.repair;
 
 import java.util.List;
+import vemdd.internal.mesh.InputOrder;
 import vemdd.internal.mesh.polyhedron.PolyhedronMesh;
 import vemdd.internal.mesh.repair.CheckedCells;
 
 /** Polyhedra that passed every check. */
-public record CheckedPolyhedra(PolyhedronMesh mesh, List<String> notices) implements CheckedCells {}
+public record CheckedPolyhedra(PolyhedronMesh mesh, InputOrder order, List<String> notices)
+    implements CheckedCells {}

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import vemdd.internal.base.Incidence;
+import vemdd.internal.mesh.Listing;
 import vemdd.internal.mesh.polyhedron.PolyhedronMesh;
 
 /**
@@ -12,7 +13,7 @@ import vemdd.internal.mesh.polyhedron.PolyhedronMesh;
  */
 final class Collapse {
   /** The number of a vertex that no cell uses. */
-  static final int GONE = -1;
+  static final int GONE = Listing.NONE;
 
   final PolyhedronMesh mesh;
 

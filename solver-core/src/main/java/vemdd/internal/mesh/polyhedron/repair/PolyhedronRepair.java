@@ -41,7 +41,10 @@ public final class PolyhedronRepair {
     Hull hull = repair.repairCells(joining, log);
     new Contacts(hull, raw.source(), joining).report(log);
     PolyhedronMesh mesh = FaceRegions.attach(raw, hull, repair.numbers, log);
-    return new CheckedPolyhedra(mesh, log.publish(raw.source().name(), team));
+    return new CheckedPolyhedra(
+        mesh,
+        raw.source().order(repair.numbers, mesh.cellCount()),
+        log.publish(raw.source().name(), team));
   }
 
   private Hull repairCells(Joining joining, RepairLog log) {
