@@ -306,7 +306,7 @@ public final class Mesh {
     if (hasSubdomainPerTile()) {
       return team.timed(Phase.MESH, () -> new Tiling(tile(team, order), tiles).layout());
     }
-    CellMesh mesh = team.timed(Phase.MESH, () -> whole(team, order));
+    CellMesh mesh = team.timed(Phase.MESH, () -> whole(team, order).mesh());
     return team.timed(Phase.PARTITION, () -> divide(mesh, order, team).layout(mesh));
   }
 
@@ -341,10 +341,12 @@ public final class Mesh {
         : PolyhedronMesh.of(dimension, coordinates, topology, regions);
   }
 
-  private CellMesh whole(Team team, int order) {
-    return isTiled()
-        ? new Tiling(tile(team, order), tiles).whole()
-        : forOrder(source.builder().build(joining, team).mesh(), order);
+  private InputMesh whole(Team team, int order) {
+    if (isTiled()) {
+      return InputMesh.plain(new Tiling(tile(team, order), tiles).whole());
+    }
+    InputMesh input = source.builder().build(joining, team);
+    return new InputMesh(forOrder(input.mesh(), order), input.order());
   }
 
   private static CellMesh forOrder(CellMesh mesh, int order) {

@@ -14,7 +14,7 @@ import vemdd.internal.dd.local.LocalEquations;
 import vemdd.internal.dd.local.LocalSystem;
 import vemdd.internal.driver.DiscreteProblem;
 import vemdd.internal.driver.LoadCase;
-import vemdd.internal.io.write.ResultFiles;
+import vemdd.internal.driver.ResultOutput;
 import vemdd.internal.io.write.mtx.SystemExport;
 import vemdd.internal.mesh.Box;
 import vemdd.internal.mesh.Decomposition;
@@ -29,7 +29,7 @@ import vemdd.internal.vem.evaluate.PieceSolution;
 /**
  * The discrete solution u_h, spread over the ranks that computed it. Apart from {@link
  * #convergence}, {@link #energy} and {@link #warnings}, every method is collective. All but {@link
- * #nodes} and {@link #warnings} return the same on all ranks.
+ * #nodes}, {@link #vertexValues} and {@link #warnings} return the same on all ranks.
  */
 public final class Solution {
   /**
@@ -74,8 +74,8 @@ public final class Solution {
 
   /**
    * The values of u_h at the vertices and, above order 1, at the nodes inside edges. Each node
-   * occurs once. The order is that of the lines of a .csv file: by subdomain, not by the mesh's
-   * vertex numbers.
+   * occurs once. The order is that of the lines of a .csv file: by subdomain, unlike {@link
+   * Solution#vertexValues}.
    */
   public static final class Nodes {
     private final DistinctPoints points;
@@ -167,6 +167,14 @@ public final class Solution {
   }
 
   /**
+   * Returns u_h at each vertex in the order of the mesh's file or array on rank 0, and nothing
+   * elsewhere. A vertex that no cell uses gets NaN, and welded ones get the same value.
+   */
+  public double[] vertexValues() {
+    return problem.team.timed(Phase.OUTPUT, () -> output().vertexValues());
+  }
+
+  /**
    * Returns u_h at a point: its own value on an edge, and that of Π⁰ u_h inside a cell. Each call
    * searches the mesh; for all values, {@link #nodes} is much faster.
    *
@@ -231,7 +239,9 @@ public final class Solution {
                         piece(local).fluxes(loadCase.load(), result.sharedRho().apply(local)))));
   }
 
-  /** Writes u_h to a .vtu or .csv file, or to a .pvtu file that indexes one .vtu file a rank. */
+  /**
+   * Writes u_h to a .vtu, .csv or .mat file, or to a .pvtu file that indexes one .vtu file a rank.
+   */
   public void write(Path file) {
     writeWithError(file, null);
   }
@@ -242,9 +252,11 @@ public final class Solution {
   }
 
   private void writeWithError(Path file, @Nullable Field exact) {
-    boolean nodes = ResultFiles.Format.of(file) == ResultFiles.Format.CSV;
-    BySubdomain<Grid> grids = nodes ? pieces(local -> piece(local).nodes(exact)) : grids(exact);
-    problem.team.runTimed(Phase.OUTPUT, () -> ResultFiles.write(file, grids));
+    problem.team.runTimed(Phase.OUTPUT, () -> output().write(file, exact));
+  }
+
+  private ResultOutput output() {
+    return new ResultOutput(problem.decomposition, byPiece());
   }
 
   /** Writes the system on the free unknowns, and its solution, as A.mtx, b.mtx and x.mtx. */

@@ -125,7 +125,7 @@ class SolidResultsTest {
     assertThat(folder.resolve("1.vtu")).hasSameBinaryContentAs(folder.resolve("3.vtu"));
     assertThat(folder.resolve("1.csv")).hasSameBinaryContentAs(folder.resolve("3.csv"));
     List<String> lines = new ArrayList<>(Files.readAllLines(folder.resolve("1.csv")));
-    assertThat(lines.remove(0)).isEqualTo("x,y,z,u");
+    assertThat(lines.remove(0)).isEqualTo("x,y,z,u,vertex");
     assertThat(lines).hasSize(27 + 2 * 54).doesNotHaveDuplicates();
     var read = Internals.layout(Mesh.read(folder.resolve("3.vtu")), 1, 1);
     assertThat(read.mesh().measure()).isCloseTo(1, within(1e-12));

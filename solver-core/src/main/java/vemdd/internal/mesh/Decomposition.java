@@ -1,7 +1,9 @@
 package vemdd.internal.mesh;
 
 import java.util.List;
+import java.util.function.IntFunction;
 import vemdd.internal.parallel.Ownership;
+import vemdd.internal.parallel.Team;
 
 /** One rank's view of a mesh that has been cut into pieces. All methods are thread-safe. */
 public interface Decomposition {
@@ -19,6 +21,16 @@ public interface Decomposition {
 
   /** Returns the regions of the whole mesh, without members: see {@link Piece#members()}. */
   List<Region> regions();
+
+  /** Returns the way from the global numbers to the mesh's input. It holds on rank 0 only. */
+  default InputOrder inputOrder() {
+    return InputOrder.plain(totals().vertices(), totals().cells());
+  }
+
+  /** Collective: returns the input's numbers for each of this rank's pieces. */
+  default IntFunction<InputNumbers> inputNumbers(Team team) {
+    return local -> InputNumbers.global(piece(local));
+  }
 
   /**
    * The figures of the whole mesh.

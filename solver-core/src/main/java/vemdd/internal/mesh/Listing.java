@@ -46,4 +46,10 @@ public record Listing(int size, IntUnaryOperator entity, IntToLongFunction numbe
     }
     return rows;
   }
+
+  /** Returns the number of the first row of each of {@code count} entities, or {@link #NONE}. */
+  public IntToLongFunction numbers(int count) {
+    int[] rows = rows(count);
+    return index -> rows[index] == NONE ? NONE : number.applyAsLong(rows[index]);
+  }
 }

@@ -1,6 +1,8 @@
 package vemdd.internal.result;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 
 /**
  * Named values on the points or on the cells of a grid.
@@ -19,7 +21,19 @@ public record Column(String name, RowType rowType, int width, double[] values) {
     /** A component for each axis. */
     VECTOR,
     /** A 32-bit integer, such as a subdomain's number. */
-    LABEL
+    LABEL,
+    /** An integer of up to 53 bits, such as the tag of a vertex. */
+    NUMBER
+  }
+
+  /** Returns the first column with a name. */
+  public static Optional<Column> find(List<Column> columns, String name) {
+    return columns.stream().filter(column -> column.name.equals(name)).findFirst();
+  }
+
+  /** Returns this column with other rows. */
+  public Column withValues(double[] rows) {
+    return new Column(name, rowType, width, rows);
   }
 
   /** Returns some rows, in the order given. */
@@ -30,7 +44,7 @@ public record Column(String name, RowType rowType, int width, double[] values) {
         selected[width * i + component] = values[width * rows[i] + component];
       }
     }
-    return new Column(name, rowType, width, selected);
+    return withValues(selected);
   }
 
   /** Returns a column of real numbers. */
@@ -50,6 +64,11 @@ public record Column(String name, RowType rowType, int width, double[] values) {
       values[i] = labels[i];
     }
     return new Column(name, RowType.LABEL, 1, values);
+  }
+
+  /** Returns a column of large integers. */
+  public static Column numbers(String name, long[] numbers) {
+    return new Column(name, RowType.NUMBER, 1, Arrays.stream(numbers).asDoubleStream().toArray());
   }
 
   /** Returns a column that has one integer in all its rows. */

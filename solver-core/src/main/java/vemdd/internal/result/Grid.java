@@ -35,6 +35,12 @@ public record Grid(
   /** The id of a point that no other piece holds. */
   public static final long PRIVATE = -1;
 
+  /** The column that numbers the points that are vertices of the mesh. */
+  public static final String VERTEX = "vertex";
+
+  /** The column that numbers the cells. */
+  public static final String CELL = "cell";
+
   /**
    * The faces of polyhedra. One between two cells is listed by both.
    *

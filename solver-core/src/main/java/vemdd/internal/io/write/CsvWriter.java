@@ -83,10 +83,9 @@ public final class CsvWriter {
       for (Column column : grid.pointData()) {
         int width = column.width();
         for (int i = width * p; i < width * (p + 1); i++) {
-          if (column.rowType() == Column.RowType.LABEL) {
-            text.put((int) column.values()[i], ',');
-          } else {
-            text.put(column.values()[i], ',');
+          switch (column.rowType()) {
+            case SCALAR, VECTOR -> text.put(column.values()[i], ',');
+            case LABEL, NUMBER -> text.put((long) column.values()[i], ',');
           }
         }
       }

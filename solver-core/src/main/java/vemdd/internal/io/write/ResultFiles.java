@@ -2,10 +2,12 @@ package vemdd.internal.io.write;
 
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.stream.Stream;
 import vemdd.InputException;
 import vemdd.internal.io.write.file.AtomicFile;
 import vemdd.internal.io.write.vtk.PvtuWriter;
 import vemdd.internal.io.write.vtk.VtuWriter;
+import vemdd.internal.mesh.Decomposition;
 import vemdd.internal.result.BySubdomain;
 import vemdd.internal.result.Grid;
 
@@ -20,7 +22,9 @@ public final class ResultFiles {
     /** One file a rank, and an index. */
     PVTU(".pvtu"),
     /** A line for each point, written by rank 0; the same bytes on any number of ranks. */
-    CSV(".csv");
+    CSV(".csv"),
+    /** Arrays in the order of the mesh's input, which rank 0 holds whole and writes. */
+    MAT(".mat");
 
     private final String extension;
 
@@ -40,7 +44,7 @@ public final class ResultFiles {
         return CSV;
       }
       throw new InputException(
-          "cannot write " + path + ": the name must end in .vtu, .pvtu or .csv");
+          "cannot write " + path + ": the name must end in .vtu, .pvtu, .csv or .mat");
     }
   }
 
@@ -50,12 +54,22 @@ public final class ResultFiles {
     AtomicFile.checkWritable(path);
   }
 
-  /** Collective: writes the pieces. */
+  /** Collective: writes the pieces in any format but MAT. */
   public static void write(Path path, BySubdomain<Grid> pieces) {
     switch (Format.of(path)) {
       case VTU -> VtuWriter.write(path, pieces);
       case PVTU -> PvtuWriter.write(path, pieces);
       case CSV -> CsvWriter.write(path, pieces);
+      case MAT -> throw new IllegalArgumentException(path + " needs the input's order");
+    }
+  }
+
+  /** Collective: writes the {@link InputTables} of the pieces. */
+  public static void writeMat(Path path, BySubdomain<Grid> pieces, Decomposition mesh) {
+    InputTables tables = InputTables.gather(pieces, mesh);
+    if (pieces.team().isRoot()) {
+      MatWriter.write(
+          path, Stream.concat(tables.vertices().stream(), tables.cells().stream()).toList());
     }
   }
 }

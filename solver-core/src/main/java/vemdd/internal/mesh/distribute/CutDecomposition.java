@@ -3,10 +3,14 @@ package vemdd.internal.mesh.distribute;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import vemdd.internal.base.Groups;
 import vemdd.internal.mesh.CellMesh;
 import vemdd.internal.mesh.Decomposition;
+import vemdd.internal.mesh.InputMesh;
+import vemdd.internal.mesh.InputNumbers;
+import vemdd.internal.mesh.InputOrder;
 import vemdd.internal.mesh.Piece;
 import vemdd.internal.mesh.Region;
 import vemdd.internal.mesh.partition.Partition;
@@ -25,9 +29,11 @@ public final class CutDecomposition implements Decomposition {
   private final Totals totals;
   private final List<Region> regions;
   private final Ownership ownership;
+  private final InputOrder order;
   private final List<Piece> pieces = new ArrayList<>();
 
-  private CutDecomposition(byte[] header, Team team) {
+  private CutDecomposition(byte[] header, InputOrder order, Team team) {
+    this.order = order;
     Packet.Reader in = new Packet.Reader(header);
     totals = MeshPackets.getTotals(in);
     regions = MeshPackets.getRegions(in);
@@ -39,7 +45,7 @@ public final class CutDecomposition implements Decomposition {
    * factory.
    */
   public static Decomposition of(
-      Supplier<? extends CellMesh> meshOnRoot,
+      Supplier<InputMesh> meshOnRoot,
       Function<CellMesh, Partition> partitioner,
       CellMesh.Factory factory,
       Team team) {
@@ -47,9 +53,9 @@ public final class CutDecomposition implements Decomposition {
       team.runTimed(Phase.MESH, () -> awaitMesh(team));
       return team.timed(Phase.PARTITION, () -> receive(factory, team));
     }
-    CellMesh mesh = team.timed(Phase.MESH, meshOnRoot::get);
+    InputMesh input = team.timed(Phase.MESH, meshOnRoot);
     team.runTimed(Phase.MESH, () -> awaitMesh(team));
-    return team.timed(Phase.PARTITION, () -> send(mesh, partitioner.apply(mesh), team));
+    return team.timed(Phase.PARTITION, () -> send(input, partitioner.apply(input.mesh()), team));
   }
 
   /** Lets the other ranks book their wait to the phase that rank 0 is in. */
@@ -57,14 +63,15 @@ public final class CutDecomposition implements Decomposition {
     team.broadcast(() -> new byte[0]);
   }
 
-  private static Decomposition send(CellMesh mesh, Partition partition, Team team) {
+  private static Decomposition send(InputMesh input, Partition partition, Team team) {
+    CellMesh mesh = input.mesh();
     PieceCutter cutter = new PieceCutter(mesh, partition, team);
     List<Piece> all = cutter.pieces();
     int[] rankOf = cutter.assignRanks(team.size());
     Packet.Writer header = MeshPackets.put(new Packet.Writer(), cutter.totals());
     MeshPackets.put(header, mesh.regions().stream().map(r -> r.withMembers(new int[0])).toList());
     CutDecomposition own =
-        new CutDecomposition(team.broadcast(header.putInts(rankOf)::toBytes), team);
+        new CutDecomposition(team.broadcast(header.putInts(rankOf)::toBytes), input.order(), team);
     List<int[]> groups = Groups.members(rankOf, team.size());
     for (int rank = 1; rank < team.size(); rank++) {
       sendGroup(all, groups.get(rank), rank, team);
@@ -90,7 +97,8 @@ public final class CutDecomposition implements Decomposition {
   }
 
   private static Decomposition receive(CellMesh.Factory factory, Team team) {
-    CutDecomposition own = new CutDecomposition(team.broadcast(() -> new byte[0]), team);
+    CutDecomposition own =
+        new CutDecomposition(team.broadcast(() -> new byte[0]), InputOrder.plain(0, 0), team);
     while (own.pieces.size() < own.ownership.localCount()) {
       Packet.Reader in = new Packet.Reader(team.receive(0));
       while (in.hasMore()) {
@@ -123,5 +131,15 @@ public final class CutDecomposition implements Decomposition {
   @Override
   public List<Region> regions() {
     return regions;
+  }
+
+  @Override
+  public InputOrder inputOrder() {
+    return order;
+  }
+
+  @Override
+  public IntFunction<InputNumbers> inputNumbers(Team team) {
+    return NumberLookup.of(pieces, order, totals, team)::get;
   }
 }

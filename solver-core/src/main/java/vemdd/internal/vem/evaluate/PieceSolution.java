@@ -1,10 +1,12 @@
 package vemdd.internal.vem.evaluate;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import vemdd.Field;
 import vemdd.internal.linalg.PreciseVector;
 import vemdd.internal.mesh.CellMesh;
+import vemdd.internal.mesh.polygon.PolygonMesh;
 import vemdd.internal.result.Column;
 import vemdd.internal.result.Grid;
 import vemdd.internal.result.Slice;
@@ -59,19 +61,32 @@ public final class PieceSolution {
    * which files call the subdomain.
    */
   public Grid grid(@Nullable Field exact) {
-    NodePoints nodes = new NodePoints(problem);
-    Grid grid;
-    LinearProjector linear = problem.space.closedForm();
-    if (linear != null) {
-      grid = withValues(cells(linear), nodes, nodes.values(u.high()), exact);
-    } else if (problem.piece.mesh().dimension() == 3) {
-      Grid cells = NodalPolyhedra.plain(problem, u);
-      grid = withValues(cells, nodes, Arrays.copyOf(nodes.values(u.high()), cells.points()), exact);
-    } else {
-      Subdivision subdivision = new Subdivision(problem, nodes, u);
-      grid = withValues(subdivision.grid(), nodes, subdivision.values, exact);
+    if (!isSubdivided()) {
+      return cells(exact);
     }
-    return withPart(grid);
+    NodePoints nodes = new NodePoints(problem);
+    Subdivision subdivision = new Subdivision(problem, nodes, u);
+    return withPart(withValues(subdivision.grid(), nodes, subdivision.values, exact));
+  }
+
+  /** Returns the piece's own vertices and cells at any order, with the columns of {@link #grid}. */
+  Grid cells(@Nullable Field exact) {
+    NodePoints nodes = new NodePoints(problem);
+    LinearProjector linear = problem.space.closedForm();
+    Grid cells = linear != null ? linearCells(linear) : NodalCells.plain(problem, u);
+    return withPart(
+        withValues(cells, nodes, Arrays.copyOf(nodes.values(u.high()), cells.points()), exact));
+  }
+
+  /** Returns the cell of the piece that each cell of {@link #grid} lies in. */
+  int[] cellsOfGrid() {
+    return isSubdivided()
+        ? Subdivision.parents(PolygonMesh.of(problem.piece), problem.space.order())
+        : IntStream.range(0, problem.piece.mesh().cellCount()).toArray();
+  }
+
+  private boolean isSubdivided() {
+    return problem.space.closedForm() == null && problem.piece.mesh().dimension() == 2;
   }
 
   /**
@@ -84,7 +99,7 @@ public final class PieceSolution {
       return grid(exact).selectFaces(faces);
     }
     NodePoints nodes = new NodePoints(problem);
-    Grid cells = NodalPolyhedra.withEdgeNodes(problem, nodes, u);
+    Grid cells = NodalCells.withEdgeNodes(problem, nodes, u);
     return withPart(withValues(cells, nodes, nodes.values(u.high()), exact)).selectFaces(faces);
   }
 
@@ -120,7 +135,7 @@ public final class PieceSolution {
                 "error", nodes.errors(grid.coordinates(), values, Coefficient.of(exact))));
   }
 
-  private Grid cells(LinearProjector projector) {
+  private Grid linearCells(LinearProjector projector) {
     CellMesh mesh = problem.piece.mesh();
     int dimension = mesh.dimension();
     Material material = new Material(problem.assignment);

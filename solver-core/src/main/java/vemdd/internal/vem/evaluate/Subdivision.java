@@ -1,6 +1,7 @@
 package vemdd.internal.vem.evaluate;
 
 import java.util.Arrays;
+import vemdd.internal.base.IntList;
 import vemdd.internal.linalg.PreciseVector;
 import vemdd.internal.mesh.polygon.PolygonMesh;
 import vemdd.internal.result.Column;
@@ -67,6 +68,18 @@ final class Subdivision {
     for (int cell = 0; cell < mesh.cellCount(); cell++) {
       addCell(cell);
     }
+  }
+
+  /** Returns the cell that each triangle lies in. */
+  static int[] parents(PolygonMesh mesh, int order) {
+    IntList parents = new IntList();
+    for (int cell = 0; cell < mesh.cellCount(); cell++) {
+      int corners = mesh.cellStart()[cell + 1] - mesh.cellStart()[cell];
+      for (int left = (corners - 2) * order * order; left > 0; left--) {
+        parents.add(cell);
+      }
+    }
+    return parents.toArray();
   }
 
   /** Returns the triangles, with their flux and rho. */

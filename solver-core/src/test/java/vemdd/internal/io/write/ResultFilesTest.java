@@ -114,6 +114,6 @@ class ResultFilesTest {
   void anUnknownExtensionIsRefused() {
     assertThatThrownBy(() -> ResultFiles.check(folder.resolve("u.vtk")))
         .isInstanceOf(InputException.class)
-        .hasMessageContaining(".vtu, .pvtu or .csv");
+        .hasMessageContaining(".vtu, .pvtu, .csv or .mat");
   }
 }

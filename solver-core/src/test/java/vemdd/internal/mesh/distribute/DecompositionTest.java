@@ -23,6 +23,7 @@ import vemdd.internal.mesh.Box;
 import vemdd.internal.mesh.CellMesh;
 import vemdd.internal.mesh.Cubes;
 import vemdd.internal.mesh.Decomposition;
+import vemdd.internal.mesh.InputMesh;
 import vemdd.internal.mesh.Piece;
 import vemdd.internal.mesh.Region;
 import vemdd.internal.mesh.Walls;
@@ -114,11 +115,17 @@ class DecompositionTest {
       PieceOracle.verify(
           mesh,
           CutDecomposition.of(
-              () -> mesh, m -> GivenPartition.of(m, numbers, 1, TEAM), PolygonMesh::of, TEAM));
+              () -> InputMesh.plain(mesh),
+              m -> GivenPartition.of(m, numbers, 1, TEAM),
+              PolygonMesh::of,
+              TEAM));
       PieceOracle.verify(
           mesh,
           CutDecomposition.of(
-              () -> mesh, m -> Partitioner.partition(m, count, TEAM), PolygonMesh::of, TEAM));
+              () -> InputMesh.plain(mesh),
+              m -> Partitioner.partition(m, count, TEAM),
+              PolygonMesh::of,
+              TEAM));
     }
   }
 
@@ -141,12 +148,15 @@ class DecompositionTest {
           trial % 2 == 0
               ? m -> GivenPartition.of(m, numbers, 1, TEAM)
               : m -> Partitioner.partition(m, count, TEAM);
-      Decomposition alone = CutDecomposition.of(() -> mesh, divide, PolyhedronMesh::of, TEAM);
+      Decomposition alone =
+          CutDecomposition.of(() -> InputMesh.plain(mesh), divide, PolyhedronMesh::of, TEAM);
       PieceOracle.verify(mesh, alone);
       Decomposition second =
           ThreadRanks.run(
                   2,
-                  c -> CutDecomposition.of(() -> mesh, divide, PolyhedronMesh::of, new Team(c, 1)))
+                  c ->
+                      CutDecomposition.of(
+                          () -> InputMesh.plain(mesh), divide, PolyhedronMesh::of, new Team(c, 1)))
               .get(1);
       assertEquals(alone.totals(), second.totals());
       for (Piece piece : PieceOracle.pieces(second)) {
@@ -178,7 +188,10 @@ class DecompositionTest {
             Lattices.quad(4, 4), (x, y) -> x < 0.5 ? x.equals(y) : x > 0.75 && y > 0.5);
     Decomposition cut =
         CutDecomposition.of(
-            () -> mesh, m -> Partitioner.partition(m, 1, TEAM), PolygonMesh::of, TEAM);
+            () -> InputMesh.plain(mesh),
+            m -> Partitioner.partition(m, 1, TEAM),
+            PolygonMesh::of,
+            TEAM);
     assertThat(PieceOracle.pieces(cut).stream().map(Piece::body)).containsExactly(0, 0, 1);
   }
 

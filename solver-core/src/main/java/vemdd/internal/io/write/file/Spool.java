@@ -51,6 +51,14 @@ public final class Spool implements AutoCloseable {
         (from, length) -> buffer.asIntBuffer().put(values, from, length));
   }
 
+  /** Appends little-endian 64-bit integers. */
+  public void put(long[] values) {
+    put(
+        values.length,
+        Long.BYTES,
+        (from, length) -> buffer.asLongBuffer().put(values, from, length));
+  }
+
   /** Appends little-endian doubles. */
   public void put(double[] values) {
     put(

@@ -1,5 +1,6 @@
 package vemdd.internal.io.write.vtk;
 
+import java.util.Arrays;
 import vemdd.internal.base.IntList;
 import vemdd.internal.io.write.file.Spool;
 import vemdd.internal.result.Column;
@@ -45,7 +46,11 @@ record VtuArray(String section, String attributes, Spool spool, Encoder encoder)
    */
   static String attributes(Column column) {
     return attributes(
-        column.rowType() == Column.RowType.LABEL ? "Int32" : "Float64",
+        switch (column.rowType()) {
+          case SCALAR, VECTOR -> "Float64";
+          case LABEL -> "Int32";
+          case NUMBER -> "Int64";
+        },
         column.name(),
         column.rowType() == Column.RowType.VECTOR ? 3 : 1);
   }
@@ -67,6 +72,7 @@ record VtuArray(String section, String attributes, Spool spool, Encoder encoder)
       case SCALAR -> out.put(column.values());
       case VECTOR -> out.put(column.width() == 2 ? withZeroZ(column.values()) : column.values());
       case LABEL -> out.put(integers(column.values()));
+      case NUMBER -> out.put(Arrays.stream(column.values()).mapToLong(v -> (long) v).toArray());
     }
   }
 

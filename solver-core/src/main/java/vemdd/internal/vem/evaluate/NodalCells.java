@@ -11,18 +11,19 @@ import vemdd.internal.vem.assemble.PieceProblem;
 import vemdd.internal.vem.form.Material;
 import vemdd.internal.vem.space.CellPoints;
 
-/** The polyhedra that show a solution of order k > 1. Each carries its means of flux and rho. */
-final class NodalPolyhedra {
-  private NodalPolyhedra() {}
+/** The whole cells that show a solution of order k > 1. Each carries its means of flux and rho. */
+final class NodalCells {
+  private NodalCells() {}
 
   /**
-   * Returns the mesh's own cells, for files: VTK fails to cut some with nodes along their edges.
+   * Returns the mesh's own cells, in either dimension. Files take these, since VTK fails to cut
+   * some polyhedra with nodes along their edges.
    */
   static Grid plain(PieceProblem problem, PreciseVector u) {
     return withMeans(MeshGrids.cells(problem.piece.mesh()), problem, u);
   }
 
-  /** Returns the cells with the nodes on the edges as further corners of their faces. */
+  /** Returns polyhedra with the nodes on the edges as further corners of their faces. */
   static Grid withEdgeNodes(PieceProblem problem, NodePoints nodes, PreciseVector u) {
     PolyhedronMesh mesh = PolyhedronMesh.of(problem.piece);
     int order = problem.space.order();
@@ -56,26 +57,27 @@ final class NodalPolyhedra {
   private static Grid withMeans(Grid grid, PieceProblem problem, PreciseVector u) {
     CellSolution solution = new CellSolution(problem, u);
     Material material = new Material(problem.assignment);
+    int dimension = grid.dimension();
     double[] rho = new double[grid.cells()];
-    double[] flux = new double[3 * rho.length];
-    double[] gradient = new double[3];
+    double[] flux = new double[dimension * rho.length];
+    double[] gradient = new double[dimension];
     for (int cell = 0; cell < rho.length; cell++) {
       solution.space.select(cell);
       solution.evaluate();
       CellPoints rule = solution.space.points();
       for (int p = 0; p < rule.weighted; p++) {
         material.sample(solution.space.geometry(), p);
-        for (int axis = 0; axis < 3; axis++) {
+        for (int axis = 0; axis < dimension; axis++) {
           gradient[axis] = solution.gradient[axis][p];
         }
-        for (int axis = 0; axis < 3; axis++) {
-          flux[3 * cell + axis] += rule.weights[p] * material.flux(axis, gradient);
+        for (int axis = 0; axis < dimension; axis++) {
+          flux[dimension * cell + axis] += rule.weights[p] * material.flux(axis, gradient);
         }
       }
       material.sampleMean(solution.space.geometry());
       rho[cell] = material.rho();
     }
-    return grid.withCellData(Column.vector("flux", 3, flux))
+    return grid.withCellData(Column.vector("flux", dimension, flux))
         .withCellData(Column.scalar("rho", rho));
   }
 }

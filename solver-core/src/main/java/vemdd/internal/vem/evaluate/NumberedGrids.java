@@ -1,0 +1,39 @@
+package vemdd.internal.vem.evaluate;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import vemdd.Field;
+import vemdd.internal.mesh.InputNumbers;
+import vemdd.internal.mesh.Listing;
+import vemdd.internal.result.Column;
+import vemdd.internal.result.Grid;
+
+/** The grids of a solution on a piece, with the numbers of its vertices and cells as columns. */
+public record NumberedGrids(PieceSolution solution, InputNumbers numbers) {
+  /** Returns {@link PieceSolution#nodes}. */
+  public Grid nodes(@Nullable Field exact) {
+    return withVertices(solution.nodes(exact));
+  }
+
+  /** Returns {@link PieceSolution#cells}. */
+  public Grid cells(@Nullable Field exact) {
+    return withVertices(solution.cells(exact)).withCellData(cellNumbers());
+  }
+
+  /** Returns {@link PieceSolution#grid}. The triangles of a polygon all have its number. */
+  public Grid grid(@Nullable Field exact) {
+    return withVertices(solution.grid(exact))
+        .withCellData(cellNumbers().select(solution.cellsOfGrid()));
+  }
+
+  private Column cellNumbers() {
+    return Column.numbers(Grid.CELL, numbers.cells());
+  }
+
+  /** A grid's points begin with the piece's vertices. */
+  private Grid withVertices(Grid grid) {
+    long[] all = Arrays.copyOf(numbers.vertices(), grid.points());
+    Arrays.fill(all, numbers.vertices().length, all.length, Listing.NONE);
+    return grid.withPointData(Column.numbers(Grid.VERTEX, all));
+  }
+}
