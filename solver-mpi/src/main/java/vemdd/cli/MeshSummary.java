@@ -34,6 +34,8 @@ final class MeshSummary {
     return listing
         .add("materials", names(layout.mesh(), Region.Kind.CELLS))
         .add("boundaries", names(layout.mesh(), Region.Kind.FACETS))
+        .add("curves", names(layout.mesh(), Region.Kind.CURVES))
+        .add("points", names(layout.mesh(), Region.Kind.POINTS))
         .add(
             "subdomains",
             count(layout.parts()),
@@ -107,9 +109,13 @@ final class MeshSummary {
 
   private static String describe(CellMesh mesh, Region region) {
     String size =
-        region.kind() == Region.Kind.CELLS
-            ? count(region.members().length, "cell")
-            : count(mesh.facetKeys(region).length, mesh.dimension() == 2 ? "edge" : "face");
+        switch (region.kind()) {
+          case CELLS -> count(region.members().length, "cell");
+          case FACETS ->
+              count(mesh.facetKeys(region).length, mesh.dimension() == 2 ? "edge" : "face");
+          case CURVES -> count(region.members().length / 2, "edge");
+          case POINTS -> count(region.members().length, "point");
+        };
     String tag = region.tag() == Region.NO_TAG ? "" : "tag " + region.tag() + ", ";
     return (region.name() + " (" + tag + size + ")").strip();
   }

@@ -1,5 +1,7 @@
 package vemdd.internal.base;
 
+import java.util.Arrays;
+
 /** Two non-negative ints in a long, so that pairs sort by the first and then by the second. */
 public final class Pair {
   private Pair() {}
@@ -11,6 +13,13 @@ public final class Pair {
   /** Returns the same pair for both orders, such as for an edge in either direction. */
   public static long unordered(int a, int b) {
     return of(Math.min(a, b), Math.max(a, b));
+  }
+
+  /** Returns the unordered pair of each two ints in turn. */
+  public static long[] unordered(int[] ends) {
+    long[] pairs = new long[ends.length / 2];
+    Arrays.setAll(pairs, i -> unordered(ends[2 * i], ends[2 * i + 1]));
+    return pairs;
   }
 
   public static int first(long pair) {

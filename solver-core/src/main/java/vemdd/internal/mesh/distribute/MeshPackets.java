@@ -19,6 +19,7 @@ final class MeshPackets {
     for (Region region : regions) {
       out.putString(region.name()).putInt(region.tag());
       out.putString(region.kind().name()).putInts(region.members()).putString(region.doubt());
+      out.putInt(region.lost());
     }
     return out;
   }
@@ -69,7 +70,8 @@ final class MeshPackets {
               in.getInt(),
               Region.Kind.valueOf(in.getString()),
               in.getInts(),
-              in.getString()));
+              in.getString(),
+              in.getInt()));
     }
     return List.copyOf(regions);
   }

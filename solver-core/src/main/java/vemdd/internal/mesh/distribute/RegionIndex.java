@@ -26,7 +26,7 @@ final class RegionIndex {
       if (region.kind() == Region.Kind.FACETS) {
         facets[r] = mesh.facetKeys(region);
         Arrays.sort(facets[r]);
-      } else {
+      } else if (region.kind() == Region.Kind.CELLS) {
         for (int cell : region.members()) {
           cells.add(cell);
           regions.add(r);

@@ -187,10 +187,7 @@ public final class PolygonMesh implements CellMesh {
 
   @Override
   public long[] facetKeys(Region region) {
-    int[] ends = region.members();
-    long[] keys = new long[ends.length / 2];
-    Arrays.setAll(keys, e -> Pair.unordered(ends[2 * e], ends[2 * e + 1]));
-    return keys;
+    return Pair.unordered(region.members());
   }
 
   /** Each edge-connected component has a loop of its own, so one simple loop proves it. */

@@ -103,7 +103,7 @@ public final class CellData {
             .filter(best -> tagsFree && (!own || best.role() == ArrayRole.MATERIAL));
     for (Candidate array : candidates) {
       boolean chosen = tags.isPresent() && tags.get().equals(array);
-      for (Kind kind : Kind.values()) {
+      for (Kind kind : List.of(Kind.CELLS, Kind.FACETS)) {
         if (fits(array, kind)) {
           addByValue(array, kind, chosen, chosen ? TagChoice.doubt(array, candidates, kind) : "");
         }
@@ -113,7 +113,7 @@ public final class CellData {
 
   private void addOwnRegion(Array array, int tag, String name) {
     ownTags.add(tag);
-    for (Kind kind : Kind.values()) {
+    for (Kind kind : List.of(Kind.CELLS, Kind.FACETS)) {
       IntList members = mesh.group(kind, name, tag);
       IntList elements = elements(kind);
       for (int i = 0; i < elements.size(); i++) {

@@ -86,7 +86,10 @@ public final class MeshBuilder {
     highOrder++;
   }
 
-  /** Returns the members of a region, to add to: cells, two vertices an edge, or named faces. */
+  /**
+   * Returns the members of a region, to add to: cells, named faces, two vertices for each edge of a
+   * line, or the vertices of points. {@link Kind#of} gives the kind for elements of a dimension.
+   */
   public IntList group(Kind kind, String name, int tag) {
     return group(kind, name, tag, "");
   }

@@ -130,7 +130,7 @@ final class GmshMesh {
 
   /**
    * Adds the element just read, and returns what a group lists for it: its number among those of
-   * its dimension, or a line's ends.
+   * its dimension, or the vertices of a line or point.
    */
   int[] add(long element, GmshType type, int[] corners) {
     if (elements != null) {
@@ -142,7 +142,7 @@ final class GmshMesh {
       if (type.dimension() == 1) {
         data.addEdge(index, corners[0], corners[1]);
       }
-      return corners;
+      return corners[0] == TagIndex.ABSENT ? new int[0] : corners;
     }
     if (type.dimension() == 3) {
       if (type.nodes() > corners.length) {
@@ -200,8 +200,8 @@ final class GmshMesh {
     }
     groups.forEach(
         (key, members) -> {
-          if (Pair.first(key) >= dimension - 1 && Pair.second(key) > 0) {
-            Kind kind = Pair.first(key) < dimension ? Kind.FACETS : Kind.CELLS;
+          if (Pair.second(key) > 0) {
+            Kind kind = Kind.of(Pair.first(key), dimension);
             mesh.group(kind, names.getOrDefault(key, ""), Pair.second(key))
                 .addAll(members.toArray());
           }

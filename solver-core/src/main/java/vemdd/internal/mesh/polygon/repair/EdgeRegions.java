@@ -10,6 +10,7 @@ import vemdd.internal.mesh.Box;
 import vemdd.internal.mesh.Region;
 import vemdd.internal.mesh.polygon.PolygonMesh;
 import vemdd.internal.mesh.repair.RepairLog;
+import vemdd.internal.mesh.repair.VertexRegions;
 
 /**
  * Ties a file's named lines to edges of the repaired mesh. A line that is no edge by its vertex
@@ -42,20 +43,23 @@ final class EdgeRegions {
       OpenEdges outline, PolygonMesh original, IntToDoubleFunction bend, RepairLog notices) {
     boolean any = false;
     for (Region region : original.regions()) {
-      any |= region.kind() == Region.Kind.FACETS;
+      any |= region.kind() != Region.Kind.CELLS;
     }
     if (!any) {
       return outline.mesh;
     }
     EdgeRegions matcher = new EdgeRegions(outline, original, bend);
+    VertexRegions points = new VertexRegions(original, outline.mesh);
     List<Region> regions = new ArrayList<>();
     for (int r = 0; r < original.regions().size(); r++) {
       Region region = outline.mesh.regions().get(r);
       if (region.kind() == Region.Kind.FACETS) {
         region = region.withMembers(matcher.match(r));
         matcher.warnIfPartlyInside(region, notices);
+      } else if (region.kind() == Region.Kind.POINTS) {
+        region = points.tie(original.regions().get(r), region.members(), notices);
       }
-      if (region.members().length > 0) {
+      if (region.members().length > 0 || region.lost() > 0) {
         regions.add(region);
       }
     }
@@ -110,7 +114,7 @@ final class EdgeRegions {
     }
     if (inside > 0 && 2 * inside < ends.length) {
       notices.warn(
-          ("the line '" + (region.name().isEmpty() ? region.tag() : region.name()) + "' has ")
+          ("the line '" + region.label() + "' has ")
               + (inside + " of its " + ends.length / 2 + " edges inside the domain;")
               + " a boundary condition holds only on the others");
     }

@@ -59,11 +59,14 @@ final class VertexCheck {
 
   private void edgeIndices() {
     for (Region region : mesh.regions()) {
-      if (region.kind() == Region.Kind.FACETS) {
+      if (region.kind() != Region.Kind.CELLS) {
         for (int vertex : region.members()) {
           if (vertex < 0 || vertex >= used.length) {
             throw raw.source()
-                .error("a line element " + raw.source().outOfRange(vertex, used.length));
+                .error(
+                    (region.kind() == Region.Kind.POINTS ? "a point" : "a line")
+                        + " element "
+                        + raw.source().outOfRange(vertex, used.length));
           }
         }
       }

@@ -13,6 +13,7 @@ import vemdd.internal.mesh.polyhedron.PolyhedronMesh;
 import vemdd.internal.mesh.repair.EqualPoints;
 import vemdd.internal.mesh.repair.Origin;
 import vemdd.internal.mesh.repair.RepairLog;
+import vemdd.internal.mesh.repair.VertexRegions;
 
 /**
  * Ties a file's named faces to sides of the repaired mesh: by their vertices' numbers, or else by
@@ -52,10 +53,18 @@ final class FaceRegions {
     if (Arrays.stream(matcher.sides).anyMatch(side -> side == LOST)) {
       matcher.matchByPlace();
     }
+    VertexRegions others = new VertexRegions(raw.cells(), hull.mesh);
     List<Region> regions = new ArrayList<>();
     for (Region region : given) {
-      Region tied = region.kind() == Region.Kind.CELLS ? region : matcher.tie(region, hull, log);
-      if (tied.members().length > 0) {
+      Region tied =
+          switch (region.kind()) {
+            case CELLS -> region;
+            case FACETS -> matcher.tie(region, hull, log);
+            case CURVES, POINTS ->
+                others.tie(
+                    region, Arrays.stream(region.members()).map(v -> numbers[v]).toArray(), log);
+          };
+      if (tied.members().length > 0 || tied.lost() > 0) {
         regions.add(tied);
       }
     }
@@ -114,8 +123,7 @@ final class FaceRegions {
   }
 
   private Region tie(Region region, Hull hull, RepairLog log) {
-    String name =
-        "the surface '" + (region.name().isEmpty() ? region.tag() : region.name()) + "' has ";
+    String name = "the surface '" + region.label() + "' has ";
     int[] lost = Arrays.stream(region.members()).filter(face -> sides[face] == LOST).toArray();
     if (lost.length > 0) {
       Incidence named = raw.namedFaces();

@@ -1,6 +1,7 @@
 package vemdd.internal.mesh.polyhedron.repair;
 
 import vemdd.internal.base.Incidence;
+import vemdd.internal.mesh.Region;
 import vemdd.internal.mesh.polyhedron.PolyhedronMesh;
 import vemdd.internal.mesh.repair.Origin;
 
@@ -27,6 +28,14 @@ final class IndexCheck {
     for (int vertex : raw.namedFaces().items()) {
       if (vertex < 0 || vertex >= mesh.vertexCount()) {
         throw source.error("a surface element " + source.outOfRange(vertex, mesh.vertexCount()));
+      }
+    }
+    for (Region region : mesh.regions()) {
+      for (int vertex : region.kind().dimension(3) < 2 ? region.members() : new int[0]) {
+        if (vertex < 0 || vertex >= mesh.vertexCount()) {
+          throw source.error(
+              "a point or line element " + source.outOfRange(vertex, mesh.vertexCount()));
+        }
       }
     }
     double[] xyz = mesh.coordinates();
