@@ -39,7 +39,7 @@ public final class MeshFiles {
               .withFirstWord("vertices"::equalsIgnoreCase),
           format((text, team) -> GmshReader.read(text), "msh").withFirstWord("$MeshFormat"::equals),
           format((text, team) -> LegacyVtkReader.read(text), "vtk").withMagic("# vtk DataFile"),
-          format(VtuReader::read, "vtu", "vtp").withMagic("<"),
+          format(VtuReader::read, "vtu", "pvtu", "vtp", "vti", "vtr", "vts").withMagic("<"),
           format((text, team) -> MatReader.read(text), "mat").withMagic("MATLAB"),
           format((text, team) -> NeperReader.read(text), "tess").withMagic("***tess"),
           format((text, team) -> OvmReader.read(text), "ovm").withMagic("OVM"),

@@ -21,8 +21,12 @@ public final class Expansion {
   private long left;
 
   public Expansion(Cursor file) {
-    name = file.name();
-    left = Math.max(ALWAYS_ALLOWED, (long) RATIO * file.remaining());
+    this(file.name(), file.remaining());
+  }
+
+  public Expansion(String name, long fileSize) {
+    this.name = name;
+    left = Math.max(ALWAYS_ALLOWED, RATIO * fileSize);
   }
 
   /** Books bytes that are about to be allocated. */
@@ -54,13 +58,31 @@ public final class Expansion {
       }
       if (target.hasRemaining()
           || (whole && (inflater.inflate(new byte[8]) > 7 || !inflater.finished()))) {
-        throw new InputException(
-            name + ": compressed data does not have the promised size; it is truncated or damaged");
+        throw wrongSize();
       }
     } catch (DataFormatException e) {
       throw new InputException(name + ": compressed data is damaged: " + e.getMessage(), e);
     } finally {
       inflater.end();
     }
+  }
+
+  /** Fills a range from one block of LZ4, without a frame. */
+  public void unpackLz4(ByteBuffer packed, ByteBuffer target) {
+    if (!Codecs.lz4(packed, target)) {
+      throw wrongSize();
+    }
+  }
+
+  /** Fills a range from LZMA in an xz stream. */
+  public void unpackXz(ByteBuffer packed, ByteBuffer target) {
+    if (!Codecs.xz(packed, target)) {
+      throw wrongSize();
+    }
+  }
+
+  private InputException wrongSize() {
+    return new InputException(
+        name + ": compressed data does not have the promised size; it is truncated or damaged");
   }
 }

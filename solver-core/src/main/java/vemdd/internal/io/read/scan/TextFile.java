@@ -12,6 +12,7 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -49,6 +50,20 @@ public final class TextFile {
   public static Cursor scan(String name, byte[] content) {
     byte[] bytes = toUtf8(content);
     return new Cursor(name, bytes, 0, bytes.length);
+  }
+
+  /** Returns the file that another names at the cursor, taking a relative name from its folder. */
+  public static Path namedBy(Cursor naming, String name) {
+    try {
+      Path file = Path.of(naming.name()).resolveSibling(name);
+      Path unix = Path.of(naming.name()).resolveSibling(name.replace('\\', '/'));
+      if (Files.isRegularFile(file) || Files.isRegularFile(unix)) {
+        return Files.isRegularFile(file) ? file : unix;
+      }
+    } catch (InvalidPathException e) {
+      throw naming.error(Cursor.quote(name) + " cannot be the name of a file");
+    }
+    throw naming.error("the file " + Cursor.quote(name) + " that is named here does not exist");
   }
 
   public static byte[] load(Path file, Team team) {
@@ -113,6 +128,10 @@ public final class TextFile {
     int head = ByteBuffer.wrap(Arrays.copyOf(bytes, 4)).getInt();
     if (head >>> 8 == 0xEFBBBF) {
       return Arrays.copyOfRange(bytes, 3, bytes.length);
+    }
+    if (head == 1 || head == 1 << 24) {
+      // A binary file that begins with the int 1, to show its byte order.
+      return bytes;
     }
     // Without a mark, the zero bytes of a leading ASCII character give the encoding away.
     Charset charset;

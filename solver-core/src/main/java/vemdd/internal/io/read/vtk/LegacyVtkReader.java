@@ -1,21 +1,19 @@
 package vemdd.internal.io.read.vtk;
 
-import static java.nio.ByteOrder.BIG_ENDIAN;
-
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import vemdd.internal.io.read.builder.MeshBuilder;
 import vemdd.internal.io.read.scan.Cursor;
 import vemdd.internal.io.read.scan.NumberType;
 import vemdd.internal.io.read.vtk.VtkGrid.Cells;
 import vemdd.internal.mesh.repair.RawCells;
 
-/** Legacy VTK files of versions 1.0 to 5.1: POLYDATA or UNSTRUCTURED_GRID, as text or binary. */
+/** Legacy VTK files of versions 1.0 to 5.1: any kind of grid, as text or binary. */
 public final class LegacyVtkReader {
   /** The keywords at which reading goes on after an unknown section. */
   private static final List<String> KEYWORDS =
@@ -39,7 +37,9 @@ public final class LegacyVtkReader {
 
   private final Cursor text;
   private final MeshBuilder mesh;
-  private boolean binary;
+  private final LegacyValues values;
+  private final @Nullable LegacyLattice structured;
+  private int[] blanks = {};
   private double[] xyz = new double[0];
 
   /** Sorted by type, which is the order that cell data follows in POLYDATA. */
@@ -55,19 +55,27 @@ public final class LegacyVtkReader {
   private LegacyVtkReader(Cursor text) {
     this.text = text;
     mesh = new MeshBuilder(text.name());
+    values = new LegacyValues(text, header(text));
+    text.expect("DATASET");
+    String dataSet = text.copy().nextWord().toUpperCase(Locale.ROOT);
+    boolean lattice = LegacyLattice.DATA_SETS.contains(dataSet);
+    if (!lattice && !dataSet.equals("POLYDATA") && !dataSet.equals("UNSTRUCTURED_GRID")) {
+      throw text.expected(
+          "POLYDATA, UNSTRUCTURED_GRID, " + String.join(", ", LegacyLattice.DATA_SETS) + ",");
+    }
+    text.nextWord();
+    structured = lattice ? new LegacyLattice(text, values, dataSet) : null;
   }
 
   public static RawCells read(Cursor text) {
     LegacyVtkReader reader = new LegacyVtkReader(text);
-    reader.header();
     while (text.hasToken()) {
       reader.section(text.nextWord().toUpperCase(Locale.ROOT));
     }
     if (reader.typesMissing) {
       throw text.expected("CELL_TYPES");
     }
-    VtkGrid.VtkPiece piece =
-        new VtkGrid.VtkPiece(reader.xyz, new ArrayList<>(reader.runs.values()), reader.data);
+    VtkGrid.VtkPiece piece = reader.piece();
     int cells = piece.cellCount();
     if (!reader.data.fits(cells)) {
       throw text.error("the CELL_DATA is not for the " + cells + " cells of the file");
@@ -75,7 +83,15 @@ public final class LegacyVtkReader {
     return VtkGrid.toMesh(text.name(), List.of(piece), reader.mesh);
   }
 
-  private void header() {
+  private VtkGrid.VtkPiece piece() {
+    return structured == null
+        ? new VtkGrid.VtkPiece(xyz, new ArrayList<>(runs.values()), data)
+        : new VtkGrid.VtkPiece(
+            structured.points(xyz), List.of(structured.lattice().cells(blanks)), data);
+  }
+
+  /** Tells whether the file is binary. */
+  private static boolean header(Cursor text) {
     text.hasToken();
     if (!text.copy().restOfLine().toLowerCase(Locale.ROOT).contains("vtk")) {
       throw text.expected("'# vtk DataFile Version'");
@@ -88,15 +104,11 @@ public final class LegacyVtkReader {
     if (!afterTitle.accept("DATASET")) {
       text.skipLine();
     }
-    binary = text.accept("BINARY");
+    boolean binary = text.accept("BINARY");
     if (!binary) {
       text.expect("ASCII");
     }
-    text.expect("DATASET");
-    if (!text.accept("POLYDATA") && !text.accept("UNSTRUCTURED_GRID")) {
-      throw text.expected(
-          "POLYDATA or UNSTRUCTURED_GRID (convert other data sets to one of these)");
-    }
+    return binary;
   }
 
   private void section(String keyword) {
@@ -114,9 +126,18 @@ public final class LegacyVtkReader {
       case "POINT_DATA", "CELL_DATA" -> {
         tuples = text.nextInt();
         owner = keyword;
+        if (structured != null) {
+          Lattice grid = structured.lattice();
+          boolean cells = keyword.equals("CELL_DATA");
+          structured.requireCount(keyword, tuples, cells ? grid.cellCount() : grid.pointCount());
+        }
       }
       case "METADATA" -> skipMetadata();
-      default -> attribute(keyword);
+      default -> {
+        if (structured == null || !structured.section(keyword)) {
+          attribute(keyword);
+        }
+      }
     }
   }
 
@@ -133,7 +154,8 @@ public final class LegacyVtkReader {
       case "TEXTURE_COORDINATES", "LOOKUP_TABLE" -> {
         mesh.remarks.skip("array", text.nextWord());
         long count = text.nextInt() * (keyword.equals("LOOKUP_TABLE") ? 4L : tuples);
-        skip(keyword.equals("TEXTURE_COORDINATES") ? text.nextWord() : "unsigned_char", count);
+        values.skip(
+            keyword.equals("TEXTURE_COORDINATES") ? text.nextWord() : "unsigned_char", count);
       }
       default -> skipUnknown(keyword);
     }
@@ -141,11 +163,7 @@ public final class LegacyVtkReader {
 
   private void points() {
     long count = 3L * text.nextCount("points", 3);
-    NumberType type = type(text.nextWord());
-    xyz =
-        binary
-            ? type.doubles(block(type, count))
-            : NumberType.parseDoubles(text, text.checkCount(count, "coordinates", 2));
+    xyz = values.doubles(values.type(text.nextWord()), count);
   }
 
   private void cells(int type) {
@@ -155,12 +173,12 @@ public final class LegacyVtkReader {
     int[] connectivity;
     if (text.copy().accept("OFFSETS")) {
       text.expect("OFFSETS");
-      start = ints(type(text.nextWord()), count);
+      start = values.ints(values.type(text.nextWord()), count);
       text.expect("CONNECTIVITY");
-      connectivity = ints(type(text.nextWord()), size);
+      connectivity = values.ints(values.type(text.nextWord()), size);
     } else {
       start = new int[count + 1];
-      connectivity = withoutSizes(ints(NumberType.INT32, size), start);
+      connectivity = withoutSizes(values.ints(NumberType.INT32, size), start);
     }
     Cells cells = Cells.ofType(type, start.length == 0 ? new int[1] : start, connectivity);
     runs.put(type == VtkGrid.TRIANGLE_STRIP ? Integer.MAX_VALUE : type, cells);
@@ -187,7 +205,7 @@ public final class LegacyVtkReader {
     if (cells == null || count != cells.types().length) {
       throw text.error("CELL_TYPES must follow CELLS, and have as many entries");
     }
-    int[] types = ints(NumberType.INT32, count);
+    int[] types = values.ints(NumberType.INT32, count);
     runs.put(VtkGrid.POLYGON, new Cells(types, cells.start(), cells.connectivity()));
     typesMissing = false;
   }
@@ -220,12 +238,14 @@ public final class LegacyVtkReader {
 
   private void array(String encodedName, String type, int components, int count) {
     String name = encodedName.replace("%20", " ");
-    boolean numeric = !isString(type) && !type.equalsIgnoreCase("bit");
+    boolean numeric = !LegacyValues.isString(type) && !type.equalsIgnoreCase("bit");
     if (owner.equals("CELL_DATA") && numeric && components == 1 && count == tuples) {
-      data.add(name, ints(type(type), count), type(type).isReal());
+      data.add(name, values.ints(values.type(type), count), values.type(type).isReal());
+    } else if (owner.equals("POINT_DATA") && numeric && name.equals(Lattice.BLANKS)) {
+      blanks = values.ints(values.type(type), (long) components * count);
     } else {
       noteUnused(name, type);
-      skip(type, (long) components * count);
+      values.skip(type, (long) components * count);
     }
   }
 
@@ -240,14 +260,14 @@ public final class LegacyVtkReader {
   /** Skips an attribute that describes the mesh or its picture, and not a problem on it. */
   private void skipNamed(int components) {
     mesh.remarks.skip("array", text.nextWord());
-    skip(text.nextWord(), (long) components * tuples);
+    values.skip(text.nextWord(), (long) components * tuples);
   }
 
   private void skipField(int components) {
     String name = text.nextWord().replace("%20", " ");
     String type = text.nextWord();
     noteUnused(name, type);
-    skip(type, (long) components * tuples);
+    values.skip(type, (long) components * tuples);
   }
 
   /** VTK writes scalars of type unsigned char so: as bytes, or as text divided by 255. */
@@ -256,17 +276,17 @@ public final class LegacyVtkReader {
     int components = text.nextInt();
     if (components != 1 || !owner.equals("CELL_DATA")) {
       mesh.remarks.skip("array", name);
-      skip("unsigned_char", (long) components * tuples);
-    } else if (binary) {
-      data.add(name, ints(NumberType.UINT8, tuples), true);
+      values.skip("unsigned_char", (long) components * tuples);
+    } else if (values.binary) {
+      data.add(name, values.ints(NumberType.UINT8, tuples), true);
     } else {
-      int[] values = new int[text.checkCount(tuples, "values", 2)];
-      for (int i = 0; i < values.length; i++) {
+      int[] levels = new int[text.checkCount(tuples, "values", 2)];
+      for (int i = 0; i < levels.length; i++) {
         double value = 255 * text.nextReal("a number");
         boolean whole = Math.abs(value - Math.rint(value)) < 0.02;
-        values[i] = NumberType.toInt(whole ? Math.rint(value) : value);
+        levels[i] = NumberType.toInt(whole ? Math.rint(value) : value);
       }
-      data.add(name, values, true);
+      data.add(name, levels, true);
     }
   }
 
@@ -296,37 +316,6 @@ public final class LegacyVtkReader {
         || (same < keyword.length() && word.substring(same).equals(keyword.substring(same + 1)));
   }
 
-  private void skip(String type, long count) {
-    if (isString(type)) {
-      text.skipLine();
-      for (int left = text.checkCount(count, "strings", 1); left > 0; left--) {
-        skipString();
-      }
-    } else if (!binary) {
-      for (int left = text.checkCount(count, "values", 2); left > 0; left--) {
-        text.nextReal("a number");
-      }
-    } else if (type.equalsIgnoreCase("bit")) {
-      block(NumberType.UINT8, (count + 7) / 8);
-    } else {
-      block(type(type), count);
-    }
-  }
-
-  /** In binary, a string's length has 8, 4, 2 or 1 bytes, as its first two bits say. */
-  private void skipString() {
-    if (!binary) {
-      text.skipLine();
-      return;
-    }
-    int first = text.nextByte() & 0xFF;
-    long length = first & 0x3F;
-    for (int more = (8 >> (first >> 6)) - 1; more > 0; more--) {
-      length = length << 8 | text.nextByte();
-    }
-    text.skip(length);
-  }
-
   /** The block runs to a blank line, which a careless writer may have left out. */
   private void skipMetadata() {
     text.skipLine();
@@ -346,37 +335,5 @@ public final class LegacyVtkReader {
   private static boolean isKeyword(String word) {
     return List.of("CELLS", "VERTICES", "LINES", "POLYGONS", "TRIANGLE_STRIPS", "CELL_DATA")
         .contains(word);
-  }
-
-  private int[] ints(NumberType type, long count) {
-    return binary
-        ? type.ints(block(type, count))
-        : type.parseInts(text, text.checkCount(count, "values", 2));
-  }
-
-  /** Binary data starts after the next line feed. */
-  private ByteBuffer block(NumberType type, long count) {
-    text.skipPast("\n");
-    return text.take((long) type.bytes * text.checkCount(count, "values", type.bytes), BIG_ENDIAN);
-  }
-
-  private static boolean isString(String type) {
-    return type.equalsIgnoreCase("string") || type.equalsIgnoreCase("utf8_string");
-  }
-
-  private NumberType type(String word) {
-    return switch (word.toLowerCase(Locale.ROOT)) {
-      case "char", "signed_char", "vtktypeint8" -> NumberType.INT8;
-      case "unsigned_char", "vtktypeuint8" -> NumberType.UINT8;
-      case "short", "vtktypeint16" -> NumberType.INT16;
-      case "unsigned_short", "vtktypeuint16" -> NumberType.UINT16;
-      case "int", "integer", "vtkidtype", "vtktypeint32" -> NumberType.INT32;
-      case "unsigned_int", "vtktypeuint32" -> NumberType.UINT32;
-      case "long", "vtktypeint64" -> NumberType.INT64;
-      case "unsigned_long", "vtktypeuint64" -> NumberType.UINT64;
-      case "float", "vtktypefloat32" -> NumberType.FLOAT32;
-      case "double", "vtktypefloat64" -> NumberType.FLOAT64;
-      default -> throw text.error("unknown data type " + Cursor.quote(word));
-    };
   }
 }

@@ -15,8 +15,14 @@ import vemdd.internal.io.read.scan.NumberType;
 
 /** The arrays of one piece of a VTK file: those that may give regions, and the others' names. */
 final class VtkData {
-  /** The array in which an odd value marks a cell that another piece owns. */
+  /** The array whose bits {@link #DROPPED} mark the cells that are no part of this piece. */
   private static final String GHOSTS = "vtkGhostType";
+
+  /** VTK's DUPLICATECELL, which another piece owns, and HIDDENCELL. */
+  private static final int DROPPED = 1 | 32;
+
+  /** Before VTK 6.3, ghost cells have a positive value in this array instead. */
+  private static final String GHOST_LEVELS = "vtkGhostLevels";
 
   private static final String POINT_ARRAY = "point array";
 
@@ -28,7 +34,9 @@ final class VtkData {
 
   /** Adds a cell array of one component. */
   void add(String name, int[] values, boolean real) {
-    if (CellData.required(name, real)
+    if (name.equals(GHOST_LEVELS)) {
+      add(GHOSTS, Arrays.stream(values).map(Integer::signum).toArray(), false);
+    } else if (CellData.required(name, real)
         || Arrays.stream(values).anyMatch(value -> value != NumberType.NOT_AN_INT)) {
       scalars.put(name, new Array(name, values, real));
     } else {
@@ -60,7 +68,9 @@ final class VtkData {
 
   boolean isGhost(int cell) {
     Array ghosts = scalars.get(GHOSTS);
-    return ghosts != null && cell < ghosts.values().length && (ghosts.values()[cell] & 1) != 0;
+    return ghosts != null
+        && cell < ghosts.values().length
+        && (ghosts.values()[cell] & DROPPED) != 0;
   }
 
   /** Passes on the arrays that cover all the elements of all pieces, and remarks on the others. */

@@ -18,13 +18,15 @@ import vemdd.internal.mesh.repair.RawCells;
  * VTK's data model, which its legacy and XML files share: pieces of points, cells and cell data.
  */
 final class VtkGrid {
+  static final int EMPTY = 0;
   static final int POLY_VERTEX = 2;
   static final int POLY_LINE = 4;
   static final int TRIANGLE_STRIP = 6;
   static final int POLYGON = 7;
   private static final int LINE = 3;
   private static final int TRIANGLE = 5;
-  private static final int QUAD = 9;
+  static final int QUAD = 9;
+  static final int HEXAHEDRON = 12;
   static final int POLYHEDRON = 42;
 
   /** A run of cells: cell i has the points connectivity[start[i] .. start[i + 1]). */
@@ -223,7 +225,7 @@ final class VtkGrid {
   /** The type numbers are those of vtkCellType.h. */
   private void addCell(int type, int[] v) {
     switch (type) {
-      case 0, 1, POLY_VERTEX -> {}
+      case EMPTY, 1, POLY_VERTEX -> {}
       case LINE, POLY_LINE -> addLines(v, v.length);
       case 21, 35, 68, 75 -> addLines(v, Math.min(2, v.length));
       case TRIANGLE -> addPolygon(requireSize(v, 3, 3));
@@ -246,7 +248,7 @@ final class VtkGrid {
               v[5],
               v[7],
               v[6]);
-      case 12 -> addLinear(StandardCell.HEXAHEDRON, v);
+      case HEXAHEDRON -> addLinear(StandardCell.HEXAHEDRON, v);
       case 13 -> addLinear(StandardCell.PRISM, v);
       case 15 -> addLinear(StandardCell.PENTAGONAL_PRISM, v);
       case 16 -> addLinear(StandardCell.HEXAGONAL_PRISM, v);

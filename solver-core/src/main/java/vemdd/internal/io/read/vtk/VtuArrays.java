@@ -3,6 +3,7 @@ package vemdd.internal.io.read.vtk;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Locale;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import vemdd.internal.io.read.scan.Cursor;
 import vemdd.internal.io.read.scan.Expansion;
@@ -12,7 +13,8 @@ import vemdd.internal.parallel.Team;
 
 /**
  * Decodes the DataArrays of a VTK XML file: text, base64 or raw, inline or appended, plain or in
- * zlib blocks. The caller knows how many values an array must have, and no more are ever unpacked.
+ * blocks of zlib, LZ4 or LZMA. The caller knows how many values an array must have, and no more are
+ * ever unpacked.
  */
 final class VtuArrays {
   private final Tag file;
@@ -95,10 +97,17 @@ final class VtuArrays {
       requireSize(array, header(source, 1)[0], size);
       return source.take(size, order);
     }
-    if (!compressor.equals("vtkZLibDataCompressor")) {
-      throw file.error(Cursor.quote(compressor) + " is not read; save with zlib or no compression");
-    }
-    return inflate(array, source, (int) size);
+    return unpack(array, source, (int) size, codec(compressor));
+  }
+
+  private BiConsumer<ByteBuffer, ByteBuffer> codec(String compressor) {
+    return switch (compressor) {
+      case "vtkZLibDataCompressor" -> (packed, target) -> expansion.inflate(packed, target, true);
+      case "vtkLZ4DataCompressor" -> expansion::unpackLz4;
+      case "vtkLZMADataCompressor" -> expansion::unpackXz;
+      default ->
+          throw file.error(Cursor.quote(compressor) + " is not read; save with zlib, LZ4 or LZMA");
+    };
   }
 
   private Bytes source(Tag array) {
@@ -121,7 +130,8 @@ final class VtuArrays {
   /**
    * The header gives the number of blocks, their size, the last one's size, and the packed sizes.
    */
-  private ByteBuffer inflate(Tag array, Bytes source, int size) {
+  private ByteBuffer unpack(
+      Tag array, Bytes source, int size, BiConsumer<ByteBuffer, ByteBuffer> codec) {
     int[] head = header(source, 3);
     int blocks = head[0];
     int blockSize = head[1];
@@ -138,10 +148,9 @@ final class VtuArrays {
     team.forEach(
         blocks,
         b ->
-            expansion.inflate(
+            codec.accept(
                 packed.slice((int) start[b], packedSizes[b]),
-                ByteBuffer.wrap(bytes, b * blockSize, b == blocks - 1 ? last : blockSize),
-                true));
+                ByteBuffer.wrap(bytes, b * blockSize, b == blocks - 1 ? last : blockSize)));
     return ByteBuffer.wrap(bytes).order(order);
   }
 

@@ -10,17 +10,19 @@ import vemdd.InputException;
 import vemdd.internal.base.Incidence;
 import vemdd.internal.io.read.builder.CellData;
 import vemdd.internal.io.read.builder.MeshBuilder;
+import vemdd.internal.io.read.builder.Remarks;
 import vemdd.internal.io.read.scan.Cursor;
 import vemdd.internal.io.read.vtk.VtkGrid.Cells;
 import vemdd.internal.io.read.vtk.XmlTags.Tag;
 import vemdd.internal.mesh.repair.RawCells;
 import vemdd.internal.parallel.Team;
 
-/** VTK's XML files of type UnstructuredGrid (.vtu) and PolyData (.vtp), in any number of pieces. */
+/** VTK's XML files of grids (.vtu, .vtp, .vti, .vtr, .vts), in any number of pieces or files. */
 public final class VtuReader {
   private static final Set<String> SECTIONS =
       Set.of(
           "Points",
+          "Coordinates",
           "Cells",
           "Verts",
           "Lines",
@@ -30,9 +32,14 @@ public final class VtuReader {
           "PointData",
           "FieldData");
 
-  /** Elements that only wrap or annotate others. */
-  private static final Set<String> WRAPPERS =
-      Set.of("UnstructuredGrid", "PolyData", "InformationKey", "Value");
+  /** Elements that only annotate others. */
+  private static final Set<String> WRAPPERS = Set.of("InformationKey", "Value");
+
+  private static final List<String> TYPES =
+      List.of("UnstructuredGrid", "PolyData", "ImageData", "RectilinearGrid", "StructuredGrid");
+
+  /** The element around the pieces, which is named as the file's type. */
+  private final Tag grid;
 
   private final Tag piece;
   private final VtkData data = new VtkData();
@@ -40,30 +47,43 @@ public final class VtuReader {
   /** The arrays of this piece, by the element that holds them. */
   private final Map<String, List<Tag>> sections = new HashMap<>();
 
-  private VtuReader(Tag piece) {
+  private VtuReader(Tag grid, Tag piece) {
+    this.grid = grid;
     this.piece = piece;
   }
 
   public static RawCells read(Cursor text, Team team) {
     XmlTags tags = new XmlTags(text);
     Tag file = tags.next();
-    if (!file.name().equals("VTKFile")
-        || !List.of("UnstructuredGrid", "PolyData").contains(file.get("type"))) {
+    MeshBuilder mesh = new MeshBuilder(text.name());
+    boolean index = TYPES.stream().anyMatch(type -> file.get("type").equals("P" + type));
+    return VtkGrid.toMesh(
+        text.name(),
+        index ? PieceIndex.read(tags, mesh.remarks, team) : pieces(file, tags, mesh.remarks, team),
+        mesh);
+  }
+
+  /** Reads the pieces of a file whose first tag has been taken. */
+  static List<VtkGrid.VtkPiece> pieces(Tag file, XmlTags tags, Remarks remarks, Team team) {
+    if (!file.name().equals("VTKFile") || !TYPES.contains(file.get("type"))) {
       throw file.error(
-          "expected a VTKFile of type UnstructuredGrid or PolyData; save it as one .vtu file");
+          ("expected a VTKFile of type " + String.join(", ", TYPES))
+              + "; in ParaView, apply Merge Blocks and save it as one .vtu file");
     }
     List<VtuReader> readers = new ArrayList<>();
-    MeshBuilder mesh = new MeshBuilder(text.name());
+    Tag grid = file;
     String section = "";
     Tag tag = tags.next();
     for (;
         !tag.name().equals("/VTKFile") && !tag.name().equals("AppendedData");
         tag = tags.next()) {
-      if (tag.name().equals("Piece")) {
-        readers.add(new VtuReader(tag));
+      if (TYPES.contains(tag.name())) {
+        grid = tag;
+      } else if (tag.name().equals("Piece")) {
+        readers.add(new VtuReader(grid, tag));
       } else if (tag.name().equals("DataArray") || tag.name().equals("Array")) {
         if (readers.isEmpty() || section.isEmpty() || section.equals("FieldData")) {
-          mesh.remarks.skip("array", tag.get("Name"));
+          remarks.skip("array", tag.get("Name"));
         } else {
           readers.get(readers.size() - 1).section(section).add(tag);
         }
@@ -72,7 +92,7 @@ public final class VtuReader {
       } else if (tag.name().equals("/" + section)) {
         section = "";
       } else if (!tag.name().startsWith("/") && !WRAPPERS.contains(tag.name())) {
-        mesh.remarks.skip("element", tag.name());
+        remarks.skip("element", tag.name());
         tags.skipElement(tag);
       }
     }
@@ -82,21 +102,44 @@ public final class VtuReader {
     for (int p = 0; p < pieces.size(); p++) {
       readers.get(p).addOptionalArrays(arrays, pieces.get(p).cellCount());
     }
-    return VtkGrid.toMesh(text.name(), pieces, mesh);
+    return pieces;
   }
 
   private List<Tag> section(String name) {
     return sections.computeIfAbsent(name, unused -> new ArrayList<>());
   }
 
-  private VtkGrid.VtkPiece decode(VtuArrays arrays) {
+  private VtkGrid.VtkPiece structured(VtuArrays arrays) {
+    XmlLattice shape = new XmlLattice(piece);
+    int points = (int) shape.lattice.pointCount();
+    double[] xyz =
+        switch (grid.name()) {
+          case "ImageData" -> shape.imagePoints(grid);
+          case "RectilinearGrid" -> shape.rectilinearPoints(section("Coordinates"), arrays);
+          default -> points(arrays, points);
+        };
+    int[] blanks = {};
+    for (Tag array : section("PointData")) {
+      if (array.get("Name").equals(Lattice.BLANKS)) {
+        blanks = arrays.ints(array, points);
+      }
+    }
+    return new VtkGrid.VtkPiece(xyz, List.of(shape.lattice.cells(blanks)), data);
+  }
+
+  private VtkGrid.VtkPiece unstructured(VtuArrays arrays) {
     List<Cells> runs = new ArrayList<>();
     addRun(runs, arrays, "Cells", 0);
     addRun(runs, arrays, "Verts", VtkGrid.POLY_VERTEX);
     addRun(runs, arrays, "Lines", VtkGrid.POLY_LINE);
     addRun(runs, arrays, "Polys", VtkGrid.POLYGON);
     addRun(runs, arrays, "Strips", VtkGrid.TRIANGLE_STRIP);
-    VtkGrid.VtkPiece decoded = new VtkGrid.VtkPiece(points(arrays), runs, data);
+    return new VtkGrid.VtkPiece(points(arrays, piece.count("NumberOfPoints", 0)), runs, data);
+  }
+
+  private VtkGrid.VtkPiece decode(VtuArrays arrays) {
+    VtkGrid.VtkPiece decoded =
+        XmlLattice.TYPES.contains(grid.name()) ? structured(arrays) : unstructured(arrays);
     for (Tag array : section("CellData")) {
       if (!isScalar(array)) {
         data.skipCellArray(array.get("Name"));
@@ -130,8 +173,7 @@ public final class VtuReader {
     return array.get("type").matches("(?i)Float.*");
   }
 
-  private double[] points(VtuArrays arrays) {
-    int count = piece.count("NumberOfPoints", 0);
+  private double[] points(VtuArrays arrays, int count) {
     if (count == 0) {
       return new double[0];
     }
