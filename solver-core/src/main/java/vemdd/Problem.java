@@ -105,9 +105,34 @@ public final class Problem {
         model.withRemovesImbalance(Objects.requireNonNull(treatment) == Imbalance.REMOVE));
   }
 
-  /** Sets the right-hand side f. */
+  /** Sets the right-hand side f; by default 1, but 0 if the problem has sources. */
   public Problem withRhs(Field f) {
     return new Problem(model.withLoad(RightHandSide.of(Objects.requireNonNull(f))));
+  }
+
+  /** Sets the right-hand side f on some cells, and to zero on the others. */
+  public Problem withRhs(String where, Field f) {
+    return new Problem(model.withLoad(RightHandSide.of(Objects.requireNonNull(f)).on(where)));
+  }
+
+  /** Adds a source to every right-hand side, everywhere. */
+  public Problem withSource(Field f) {
+    return with(Term.SOURCE, null, f);
+  }
+
+  /** Adds a source on some cells to every right-hand side. Sources that overlap add up. */
+  public Problem withSource(String where, Field f) {
+    return with(Term.SOURCE, Objects.requireNonNull(where), f);
+  }
+
+  /** Adds a source of the total q, at any point of a 2D mesh, to every right-hand side. */
+  public Problem withPointSource(double x, double y, Field q) {
+    return new Problem(model.with(Rule.pointSource(new double[] {x, y}, q)));
+  }
+
+  /** Adds a source of the total q, at any point of a 3D mesh, to every right-hand side. */
+  public Problem withPointSource(double x, double y, double z, Field q) {
+    return new Problem(model.with(Rule.pointSource(new double[] {x, y, z}, q)));
   }
 
   /** Replaces f by a load that is uniform in [0, 1) on each interface unknown. */

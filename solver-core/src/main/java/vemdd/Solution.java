@@ -1,9 +1,6 @@
 package vemdd;
 
-import static java.util.stream.Collectors.joining;
-
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
@@ -16,8 +13,8 @@ import vemdd.internal.driver.DiscreteProblem;
 import vemdd.internal.driver.LoadCase;
 import vemdd.internal.driver.ResultOutput;
 import vemdd.internal.io.write.mtx.SystemExport;
-import vemdd.internal.mesh.Box;
 import vemdd.internal.mesh.Decomposition;
+import vemdd.internal.mesh.shape.Location;
 import vemdd.internal.parallel.Phase;
 import vemdd.internal.result.BySubdomain;
 import vemdd.internal.result.DistinctPoints;
@@ -32,12 +29,6 @@ import vemdd.internal.vem.evaluate.PieceSolution;
  * #nodes}, {@link #vertexValues} and {@link #warnings} return the same on all ranks.
  */
 public final class Solution {
-  /**
-   * A point may lie outside the mesh by this fraction of its diagonal, as one typed with six digits
-   * does.
-   */
-  private static final double REACH = 1e-6;
-
   private final DiscreteProblem problem;
   private final LoadCase loadCase;
   private final Solved result;
@@ -133,9 +124,12 @@ public final class Solution {
     return problem.team.warnings();
   }
 
-  /** Returns what each rule of the problem holds in the end, in their order. Not collective. */
+  /**
+   * Returns what each rule of the problem holds in the end, in their order, and last the right-hand
+   * side if it has a {@code where}. Not collective.
+   */
   public List<RuleExtent> rules() {
-    return problem.checks.extents();
+    return loadCase.extents();
   }
 
   /** Returns the solver's sizes, and its costs up to now. */
@@ -195,17 +189,9 @@ public final class Solution {
   }
 
   private double probe(double... point) {
-    String name =
-        Arrays.stream(point).mapToObj(Double::toString).collect(joining(", ", "the point (", ")"));
-    int dimension = totals().dimension();
-    if (point.length != dimension) {
-      throw new InputException(
-          (name + " has " + point.length + " coordinates, but the mesh is " + dimension + "D; ")
-              + (dimension == 2 ? "give x and y" : "give x, y and z"));
-    }
-    Box bounds = problem.decomposition.totals().bounds();
-    double reach =
-        REACH * Math.hypot(Math.hypot(bounds.width(), bounds.height()), bounds.extent(2));
+    String name = "the point " + Location.name(point);
+    Location.requireDimension(name, point, totals().dimension());
+    double reach = Location.reach(totals().bounds());
     double[] table =
         tabulate(
             2,

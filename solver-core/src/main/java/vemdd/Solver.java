@@ -66,11 +66,20 @@ public final class Solver {
     return solution(firstCase, substructuring.solve());
   }
 
-  /** Solves with another source term f, and the same factors and boundary data. */
+  /** Solves with another source term f, and the same factors, sources and boundary data. */
   public Solution solve(Field rhs) {
+    return solve(RightHandSide.of(rhs));
+  }
+
+  /** As {@link #solve(Field)}, with an f that is zero outside some cells. */
+  public Solution solve(String where, Field rhs) {
+    return solve(RightHandSide.of(rhs).on(where));
+  }
+
+  private Solution solve(RightHandSide load) {
     memory.requireRoom(
         discrete.team, settings.withSeveralLoads(true), discrete.ownership().localCount());
-    LoadCase loadCase = assemble(RightHandSide.of(rhs));
+    LoadCase loadCase = assemble(load);
     return solution(loadCase, substructuring.solve(loadCase::definiteEquations, null));
   }
 

@@ -41,6 +41,7 @@ final class Arguments {
     for (Value rule : replaced) {
       List<Value> flags = given(rule.option());
       if (!flags.isEmpty()
+          && rule.option() != Option.RHS
           && flags.stream().allMatch(Value::hasPlace)
           && flags.stream()
               .noneMatch(flag -> rule.hasPlace() && flag.place().equals(rule.place()))) {
@@ -97,6 +98,11 @@ final class Arguments {
   /** Returns the values in force: all of a repeatable option, the last of any other. */
   List<Value> all(Option option) {
     List<Value> given = given(option);
+    if (given.isEmpty()
+        && option == Option.RHS
+        && (has(Option.SOURCE) || has(Option.POINT_SOURCE))) {
+      return List.of(Value.ofFlag(option, "0"));
+    }
     if (given.isEmpty()) {
       return option.fallback().isEmpty()
           ? List.of()

@@ -7,6 +7,7 @@ import vemdd.Field;
 import vemdd.InputException;
 import vemdd.Internals;
 import vemdd.Mesh;
+import vemdd.RuleExtent;
 import vemdd.Settings;
 import vemdd.Solution;
 import vemdd.Solver;
@@ -36,8 +37,7 @@ final class MeshJob implements Job {
     mesh = MeshInput.read(arguments);
     input = ProblemInput.read(arguments);
     for (Value value : arguments.all(Option.PROBE)) {
-      List<Value> point = value.split(",", value.text().split(",", -1).length == 3 ? 3 : 2);
-      probes.add(new ProbePoint(value, point.stream().map(Value::number).toList()));
+      probes.add(new ProbePoint(value, value.point()));
     }
   }
 
@@ -46,18 +46,22 @@ final class MeshJob implements Job {
     Settings forLoads = settings.withSeveralLoads(input.loads().size() > 1);
     Solver solver = Solver.setUp(mesh, input.problem(), forLoads, ranks);
     List<Report> loads = new ArrayList<>();
+    List<RuleExtent> rules = new ArrayList<>();
     Solution solution;
     do {
       ProblemInput.RightSide load = input.loads().get(loads.size());
-      Field rhs = load.rhs();
-      solution = rhs == null ? solver.solve() : load.source().read(text -> solver.solve(rhs));
+      solution = load.solveWith(solver);
+      // All loads list the problem's rules, and each its own WHERE.
+      solution.rules().stream()
+          .filter(rule -> loads.isEmpty() || rule.option().equals(Option.RHS.key()))
+          .forEach(rules::add);
       Report measured = measure(solution, load);
       outputs.write(loads.size(), solution, load.exact(), refusals);
       loads.add(measured);
     } while (loads.size() < input.loads().size());
     return new Results(
         Reports.mesh(Internals.totals(solution)),
-        solution.rules(),
+        rules,
         loads,
         solution.statistics(),
         solution.warnings(),

@@ -72,8 +72,18 @@ enum Option {
   RHS(
       "rhs",
       Group.PROBLEM,
-      text("EXPR|random").repeated(),
-      "The source f. Repeat it to solve for several loads."),
+      rule("[WHERE:]EXPR|random"),
+      "The source f, zero outside WHERE. Repeat it to solve for several loads."),
+  SOURCE(
+      "source",
+      Group.PROBLEM,
+      rule("[WHERE:]EXPR"),
+      "Added to f in every load; --rhs then defaults to 0. Repeatable."),
+  POINT_SOURCE(
+      "point-source",
+      Group.PROBLEM,
+      rule("X,Y[,Z]:Q"),
+      "The total Q at a point, in every load; --rhs then defaults to 0. Repeatable."),
   RHO("rho", Group.PROBLEM, rule("[WHERE:]EXPR|random"), "The diffusion coefficient. Repeatable."),
   RHO_TENSOR(
       "rho-tensor",

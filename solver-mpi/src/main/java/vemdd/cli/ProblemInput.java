@@ -7,6 +7,8 @@ import org.jspecify.annotations.Nullable;
 import vemdd.Field;
 import vemdd.InputException;
 import vemdd.Problem;
+import vemdd.Solution;
+import vemdd.Solver;
 
 /**
  * The problem that the options describe, and the loads to solve it for.
@@ -20,7 +22,15 @@ record ProblemInput(Problem problem, List<RightSide> loads) {
    * @param rhs null for the first, which is the problem's own
    * @param exact null if it is not known
    */
-  record RightSide(Value source, @Nullable Field rhs, @Nullable Field exact) {}
+  record RightSide(Value source, @Nullable Field rhs, @Nullable Field exact) {
+    Solution solveWith(Solver solver) {
+      if (rhs == null) {
+        return solver.solve();
+      }
+      return source.read(
+          text -> source.hasPlace() ? solver.solve(source.place(), rhs) : solver.solve(rhs));
+    }
+  }
 
   static ProblemInput read(Arguments arguments) {
     Problem problem =
@@ -31,10 +41,12 @@ record ProblemInput(Problem problem, List<RightSide> loads) {
             .withCoefficients(
                 arguments.get(Option.COEFFICIENTS).choice(Problem.Coefficients.class));
     Value first = arguments.get(Option.RHS);
-    problem = isRandom(first.text()) ? problem.withRandomRhs() : problem.withRhs(field(first));
+    problem = first.hasPlace() ? placed(problem, first) : everywhere(problem, first);
     List<Value> rules =
         new ArrayList<>(
             arguments.given(
+                Option.SOURCE,
+                Option.POINT_SOURCE,
                 Option.RHO,
                 Option.RHO_TENSOR,
                 Option.REACTION,
@@ -81,7 +93,7 @@ record ProblemInput(Problem problem, List<RightSide> loads) {
                   source.text(),
                   source.origin() + " (load " + (i + 1) + ")",
                   source.base()),
-              i == 0 ? null : field(source),
+              i == 0 ? null : field(source.hasPlace() ? dataOf(source) : source),
               exact.isEmpty() ? null : field(exact.get(i))));
     }
     return loads;
@@ -89,6 +101,8 @@ record ProblemInput(Problem problem, List<RightSide> loads) {
 
   private static Problem everywhere(Problem problem, Value rule) {
     return switch (rule.option()) {
+      case RHS -> isRandom(rule.text()) ? problem.withRandomRhs() : problem.withRhs(field(rule));
+      case SOURCE -> problem.withSource(field(rule));
       case RHO -> isRandom(rule.text()) ? problem.withRandomRho() : problem.withRho(field(rule));
       case RHO_TENSOR -> {
         List<Field> t = tensor(rule);
@@ -102,16 +116,30 @@ record ProblemInput(Problem problem, List<RightSide> loads) {
     };
   }
 
-  private static Problem placed(Problem problem, Value rule) {
-    String where = rule.place();
+  /** Returns what follows a rule's WHERE. */
+  private static Value dataOf(Value rule) {
     Value data = rule.withoutPlace();
-    if (where.isEmpty()) {
+    if (rule.place().isEmpty()) {
       throw rule.malformed();
     }
     if (isRandom(data.text())) {
       throw rule.error("random takes no WHERE");
     }
+    return data;
+  }
+
+  private static Problem placed(Problem problem, Value rule) {
+    String where = rule.place();
+    Value data = dataOf(rule);
     return switch (rule.option()) {
+      case RHS -> problem.withRhs(where, field(data));
+      case SOURCE -> problem.withSource(where, field(data));
+      case POINT_SOURCE -> {
+        List<Double> p = rule.with(where).point();
+        yield p.size() == 2
+            ? problem.withPointSource(p.get(0), p.get(1), field(data))
+            : problem.withPointSource(p.get(0), p.get(1), p.get(2), field(data));
+      }
       case RHO -> problem.withRho(where, field(data));
       case RHO_TENSOR -> {
         List<Field> t = tensor(data);

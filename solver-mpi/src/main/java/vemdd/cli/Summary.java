@@ -69,6 +69,12 @@ final class Summary {
       boolean onBoundary = ON_BOUNDARY.contains(rule.text("option"));
       String measure = MEASURES.get((solid ? 2 : 1) - (onBoundary ? 1 : 0));
       String where = rule.get("where") == null ? "" : " on '" + rule.text("where") + "'";
+      if (rule.text("option").equals(Option.POINT_SOURCE.key())) {
+        lines.add(
+            i == 0 ? "rules" : "",
+            rule.text("option") + where + ": " + count(rule.count("count"), "point"));
+        continue;
+      }
       lines.add(
           i == 0 ? "rules" : "",
           rule.text("option")

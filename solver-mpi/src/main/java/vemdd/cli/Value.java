@@ -71,6 +71,11 @@ record Value(Option option, String text, String origin, Path base) {
     return Arrays.stream(parts).map(this::with).toList();
   }
 
+  /** Returns the coordinates of X,Y or X,Y,Z. */
+  List<Double> point() {
+    return split(",", text.split(",", -1).length == 3 ? 3 : 2).stream().map(Value::number).toList();
+  }
+
   /** Returns the error for a text that does not have the option's form. */
   InputException malformed() {
     return error("'" + text + "' does not have the form " + option.syntax().label());

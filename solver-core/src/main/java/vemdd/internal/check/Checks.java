@@ -15,8 +15,8 @@ import vemdd.internal.mesh.Region;
 import vemdd.internal.parallel.Team;
 import vemdd.internal.vem.assemble.PieceProblem;
 import vemdd.internal.vem.form.Assignment;
-import vemdd.internal.vem.form.Coefficient;
 import vemdd.internal.vem.form.Discretization;
+import vemdd.internal.vem.form.RightHandSide;
 import vemdd.internal.vem.form.Rule;
 import vemdd.internal.vem.form.Where;
 
@@ -43,16 +43,28 @@ public final class Checks {
     holdings.warnOfUnsetMaterials();
     ThinZones.check(scope);
     NarrowData.checkBoundary(scope);
+    NarrowData.checkSources(scope);
   }
 
-  /** Returns what each of the user's rules holds in the end. */
-  public List<RuleExtent> extents() {
-    return extents;
-  }
-
-  /** Collective: warns if the quadrature of the load does not resolve f. */
-  public void source(Coefficient f) {
-    NarrowData.checkSource(scope, f);
+  /**
+   * Collective: refuses a load whose WHERE matches nothing, and warns if the mesh does not resolve
+   * it. Returns what each of the user's rules holds in the end, and then what such a WHERE does.
+   */
+  public List<RuleExtent> load(RightHandSide load) {
+    Rule rule = load.asRule();
+    Where where = scope.discretization().where(load);
+    List<RuleExtent> all = new ArrayList<>(extents);
+    if (where != null) {
+      double[] held = scope.sum(2, piece -> Holdings.sizeOf(piece, where.members(piece)));
+      if (held[0] == 0) {
+        throw where.unmatched(rule.label(), scope.dimension());
+      }
+      all.add(new RuleExtent(rule.term().option(), rule.where(), (long) held[0], held[1]));
+      scope.warn(slips(rule, where));
+      ThinZones.check(scope, rule, where);
+    }
+    NarrowData.checkSource(scope, rule, where);
+    return List.copyOf(all);
   }
 
   /** Collective: warns if a solution, given by the values of each local piece, shows locking. */
@@ -60,9 +72,26 @@ public final class Checks {
     Locking.check(scope, pieces, values);
   }
 
+  /** Returns the warnings that the text of a WHERE earns by itself. */
+  private static List<String> slips(Rule rule, Where where) {
+    Expression condition = where.condition();
+    if (condition == null) {
+      return where.regions().stream()
+          .filter(region -> !region.doubt().isEmpty() && !region.isNamed(where.toString()))
+          .map(Region::doubt)
+          .toList();
+    }
+    return Logic.isComparison(condition)
+        ? List.of()
+        : List.of(
+            Wording.rule(rule)
+                + " has a number where a comparison belongs, and a number counts as true wherever"
+                + " it is not 0; write each comparison in full, as in"
+                + " 'abs(x - 1) < 1e-9 or abs(x - 2) < 1e-9'");
+  }
+
   private void checkWheres() {
-    List<String> doubts = new ArrayList<>();
-    List<String> numbers = new ArrayList<>();
+    List<String> slips = new ArrayList<>();
     Map<Expression, Condition> onBoundary = new LinkedHashMap<>();
     BoundaryBranches branches = new BoundaryBranches(scope);
     List<Rule> rules = scope.discretization().rules();
@@ -72,26 +101,15 @@ public final class Checks {
         continue;
       }
       Expression condition = where.condition();
-      if (condition == null) {
-        String text = where.toString();
-        for (Region region : where.regions()) {
-          if (!region.doubt().isEmpty() && !region.isNamed(text)) {
-            doubts.add(region.doubt());
-          }
-        }
-      } else if (!Logic.isComparison(condition)) {
-        numbers.add(
-            Wording.rule(rules.get(r))
-                + " has a number where a comparison belongs, and a number counts as true wherever"
-                + " it is not 0; write each comparison in full, as in"
-                + " 'abs(x - 1) < 1e-9 or abs(x - 2) < 1e-9'");
-      } else if (rules.get(r).term().isOnBoundary()) {
+      slips.addAll(slips(rules.get(r), where));
+      if (condition != null
+          && Logic.isComparison(condition)
+          && rules.get(r).term().isOnBoundary()) {
         branches.add(
             rules.get(r), onBoundary.computeIfAbsent(condition, key -> new Condition(key, where)));
       }
     }
-    scope.warn(doubts.stream().distinct().toList());
-    scope.warn(numbers);
+    scope.warn(slips.stream().distinct().toList());
     List<Condition> conditions = new ArrayList<>(onBoundary.values());
     // An empty branch would be reported again, as missed facets or as inner ones.
     conditions.removeAll(branches.check());

@@ -36,7 +36,7 @@ final class Holdings {
     List<Term> terms = new ArrayList<>(List.of(Term.RHO, Term.REACTION, Term.DIRICHLET));
     terms.removeIf(term -> given.stream().noneMatch(rule -> rule.term().competesWith(term)));
     held =
-        terms.isEmpty()
+        given.isEmpty()
             ? new double[width]
             : scope.sumOverRules(width, assigned -> tally(assigned, terms));
   }
@@ -164,7 +164,22 @@ final class Holdings {
         }
       }
     }
+    for (int r = Discretization.DEFAULTS; r < rules.size(); r++) {
+      if (rules.get(r).term().isLoad()) {
+        double[] size = sizeOf(piece, discretization.members(r, piece, piece.mesh().cellCount()));
+        row[2 * r] = size[0];
+        row[2 * r + 1] = rules.get(r).spot() == null ? size[1] : 0;
+      }
+    }
     return row;
+  }
+
+  /** Returns the number of some cells, and their measure. */
+  static double[] sizeOf(Piece piece, BitSet cells) {
+    double[] centroid = new double[piece.mesh().dimension()];
+    double measure =
+        cells.stream().mapToDouble(cell -> piece.mesh().centroid(cell, centroid)).sum();
+    return new double[] {cells.cardinality(), measure};
   }
 
   /** Returns for each of some rules the last one that holds something which it matches. */

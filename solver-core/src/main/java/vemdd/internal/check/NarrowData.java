@@ -3,6 +3,7 @@ package vemdd.internal.check;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import vemdd.internal.expression.Cases;
 import vemdd.internal.expression.Expression;
 import vemdd.internal.expression.Logic;
@@ -11,9 +12,9 @@ import vemdd.internal.mesh.shape.Facet;
 import vemdd.internal.vem.assemble.LoadQuadrature;
 import vemdd.internal.vem.form.Assignment;
 import vemdd.internal.vem.form.Coefficient;
-import vemdd.internal.vem.form.RightHandSide;
 import vemdd.internal.vem.form.Rule;
 import vemdd.internal.vem.form.Rule.Term;
+import vemdd.internal.vem.form.Where;
 
 /** Finds sources and boundary fluxes that are too narrow for the quadrature of the load. */
 final class NarrowData {
@@ -23,15 +24,32 @@ final class NarrowData {
   /** Enough to find a few peaks of a millionth of an edge. */
   private static final int FACET_HALVINGS = 300;
 
+  /** Sources examined. Each costs a pass over the mesh, and a script may write thousands. */
+  private static final int MOST_SOURCES = 16;
+
   private NarrowData() {}
 
-  /** Collective. */
-  static void checkSource(Scope scope, Coefficient f) {
+  /** Collective: checks the sources that all loads share. */
+  static void checkSources(Scope scope) {
+    List<Rule> rules = scope.discretization().rules();
+    int checked = 0;
+    for (int r = 0; r < rules.size() && checked < MOST_SOURCES; r++) {
+      Rule rule = rules.get(r);
+      if (rule.term() == Term.SOURCE && rule.data().get(0).constantValue().isEmpty()) {
+        checkSource(scope, rule, scope.discretization().where(r));
+        checked++;
+      }
+    }
+  }
+
+  /** Collective: checks a source on some cells, or on all. */
+  static void checkSource(Scope scope, Rule source, @Nullable Where where) {
+    Coefficient f = source.data().get(0);
     if (f.constantValue().isPresent()) {
       return;
     }
     Expression formula = f.formula();
-    String name = RightHandSide.NAME + (formula != null ? " '" + formula + "'" : "");
+    String name = source.label() + (formula != null ? " '" + formula + "'" : "");
     // Beside a pole an equality only guards it, as in if(x == 0, 1, sin(x) / x).
     if (formula != null && !Logic.mayHavePoles(formula)) {
       Optional<Expression> point = Cases.of(formula).stream().filter(Logic::hasNoArea).findFirst();
@@ -41,7 +59,7 @@ final class NarrowData {
             .warn(
                 ("the case '" + point.get() + "' of " + name + " has no ")
                     + (Scope.measure(scope.dimension()) + ", and so no integral;")
-                    + " spread a point or line source over a few cells, as in"
+                    + " use --point-source, or spread the source over a few cells, as in"
                     + (scope.dimension() == 2
                         ? " 'if(hypot(x - a, y - b) < r, total / (pi * r^2), 0)'"
                         : " 'if(hypot(x - a, y - b, z - c) < r, total / (4/3 * pi * r^3), 0)'"));
@@ -49,13 +67,14 @@ final class NarrowData {
       }
     }
     double gross =
-        scope.sum(1, piece -> new double[] {new SourceSurvey(scope, piece, f).gross()})[0];
+        scope.sum(1, piece -> new double[] {new SourceSurvey(scope, piece, f, where).gross()})[0];
     Misfit misfit =
         Misfit.of(
-            scope.rows(Misfit.WIDTH, piece -> new SourceSurvey(scope, piece, f).misfit(gross).row),
+            scope.rows(
+                Misfit.WIDTH, piece -> new SourceSurvey(scope, piece, f, where).misfit(gross).row),
             0);
     if (misfit.isLarge()) {
-      scope.team().warn(misfit.warning(name, "cell", scope));
+      scope.team().warn(misfit.warning(name, "cell", scope) + ", or give it as a --point-source");
     }
   }
 

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import vemdd.internal.expression.Expression;
 import vemdd.internal.mesh.Box;
 import vemdd.internal.mesh.CellMesh;
@@ -12,6 +13,7 @@ import vemdd.internal.mesh.Piece;
 import vemdd.internal.mesh.shape.Simplex;
 import vemdd.internal.vem.assemble.LoadQuadrature;
 import vemdd.internal.vem.form.Coefficient;
+import vemdd.internal.vem.form.Where;
 
 /**
  * Compares the load's quadrature of f with finer integrals on one piece.
@@ -51,17 +53,25 @@ final class SourceSurvey {
   private final Piece piece;
   private final CellMesh mesh;
   private final Coefficient f;
+
+  /** The cells on which f holds. */
+  private final BitSet cells;
+
   private final LoadQuadrature quadrature;
   private double[] measures = new double[0];
   private final List<Suspect> suspects = new ArrayList<>();
 
   private record Suspect(int cell, double doubt) {}
 
-  SourceSurvey(Scope scope, Piece piece, Coefficient f) {
+  SourceSurvey(Scope scope, Piece piece, Coefficient f, @Nullable Where where) {
     this.scope = scope;
     this.piece = piece;
     this.f = f;
     mesh = piece.mesh();
+    cells = where == null ? new BitSet() : where.members(piece);
+    if (where == null) {
+      cells.set(0, mesh.cellCount());
+    }
     quadrature = new LoadQuadrature(scope.discretization(), piece);
   }
 
@@ -78,7 +88,7 @@ final class SourceSurvey {
     Expression formula = f.formula();
     if (formula != null) {
       measures = new double[mesh.cellCount()];
-      Arrays.setAll(measures, cell -> mesh.centroid(cell, centre));
+      Arrays.setAll(measures, cell -> cells.get(cell) ? mesh.centroid(cell, centre) : 0);
       bound(formula, 0, mesh.cellCount(), tolerance * gross);
     } else {
       sample(tolerance * gross);
@@ -110,7 +120,8 @@ final class SourceSurvey {
       int size = Math.min(stride, mesh.cellCount() - from);
       // A different cell of each run, so that the sample follows no column of a lattice.
       int cell = from + from / stride * 7 % size;
-      double integral = left.get(cell) ? 0 : Math.abs(quadrature.overCell(cell, f));
+      double integral =
+          left.get(cell) || !cells.get(cell) ? 0 : Math.abs(quadrature.overCell(cell, f));
       sum += Double.isFinite(integral) ? size * integral : 0;
     }
     return sum;
@@ -137,7 +148,7 @@ final class SourceSurvey {
   }
 
   private void sample(double limit) {
-    for (int cell = 0; cell < mesh.cellCount(); cell++) {
+    for (int cell = cells.nextSetBit(0); cell >= 0; cell = cells.nextSetBit(cell + 1)) {
       double doubt = sampledDoubt(cell);
       if (doubt > limit) {
         suspects.add(new Suspect(cell, doubt));

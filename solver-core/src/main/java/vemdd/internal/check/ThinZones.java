@@ -3,6 +3,7 @@ package vemdd.internal.check;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import vemdd.internal.expression.Cases;
 import vemdd.internal.expression.Expression;
 import vemdd.internal.expression.Interval;
@@ -44,7 +45,10 @@ final class ThinZones {
   private static final int PLACE = 2;
   private static final int WIDTH = 5;
 
-  /** The {@code whole} is the WHERE that it is a branch of, or for a case the set itself. */
+  /**
+   * The {@code whole} is the WHERE that it is a branch of, or for a case the set itself. Only a
+   * case has the number of a {@code rule}.
+   */
   private record Zone(int rule, Expression set, Expression whole, boolean isCase, String name) {}
 
   private final Scope scope;
@@ -54,31 +58,47 @@ final class ThinZones {
   private ThinZones(Scope scope) {
     this.scope = scope;
     rules = scope.discretization().rules();
-    for (int r = 0; r < rules.size() && zones.size() < MOST; r++) {
-      if (!rules.get(r).term().isOnBoundary()) {
-        addZones(r);
-      }
-    }
   }
 
-  /** Collective. */
+  /** Collective: examines all rules. */
   static void check(Scope scope) {
     ThinZones check = new ThinZones(scope);
-    if (!check.zones.isEmpty()) {
-      scope.warn(check.warnings());
+    for (int r = 0; r < check.rules.size() && check.zones.size() < MOST; r++) {
+      Rule rule = check.rules.get(r);
+      if (!rule.term().isOnBoundary()) {
+        check.addBranches(rule, scope.discretization().where(r));
+        check.addCases(r);
+      }
+    }
+    check.warn();
+  }
+
+  /** Collective: examines the WHERE of a load. */
+  static void check(Scope scope, Rule load, Where where) {
+    ThinZones check = new ThinZones(scope);
+    check.addBranches(load, where);
+    check.warn();
+  }
+
+  private void warn() {
+    if (!zones.isEmpty()) {
+      scope.warn(warnings());
     }
   }
 
-  private void addZones(int r) {
-    Rule rule = rules.get(r);
-    Where where = scope.discretization().where(r);
+  private void addBranches(Rule rule, @Nullable Where where) {
     Expression condition = where == null ? null : where.condition();
     if (condition != null && Logic.isComparison(condition)) {
       for (Expression branch : Cases.branches(condition)) {
-        add(new Zone(r, branch, condition, false, Wording.branch(rule, branch, condition)));
+        add(new Zone(-1, branch, condition, false, Wording.branch(rule, branch, condition)));
       }
     }
-    for (Coefficient data : rule.data()) {
+  }
+
+  /** A source is not taken at centroids, so its cases are left to {@link NarrowData}. */
+  private void addCases(int r) {
+    Rule rule = rules.get(r);
+    for (Coefficient data : rule.term().isLoad() ? List.<Coefficient>of() : rule.data()) {
       Expression formula = data.formula();
       for (Expression set : formula == null ? List.<Expression>of() : Cases.of(formula)) {
         add(new Zone(r, set, set, true, "the case '" + set + "' of " + rule.label()));
@@ -155,10 +175,10 @@ final class ThinZones {
         centroids = centroids == null ? centroids(mesh) : centroids;
         Sampling.at(zone.set, centroids, cells, truth);
       }
-      int[] numbers = assignment.ruleNumbers(rules.get(zone.rule).term());
+      int[] numbers = zone.isCase ? assignment.ruleNumbers(rules.get(zone.rule).term()) : null;
       int count = 0;
       for (int cell = 0; cell < cells; cell++) {
-        if (Math.abs(truth[cell]) > 0 && (!zone.isCase || numbers[cell] == zone.rule)) {
+        if (Math.abs(truth[cell]) > 0 && (numbers == null || numbers[cell] == zone.rule)) {
           taken[count++] = cell;
         }
       }

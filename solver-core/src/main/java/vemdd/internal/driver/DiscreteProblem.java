@@ -45,7 +45,8 @@ public final class DiscreteProblem {
     this.decomposition = decomposition;
     int dimension = decomposition.totals().dimension();
     model.rules().forEach(rule -> rule.requireDimension(dimension));
-    discretization = new Discretization(model, decomposition.regions());
+    discretization =
+        new Discretization(Spots.locate(team, decomposition, model), decomposition.regions());
     firstLoad = model.load();
     keep = settings.memory() == Settings.Memory.NORMAL;
     entries =

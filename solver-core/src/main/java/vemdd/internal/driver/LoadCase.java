@@ -5,6 +5,7 @@ import static vemdd.internal.linalg.Vectors.dot;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import vemdd.RuleExtent;
 import vemdd.internal.check.CurvedBoundary;
 import vemdd.internal.dd.local.LocalEquations;
 import vemdd.internal.dd.local.LocalSystem;
@@ -38,6 +39,7 @@ public final class LoadCase {
   private final DiscreteProblem problem;
   private final RightHandSide load;
   private final IntFunction<LocalEquations> assembled;
+  private final List<RuleExtent> extents;
 
   /** By body: 0 if it floats. */
   private final double[] anchored;
@@ -52,7 +54,7 @@ public final class LoadCase {
     this.problem = problem;
     this.load = load;
     assembled = problem.equations(load);
-    problem.checks.source(load.source());
+    extents = problem.checks.load(load);
     int bodies = problem.decomposition.totals().bodies();
     double[] here = new double[bodies];
     for (int local = 0; local < problem.ownership().localCount(); local++) {
@@ -87,7 +89,7 @@ public final class LoadCase {
       double[] diagonal = equations.system().matrix().diagonal();
 
       row[PART] = piece.piece.label();
-      row[CURVED] = CurvedBoundary.effect(piece.assignment, load.source());
+      row[CURVED] = CurvedBoundary.effect(piece.assignment, piece.density(load));
       row[NET] = balance.net();
       row[GROSS] = balance.gross();
       row[UNCERTAINTY] = balance.uncertainty();
@@ -126,6 +128,11 @@ public final class LoadCase {
 
   public RightHandSide load() {
     return load;
+  }
+
+  /** Returns what each rule holds in the end, and last the load itself if it has a WHERE. */
+  public List<RuleExtent> extents() {
+    return extents;
   }
 
   /** Returns a piece's equations, with a balanced load; they are singular on a floating body. */

@@ -184,7 +184,10 @@ class RuleChecksTest {
           TiledDecomposition.of(() -> square, PolygonMesh::of, m -> new Tiling(m, 1, 1), team);
       Discretization discretization =
           new Discretization(Unwrap.model(Problem.poisson().withRho(where, ONE)), pieces.regions());
-      assertThat(new Checks(team, pieces, discretization, local -> null).extents()).hasSize(1);
+      assertThat(
+              new Checks(team, pieces, discretization, local -> null)
+                  .load(discretization.model().load()))
+          .hasSize(1);
       assertThat(team.warnings()).isEqualTo(where.equals("2") ? List.of("is 2 meant?") : List.of());
     }
   }

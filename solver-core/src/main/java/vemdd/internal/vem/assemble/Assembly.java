@@ -3,6 +3,7 @@ package vemdd.internal.vem.assemble;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
 import vemdd.InputException;
 import vemdd.internal.dd.local.LocalSystem;
 import vemdd.internal.dd.local.NullSpace;
@@ -13,6 +14,7 @@ import vemdd.internal.vem.form.Coefficient;
 import vemdd.internal.vem.form.Form;
 import vemdd.internal.vem.form.Form.CellTerms;
 import vemdd.internal.vem.form.Points;
+import vemdd.internal.vem.form.RightHandSide;
 import vemdd.internal.vem.form.Rule;
 import vemdd.internal.vem.space.CellGeometry;
 import vemdd.internal.vem.space.LinearProjector;
@@ -38,6 +40,7 @@ public final class Assembly {
 
   private final CellTerms terms;
   private final CellLoad[] loads;
+  private final @Nullable PointLoads pointLoads;
   private final BoundaryFacet facet;
   private final double[] load;
   private final double[] rowSums;
@@ -46,9 +49,18 @@ public final class Assembly {
   private int nextFacet;
   private boolean robin;
 
+  /** Prepares the pass for a right-hand side, with the sources that all loads share. */
+  public Assembly(PieceProblem problem, RightHandSide load) {
+    this(
+        problem,
+        problem.assignment.sources().densities(load),
+        problem.assignment.sources().hasPoints() ? new PointLoads(problem) : null);
+  }
+
   /** Prepares the pass, given f for each component. */
-  public Assembly(PieceProblem problem, List<Coefficient> sources) {
+  Assembly(PieceProblem problem, List<Coefficient> sources, @Nullable PointLoads pointLoads) {
     this.problem = problem;
+    this.pointLoads = pointLoads;
     numbering = problem.numbering;
     facet = new BoundaryFacet(problem);
     load = new double[numbering.size];
@@ -218,6 +230,9 @@ public final class Assembly {
   private void addLoads() {
     for (CellLoad component : loads) {
       component.add();
+    }
+    if (pointLoads != null) {
+      pointLoads.add(geometry.cell(), load);
     }
   }
 

@@ -9,7 +9,8 @@ import vemdd.internal.vem.form.RightHandSide;
 import vemdd.internal.vem.space.CellGeometry;
 
 /**
- * What decides whether a body with only Neumann data has a solution: ∫ f + ∮ g must vanish.
+ * What decides whether a body with only Neumann data has a solution: ∫ f + ∮ g must vanish. Point
+ * sources count as a part of f.
  *
  * @param net ∫ f + ∮ g
  * @param gross ∫ |f| + ∮ |g|
@@ -62,12 +63,16 @@ public record Balance(double net, double gross, double uncertainty) {
     CellGeometry fine = problem.space.geometry(3);
     Points points = problem.assignment.points();
     double[] terms = new double[fine.points().weights.length];
+    PointLoads pointLoads = new PointLoads(problem);
     Balance total = ZERO;
     for (int cell = 0; cell < problem.piece.mesh().cellCount(); cell++) {
       coarse.select(cell);
       fine.select(cell);
       Balance rough = integrate(source, coarse, points, terms);
-      total = total.plus(integrate(source, fine, points, terms).against(rough));
+      total =
+          total
+              .plus(integrate(source, fine, points, terms).against(rough))
+              .plus(pointLoads.balance(cell));
     }
     BoundaryFacet coarseFacet = new BoundaryFacet(problem, 2);
     BoundaryFacet fineFacet = new BoundaryFacet(problem, 3);

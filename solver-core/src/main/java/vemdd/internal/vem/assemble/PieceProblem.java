@@ -64,14 +64,14 @@ public final class PieceProblem {
 
   /** Computes the matrix and a load in one pass. */
   public Assembled assemble(RightHandSide load) {
-    Assembly assembly = new Assembly(this, load.sources());
+    Assembly assembly = new Assembly(this, load);
     LocalSystem system = assembly.system();
     return new Assembled(system, addRandom(load, assembly.load()), assembly.absorbs());
   }
 
   /** Computes a load, Neumann and Robin data included. */
   public double[] load(RightHandSide load) {
-    return addRandom(load, new Assembly(this, load.sources()).loadOnly().load());
+    return addRandom(load, new Assembly(this, load).loadOnly().load());
   }
 
   /**
@@ -109,7 +109,7 @@ public final class PieceProblem {
   /** Returns the integral over this piece of each basis function. */
   public double[] basisIntegrals() {
     List<Coefficient> ones = Collections.nCopies(numbering.components, Coefficient.constant(1));
-    return new Assembly(this, ones).loadOnly().cellLoad();
+    return new Assembly(this, ones, null).loadOnly().cellLoad();
   }
 
   /** Returns the unknowns of the function whose components are all 1. */
@@ -148,12 +148,17 @@ public final class PieceProblem {
 
   /** Returns this piece's share of the balance of a scalar load, on a body that is not anchored. */
   public Balance balance(RightHandSide load) {
-    Balance balance = Balance.of(this, load.source());
+    Balance balance = Balance.of(this, density(load));
     double drawn = 0;
     for (double value : addRandom(load, new double[numbering.size])) {
       drawn += value;
     }
     return balance.plus(new Balance(drawn, drawn, 0));
+  }
+
+  /** Returns all that a scalar load spreads over the cells, for one thread. */
+  public Coefficient density(RightHandSide load) {
+    return assignment.sources().densities(load).get(0);
   }
 
   /** Returns a workspace with the rule by which the system is assembled. */

@@ -1,7 +1,6 @@
 package vemdd.internal.vem.evaluate;
 
 import java.util.BitSet;
-import java.util.List;
 import vemdd.internal.linalg.PreciseVector;
 import vemdd.internal.linalg.sparse.ElementMatrix;
 import vemdd.internal.linalg.sparse.Residual;
@@ -10,7 +9,7 @@ import vemdd.internal.vem.assemble.Assembly;
 import vemdd.internal.vem.assemble.BoundaryFacet;
 import vemdd.internal.vem.assemble.Numbering;
 import vemdd.internal.vem.assemble.PieceProblem;
-import vemdd.internal.vem.form.Coefficient;
+import vemdd.internal.vem.form.RightHandSide;
 import vemdd.internal.vem.form.Rule.Term;
 import vemdd.internal.vem.form.Where;
 
@@ -33,7 +32,7 @@ final class BoundaryFluxes {
   private final Piece.Boundary boundary;
   private final Numbering numbering;
   private final PreciseVector u;
-  private final List<Coefficient> sources;
+  private final RightHandSide load;
   private final double[] ofFacet;
 
   /** Each facet's claim on its nodes: its measure if it is Dirichlet, and else ∫ alpha. */
@@ -52,11 +51,10 @@ final class BoundaryFluxes {
    *
    * @param sharedRho a coefficient for each shared unknown, on which all its holders agree
    */
-  BoundaryFluxes(
-      PieceProblem problem, PreciseVector u, List<Coefficient> sources, double[] sharedRho) {
+  BoundaryFluxes(PieceProblem problem, PreciseVector u, RightHandSide load, double[] sharedRho) {
     this.problem = problem;
     this.u = u;
-    this.sources = sources;
+    this.load = load;
     boundary = problem.piece.boundary();
     numbering = problem.numbering;
 
@@ -125,7 +123,7 @@ final class BoundaryFluxes {
         }
       }
     }
-    Assembly assembly = new Assembly(problem, sources);
+    Assembly assembly = new Assembly(problem, load);
     ElementMatrix matrix = assembly.withoutBoundary(cells.stream().toArray());
     rho = assembly.largestRho();
     return new Residual(matrix, assembly.cellLoad(), u).values();
@@ -147,7 +145,7 @@ final class BoundaryFluxes {
     if (unknown < numbering.free || strengths[facet] == 0) {
       return isPenalized(unknown) && strengths[facet] > rho[unknown];
     }
-    Assembly ofCell = new Assembly(problem, sources);
+    Assembly ofCell = new Assembly(problem, load);
     ofCell.withoutBoundary(new int[] {problem.piece.mesh().cellOf(boundary.facets()[facet])});
     return strengths[facet] > Assembly.PENALTY * ofCell.largestRho()[unknown];
   }

@@ -52,7 +52,7 @@ public final class PieceSolution {
    * @param sharedRho a coefficient for each shared unknown, on which all its holders agree
    */
   public double[] fluxes(RightHandSide load, double[] sharedRho) {
-    return new BoundaryFluxes(problem, u, load.sources(), sharedRho).totals();
+    return new BoundaryFluxes(problem, u, load, sharedRho).totals();
   }
 
   /**

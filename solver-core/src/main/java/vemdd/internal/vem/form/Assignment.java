@@ -15,6 +15,7 @@ public final class Assignment {
   private final int[] diffusion;
   private final int[] reaction;
   private final int[] boundary;
+  private final Sources sources;
 
   public Assignment(Discretization discretization, Piece piece) {
     this.discretization = discretization;
@@ -24,6 +25,7 @@ public final class Assignment {
     diffusion = assign(Term.RHO);
     reaction = assign(Term.REACTION);
     boundary = assign(Term.DIRICHLET);
+    sources = new Sources(discretization, piece, matches);
   }
 
   public Discretization discretization() {
@@ -32,6 +34,10 @@ public final class Assignment {
 
   public Piece piece() {
     return piece;
+  }
+
+  public Sources sources() {
+    return sources;
   }
 
   /** Returns an empty batch of points, at which the piece's data can be evaluated. */

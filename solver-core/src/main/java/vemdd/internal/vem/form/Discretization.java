@@ -28,6 +28,7 @@ public final class Discretization {
   private final Model model;
   private final Form form;
   private final Draws draws;
+  private final RegionNames names;
 
   /** The defaults, then the user's rules. */
   private final List<Rule> rules = new ArrayList<>();
@@ -48,7 +49,7 @@ public final class Discretization {
     this.form = form;
     draws = new Draws(model.seed());
 
-    RegionNames names = new RegionNames(regions);
+    names = new RegionNames(regions);
     for (Region region : regions) {
       String name = region.name().isEmpty() ? Integer.toString(region.tag()) : region.name();
       if (region.kind() == Kind.FACETS && region.matches(name)) {
@@ -65,7 +66,7 @@ public final class Discretization {
     List<Coefficient> zeros = Collections.nCopies(model.load().sources().size(), zero);
     rules.add(new Rule(insulated ? Term.NEUMANN : Term.DIRICHLET, null, zeros));
     for (Rule rule : model.rules()) {
-      add(rule, names);
+      add(rule);
     }
   }
 
@@ -109,6 +110,16 @@ public final class Discretization {
     return whereOfRule.get(rule);
   }
 
+  /** Returns the cells on which a load's own f holds; null for all. */
+  public @Nullable Where where(RightHandSide load) {
+    return load.where() == null ? null : cells(load.where());
+  }
+
+  /** Returns the cells that a name, a tag or a condition selects. */
+  public Where cells(String text) {
+    return new Where(text, Kind.CELLS, names);
+  }
+
   /** Refuses a WHERE that matches nothing, given the sum of all pieces' matches. */
   public void requireMatches(long[] totals, int dimension) {
     for (Map.Entry<Integer, Where> entry : whereOfRule.entrySet()) {
@@ -137,6 +148,10 @@ public final class Discretization {
 
   /** Returns which of a piece's {@code count} cells or boundary facets a rule applies to. */
   public BitSet members(int rule, Piece piece, int count) {
+    Spot spot = rules.get(rule).spot();
+    if (spot != null) {
+      return spot.members(piece);
+    }
     Where where = whereOfRule.get(rule);
     if (where != null) {
       return where.members(piece);
@@ -146,9 +161,9 @@ public final class Discretization {
     return all;
   }
 
-  private void add(Rule rule, RegionNames names) {
+  private void add(Rule rule) {
     String text = rule.where();
-    if (text != null) {
+    if (text != null && rule.spot() == null) {
       Where where = new Where(text, rule.term().isOnBoundary() ? Kind.FACETS : Kind.CELLS, names);
       whereOfRule.put(rules.size(), where);
       if (rule.term().isOnBoundary() && where.isCondition()) {

@@ -3,6 +3,7 @@ package vemdd.internal.vem.form;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import vemdd.Field;
 
 /**
@@ -13,10 +14,13 @@ public final class Model implements Cloneable {
   /** The model of -Δu = 1 with u = 0 on the boundary, at order 1. */
   public static final Model POISSON = new Model();
 
+  private static final RightHandSide ZERO = RightHandSide.of(Field.constant(0));
+  private static final RightHandSide ONE = RightHandSide.of(Field.constant(1));
+
   private int order = 1;
   private boolean serendipity;
   private boolean pointwise;
-  private RightHandSide load = RightHandSide.of(Field.constant(1));
+  private @Nullable RightHandSide load;
   private List<Rule> rules = List.of();
   private long seed = 1;
   private boolean removesImbalance;
@@ -48,8 +52,12 @@ public final class Model implements Cloneable {
     return changed(copy -> copy.pointwise = value);
   }
 
+  /** Returns the right-hand side that was set, or else f = 1, but f = 0 beside sources. */
   public RightHandSide load() {
-    return load;
+    if (load != null) {
+      return load;
+    }
+    return rules.stream().anyMatch(rule -> rule.term().isLoad()) ? ZERO : ONE;
   }
 
   public Model withLoad(RightHandSide value) {
@@ -65,7 +73,11 @@ public final class Model implements Cloneable {
   public Model with(Rule rule) {
     List<Rule> longer = new ArrayList<>(rules);
     longer.add(rule);
-    return changed(copy -> copy.rules = List.copyOf(longer));
+    return withRules(longer);
+  }
+
+  public Model withRules(List<Rule> value) {
+    return changed(copy -> copy.rules = List.copyOf(value));
   }
 
   public long seed() {

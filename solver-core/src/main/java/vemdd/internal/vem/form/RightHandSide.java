@@ -1,17 +1,25 @@
 package vemdd.internal.vem.form;
 
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import vemdd.Field;
 
 /**
- * A right-hand side, apart from its boundary data.
+ * A right-hand side, apart from the boundary data and {@link Sources} that all loads share.
  *
  * @param sources f, for each component
  * @param random whether each shared unknown also gets a load that is uniform in [0, 1)
+ * @param where the cells outside which f is zero; null for none
  */
-public record RightHandSide(List<Coefficient> sources, boolean random) {
+public record RightHandSide(List<Coefficient> sources, boolean random, @Nullable String where) {
   /** What messages call f. */
   public static final String NAME = "the right-hand side";
+
+  /** A right-hand side on all cells. */
+  public RightHandSide(List<Coefficient> sources, boolean random) {
+    this(sources, random, null);
+  }
 
   /** The right-hand side of a scalar equation. */
   public RightHandSide(Field source, boolean random) {
@@ -23,8 +31,13 @@ public record RightHandSide(List<Coefficient> sources, boolean random) {
     return new RightHandSide(source, false);
   }
 
-  /** Returns f of a scalar equation. */
-  public Coefficient source() {
-    return sources.get(0);
+  /** Returns this right-hand side on some cells, and zero on the others. */
+  public RightHandSide on(String cells) {
+    return new RightHandSide(sources, random, Objects.requireNonNull(cells));
+  }
+
+  /** Returns f as a rule, for the checks that rules get. */
+  public Rule asRule() {
+    return new Rule(Rule.Term.RHS, where, sources);
   }
 }

@@ -2,18 +2,21 @@ package vemdd.internal.vem.form;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import vemdd.Field;
 import vemdd.InputException;
 import vemdd.internal.expression.Expression;
+import vemdd.internal.mesh.shape.Location;
 
 /**
- * A coefficient or a boundary condition, and the cells or facets on which it holds.
+ * A coefficient, a source or a boundary condition, and the cells or facets on which it holds.
  *
  * @param where a region's name or tag, or a condition; null for everywhere
  * @param data the values that the term lists; u and g have one for each component
+ * @param spot the point of a rule that is given by coordinates, which its {@code where} only shows
  */
-public record Rule(Term term, @Nullable String where, List<Coefficient> data) {
+public record Rule(Term term, @Nullable String where, List<Coefficient> data, @Nullable Spot spot) {
   /** What a rule sets. */
   public enum Term {
     /** Diffusion: rho. */
@@ -24,6 +27,12 @@ public record Rule(Term term, @Nullable String where, List<Coefficient> data) {
     TENSOR("rho-tensor", "the rho tensor"),
     /** Reaction: c. */
     REACTION("reaction", "the reaction coefficient"),
+    /** Load: one right-hand side's own f. */
+    RHS("rhs", RightHandSide.NAME),
+    /** Load: what is added to f. */
+    SOURCE("source", "the source"),
+    /** Load: q, the total that enters at a point. */
+    POINT_SOURCE("point-source", "the point source"),
     /** Boundary: u. */
     DIRICHLET("dirichlet", "the Dirichlet condition"),
     /** Boundary: g. */
@@ -46,7 +55,15 @@ public record Rule(Term term, @Nullable String where, List<Coefficient> data) {
 
     /** Tells whether a rule for one term overrides an earlier rule for the other. */
     public boolean competesWith(Term other) {
-      return isDiffusion() == other.isDiffusion() && isOnBoundary() == other.isOnBoundary();
+      return !isLoad()
+          && !other.isLoad()
+          && isDiffusion() == other.isDiffusion()
+          && isOnBoundary() == other.isOnBoundary();
+    }
+
+    /** Tells whether rules for this term add up where they overlap. */
+    public boolean isLoad() {
+      return this == RHS || this == SOURCE || this == POINT_SOURCE;
     }
 
     public boolean isDiffusion() {
@@ -56,6 +73,25 @@ public record Rule(Term term, @Nullable String where, List<Coefficient> data) {
     public boolean isOnBoundary() {
       return this == DIRICHLET || this == NEUMANN || this == ROBIN;
     }
+  }
+
+  /** A rule that has no point. */
+  public Rule(Term term, @Nullable String where, List<Coefficient> data) {
+    this(term, where, data, null);
+  }
+
+  /** Returns the rule for a source at a point, with a strength for each component. */
+  public static Rule pointSource(double[] point, Field... strengths) {
+    if (!Arrays.stream(point).allMatch(Double::isFinite)) {
+      throw new InputException("the point source at " + Location.name(point) + " is not finite");
+    }
+    String where = Arrays.stream(point).mapToObj(Double::toString).collect(Collectors.joining(","));
+    return of(Term.POINT_SOURCE, where, strengths).at(new Spot(point.clone(), Points.NO_CELL));
+  }
+
+  /** Returns this rule at a point. */
+  public Rule at(Spot place) {
+    return new Rule(term, where, data, place);
   }
 
   /** Returns the rule whose data are some fields. */

@@ -86,7 +86,7 @@ public final class Where {
   }
 
   /** Returns the error for a set that is empty in the whole mesh. */
-  InputException unmatched(String user, int dimension) {
+  public InputException unmatched(String user, int dimension) {
     String members = kind == Kind.CELLS ? "cell" : "boundary " + (dimension == 2 ? "edge" : "face");
     String tested = kind == Kind.CELLS ? "centroids" : "midpoints";
     return new InputException(

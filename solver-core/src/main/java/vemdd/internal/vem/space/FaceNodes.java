@@ -40,8 +40,8 @@ public final class FaceNodes {
     }
   }
 
-  /** Returns Π⁰ v at a point of a planar face, given the unknowns of v at its nodes. */
-  public double projection(double[] unknowns, double[] point) {
+  /** Returns Π⁰ of each node's basis function at a point of a planar face. */
+  public double[] projections(double[] point) {
     PlanarFace face = new PlanarFace(vertices.length, order + 1);
     PolygonProjectors projectors = new PolygonProjectors(face, order);
     face.take(mesh.coordinates(), vertices, 0, vertices.length);
@@ -51,12 +51,11 @@ public final class FaceNodes {
     int p =
         face.points().add(Rows.dot(face.frame[0], offset, 3), Rows.dot(face.frame[1], offset, 3));
     projectors.project();
-    double value = 0;
+    double[] values = new double[places.length];
     for (int a = 0; a < projectors.polynomials; a++) {
-      double component = Rows.dot(projectors.l2.get(a), unknowns, unknowns.length);
-      value += component * projectors.basis.values.get(a)[p];
+      Rows.add(projectors.basis.values.get(a)[p], projectors.l2.get(a), values, values.length);
     }
-    return value;
+    return values;
   }
 
   private static int indexOf(int item, int[] list) {
