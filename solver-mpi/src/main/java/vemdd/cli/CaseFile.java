@@ -122,7 +122,7 @@ final class CaseFile {
 
   /** Tells whether a list is the parts of one X,Y or XX;XY;YY, rather than several of them. */
   private static boolean isOneValue(Option option, TomlArray list) {
-    return (option == Option.PROBE || option == Option.RHO_TENSOR)
+    return List.of(Option.PROBE, Option.RHO_TENSOR, Option.PLOT_RANGE).contains(option)
         && !list.isEmpty()
         && list.toList().stream()
             .noneMatch(
@@ -130,7 +130,7 @@ final class CaseFile {
   }
 
   private static String separator(Option option) {
-    return option == Option.PROBE ? "," : ";";
+    return option == Option.PROBE || option == Option.PLOT_RANGE ? "," : ";";
   }
 
   private String place(TomlTable table, String key) {

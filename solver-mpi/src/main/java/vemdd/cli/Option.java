@@ -206,13 +206,23 @@ enum Option {
       "output",
       Group.RESULTS,
       path("FILE").repeated(),
-      "The solution as .vtu, .pvtu (a piece a rank) or .csv; .mtx with --matrices. Repeatable."),
+      "The solution as .vtu, .pvtu (by rank), .csv or .mat; .mtx with --matrices. Repeatable."),
   PLOT("plot", Group.MESH_RESULTS, path("FILE.png"), "A picture, with the subdomains outlined."),
   PLOT_FIELD(
       "plot-field",
       Group.MESH_RESULTS,
       word("u", "flux", "rho", "error"),
       "What the picture shows."),
+  PLOT_RANGE(
+      "plot-range",
+      Group.MESH_RESULTS,
+      text("LO,HI"),
+      "The ends of the colour bar. Default: all values but a few extreme ones."),
+  PLOT_SCALE(
+      "plot-scale",
+      Group.MESH_RESULTS,
+      word("linear", "log"),
+      "The scale of the colour bar. Default: log for rho, and else linear."),
   SLICE(
       "slice",
       Group.MESH_RESULTS,

@@ -24,6 +24,7 @@ import vemdd.report.Report;
 final class Outputs {
   private final Arguments arguments;
   private final Optional<SliceInput> slice;
+  private final FieldPicture picture;
   private final List<Destination> destinations = new ArrayList<>();
 
   /** A file or folder that an option asks for, for one of the loads. */
@@ -48,10 +49,7 @@ final class Outputs {
         arguments
             .find(Option.SLICE)
             .map(value -> SliceInput.read(value).requirePicture(arguments.has(Option.PLOT)));
-    Value shown = arguments.get(Option.PLOT_FIELD);
-    if (shown.word().equals("error") && !arguments.has(Option.EXACT)) {
-      throw shown.error("the error can be drawn only with --exact");
-    }
+    picture = PictureInput.read(arguments);
   }
 
   private static Path numbered(Value value, int load) {
@@ -141,9 +139,6 @@ final class Outputs {
   }
 
   private void plot(Path file, Scene scene) {
-    String field = arguments.get(Option.PLOT_FIELD).word();
-    FieldPicture picture =
-        field.equals("rho") ? FieldPicture.of(field).logarithmic() : FieldPicture.of(field);
     scene.team().runTimed(Phase.OUTPUT, () -> picture.write(file, scene));
   }
 

@@ -2,7 +2,7 @@ package vemdd.plot;
 
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import vemdd.internal.result.BySubdomain;
 import vemdd.internal.result.Column;
 import vemdd.internal.result.Grid;
@@ -15,26 +15,35 @@ public final class FieldPicture {
   private final String name;
   private final String title;
   private final boolean logarithmic;
+  private final @Nullable Range range;
 
-  private FieldPicture(String name, String title, boolean logarithmic) {
+  private record Range(double low, double high) {}
+
+  private FieldPicture(String name, String title, boolean logarithmic, @Nullable Range range) {
     this.name = name;
     this.title = title;
     this.logarithmic = logarithmic;
+    this.range = range;
   }
 
   /** Returns the picture of the column with this name, which is also its title. */
   public static FieldPicture of(String name) {
-    return new FieldPicture(name, name, false);
+    return new FieldPicture(name, name, false, null);
   }
 
   /** Returns this picture with another title. */
   public FieldPicture title(String text) {
-    return new FieldPicture(name, text, logarithmic);
+    return new FieldPicture(name, text, logarithmic, range);
   }
 
   /** Returns this picture on a logarithmic scale, where values that are not positive are grey. */
   public FieldPicture logarithmic() {
-    return new FieldPicture(name, title, true);
+    return new FieldPicture(name, title, true, range);
+  }
+
+  /** Returns this picture with the ends of its colour bar, which are otherwise fitted to it. */
+  public FieldPicture between(double low, double high) {
+    return new FieldPicture(name, title, logarithmic, new Range(low, high));
   }
 
   /** Collective: draws the pieces of a 2D mesh. */
@@ -47,33 +56,35 @@ public final class FieldPicture {
     Extent extent =
         scene.extent(
             grid -> Arrays.stream(values(grid)).filter(v -> Scale.shows(v, logarithmic)).toArray());
-    Scale scale = Scale.around(extent.least(), extent.greatest(), logarithmic);
-    Raster.of(scene.pieces, extent.view(), grid -> paint(grid, extent.view(), scale))
+    Raster.of(scene.pieces, extent.view(), grid -> sample(grid, extent.view()))
         .ifPresent(
             raster -> {
+              double[] samples = raster.someValues();
+              ColourBar bar =
+                  range == null
+                      ? ColourBar.fitted(extent, logarithmic, samples)
+                      : ColourBar.of(new Scale(range.low(), range.high(), logarithmic), extent);
+              raster.paint(bar::colour);
               raster.drawOutlines(Colours.WHITE, 0.75);
-              new Sheet(extent.view(), scale, scene.camera)
-                  .write(path, title, subtitle(extent, scene), raster.image());
+              new Sheet(extent.view(), bar, scene.camera)
+                  .write(
+                      path, title, subtitle(extent, scene, samples) + bar.remark(), raster.image());
             });
   }
 
-  private Coverage paint(Grid grid, View view, Scale scale) {
+  private Coverage sample(Grid grid, View view) {
     Rasterizer rasterizer = new Rasterizer(grid, view);
     double[] values = values(grid);
-    boolean onPoints = grid.pointData().stream().anyMatch(column -> column.name().equals(name));
+    boolean onPoints = Column.find(grid.pointData(), name).isPresent();
     return rasterizer.fill(
-        (cell, column, row) -> {
-          double value =
-              onPoints ? rasterizer.interpolate(values, cell, column, row) : values[cell];
-          return Colours.sequential(scale.fraction(value));
-        });
+        (cell, column, row) ->
+            onPoints ? rasterizer.interpolate(values, cell, column, row) : values[cell]);
   }
 
   private double[] values(Grid grid) {
     Column column =
-        Stream.concat(grid.pointData().stream(), grid.cellData().stream())
-            .filter(candidate -> candidate.name().equals(name))
-            .findFirst()
+        Column.find(grid.pointData(), name)
+            .or(() -> Column.find(grid.cellData(), name))
             .orElseThrow(() -> new IllegalArgumentException("the grid has no column " + name));
     double[] values = column.values();
     if (column.rowType() != Column.RowType.VECTOR) {
@@ -87,12 +98,16 @@ public final class FieldPicture {
     return lengths;
   }
 
-  private String subtitle(Extent extent, Scene scene) {
+  private String subtitle(Extent extent, Scene scene, double[] samples) {
     boolean blank = scene.camera != null && extent.least() == extent.greatest();
-    return range(extent) + scene.place + (blank ? "; --slice shows the inside" : "");
+    boolean grey = logarithmic && Arrays.stream(samples).anyMatch(value -> value <= 0);
+    return extremes(extent)
+        + scene.place
+        + (blank ? "; --slice shows the inside" : "")
+        + (grey ? "; grey where not positive" : "");
   }
 
-  private String range(Extent extent) {
+  private String extremes(Extent extent) {
     if (extent.least() > extent.greatest()) {
       return "no value of " + name + " can be shown";
     }

@@ -17,9 +17,10 @@ public final class MeshPicture {
   /** Collective: each rank draws its pieces, and rank 0 writes the PNG. */
   public static void write(Path path, String title, Scene scene) {
     View view = scene.extent(grid -> new double[0]).view();
-    Raster.of(scene.pieces, view, grid -> paint(grid, view))
+    Raster.of(scene.pieces, view, grid -> sample(grid, view))
         .ifPresent(
             raster -> {
+              raster.paint(subdomain -> Colours.pastel((int) subdomain));
               raster.drawCells(0.4);
               raster.drawOutlines(Colours.INK, 1);
               String size =
@@ -31,8 +32,8 @@ public final class MeshPicture {
             });
   }
 
-  private static Coverage paint(Grid grid, View view) {
+  private static Coverage sample(Grid grid, View view) {
     Rasterizer rasterizer = new Rasterizer(grid, view);
-    return rasterizer.fill((cell, column, row) -> Colours.pastel(rasterizer.subdomain(cell)));
+    return rasterizer.fill((cell, column, row) -> rasterizer.subdomain(cell));
   }
 }

@@ -3,7 +3,9 @@ package vemdd.plot;
 import java.awt.image.BufferedImage;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.DoubleToIntFunction;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import vemdd.internal.result.BySubdomain;
 import vemdd.internal.result.Grid;
 
@@ -25,7 +27,11 @@ final class Raster {
   /** Faces that meet at a smaller angle, in radians, stand for a smooth surface. */
   private static final double SMOOTH = 0.45;
 
+  /** The step between the samples that stand for all. */
+  private static final int STRIDE = 17;
+
   private final View view;
+  private final double[] value;
   private final int[] colour;
   private final int[] cell;
   private final short[] cellWidth;
@@ -34,11 +40,15 @@ final class Raster {
   /** The depth of what each sample shows; empty in the plane. */
   private double[] depth = new double[0];
 
+  /** The brightness of each sample, where there is depth. */
+  private float[] light = new float[0];
+
   private int cellsSoFar;
 
   private Raster(View view) {
     this.view = view;
     int samples = view.columns() * view.rows();
+    value = new double[samples];
     colour = new int[samples];
     cell = new int[samples];
     cellWidth = new short[samples];
@@ -47,13 +57,15 @@ final class Raster {
     Arrays.fill(subdomain, OUTSIDE);
   }
 
-  /** Collective: paints each piece where it is, and returns the picture on rank 0 only. */
+  /**
+   * Collective: samples each piece where it is, and returns the unpainted picture on rank 0 only.
+   */
   static Optional<Raster> of(
-      BySubdomain<Grid> pieces, View view, Function<Grid, Coverage> painter) {
+      BySubdomain<Grid> pieces, View view, Function<Grid, Coverage> sampler) {
     Optional<Raster> raster =
         pieces.team().isRoot() ? Optional.of(new Raster(view)) : Optional.empty();
     pieces.stream(
-        local -> painter.apply(pieces.local().apply(local)),
+        local -> sampler.apply(pieces.local().apply(local)),
         Coverage::unpack,
         batch -> batch.forEach(raster.orElseThrow()::add));
     return raster;
@@ -66,6 +78,7 @@ final class Raster {
   private void add(Coverage patch) {
     if (depth.length == 0 && patch.depths().length > 0) {
       depth = new double[colour.length];
+      light = new float[colour.length];
     }
     int[] spans = patch.spans();
     int next = 0;
@@ -78,14 +91,33 @@ final class Raster {
             continue;
           }
           depth[s] = patch.depths()[next];
+          light[s] = (float) patch.light()[spans[i + 2]];
         }
-        colour[s] = patch.colours()[next];
+        value[s] = patch.values()[next];
         cell[s] = cellsSoFar + spans[i + 2];
         cellWidth[s] = (short) spans[i + 3];
         subdomain[s] = spans[i + 4];
       }
     }
     cellsSoFar += patch.cells();
+  }
+
+  /** Returns the values at evenly spread samples of what is seen. */
+  double[] someValues() {
+    return IntStream.iterate(0, s -> s < value.length, s -> s + STRIDE)
+        .filter(s -> subdomain[s] != OUTSIDE)
+        .mapToDouble(s -> value[s])
+        .toArray();
+  }
+
+  /** Colours the samples by their values. Lines are drawn afterwards. */
+  void paint(DoubleToIntFunction colourOf) {
+    for (int s = 0; s < colour.length; s++) {
+      if (subdomain[s] != OUTSIDE) {
+        int plain = colourOf.applyAsInt(value[s]);
+        colour[s] = light.length == 0 ? plain : Colours.blend(0, plain, light[s]);
+      }
+    }
   }
 
   /** Draws the edges of the cells that are large enough to be told apart. */

@@ -16,10 +16,10 @@ final class Rasterizer {
   /** The cell column whose changes are drawn as outlines. */
   static final String SUBDOMAIN = "subdomain";
 
-  /** Colours a sample of a cell. */
+  /** Gives the value at a sample of a cell. */
   @FunctionalInterface
-  interface Shader {
-    int colour(int cell, int column, int row);
+  interface Sampler {
+    double value(int cell, int column, int row);
   }
 
   private final Grid grid;
@@ -30,7 +30,7 @@ final class Rasterizer {
   private final double[] light;
   private final DoubleStream.Builder depths = DoubleStream.builder();
   private final IntStream.Builder spans = IntStream.builder();
-  private final IntStream.Builder colours = IntStream.builder();
+  private final DoubleStream.Builder sampled = DoubleStream.builder();
   private double[] crossings = new double[16];
 
   Rasterizer(Grid grid, View view) {
@@ -43,10 +43,7 @@ final class Rasterizer {
   }
 
   private static Optional<double[]> find(List<Column> columns, String name) {
-    return columns.stream()
-        .filter(column -> column.name().equals(name))
-        .map(Column::values)
-        .findFirst();
+    return Column.find(columns, name).map(Column::values);
   }
 
   /** Returns a cell's subdomain, or 0 if the grid names none. */
@@ -55,12 +52,16 @@ final class Rasterizer {
   }
 
   /** Returns the piece's samples. Call it once. */
-  Coverage fill(Shader shader) {
+  Coverage fill(Sampler sampler) {
     for (int cell = 0; cell < grid.cells(); cell++) {
-      fillCell(cell, shader);
+      fillCell(cell, sampler);
     }
     return new Coverage(
-        grid.cells(), spans.build().toArray(), colours.build().toArray(), depths.build().toArray());
+        grid.cells(),
+        spans.build().toArray(),
+        sampled.build().toArray(),
+        depths.build().toArray(),
+        light);
   }
 
   /**
@@ -96,7 +97,7 @@ final class Rasterizer {
     return sum / weights;
   }
 
-  private void fillCell(int cell, Shader shader) {
+  private void fillCell(int cell, Sampler sampler) {
     double top = Double.POSITIVE_INFINITY;
     double bottom = Double.NEGATIVE_INFINITY;
     double left = Double.POSITIVE_INFINITY;
@@ -117,12 +118,10 @@ final class Rasterizer {
         if (from < to) {
           spans.add(row * columns + from).add(to - from).add(cell).add(width).add(subdomain(cell));
           for (int column = from; column < to; column++) {
-            int colour = shader.colour(cell, column, row);
+            sampled.add(sampler.value(cell, column, row));
             if (depth.length > 0) {
               depths.add(interpolate(depth, cell, column, row));
-              colour = Colours.blend(0, colour, light[cell]);
             }
-            colours.add(colour);
           }
         }
       }

@@ -15,6 +15,8 @@ final class Sheet {
   private static final int GAP = 28;
   private static final int TICK = 6;
   private static final int BAR_WIDTH = 24;
+  private static final int ARROW = 28;
+  private static final int ARROW_GAP = 3;
   private static final int LEAST_BAR_HEIGHT = 260;
   private static final int LEAST_WIDTH = 640;
   private static final int LABEL_SIZE = 16;
@@ -24,13 +26,13 @@ final class Sheet {
   private static final int CHARACTER = 11;
 
   private final View view;
-  private final @Nullable Scale bar;
+  private final @Nullable ColourBar bar;
   private final @Nullable Camera camera;
   private final List<Tick> yTicks;
   private final int left;
   private final int bodyHeight;
 
-  Sheet(View view, @Nullable Scale bar, @Nullable Camera camera) {
+  Sheet(View view, @Nullable ColourBar bar, @Nullable Camera camera) {
     this.camera = camera;
     this.view = view;
     this.bar = bar;
@@ -40,7 +42,7 @@ final class Sheet {
   }
 
   void write(Path path, String title, String subtitle, BufferedImage picture) {
-    int right = bar == null ? 2 * GAP : 2 * GAP + BAR_WIDTH + widthOf(bar.ticks());
+    int right = bar == null ? 2 * GAP : 2 * GAP + BAR_WIDTH + widthOf(bar.scale().ticks());
     int width = Math.max(LEAST_WIDTH, left + view.width() + room() + right);
     Png.write(
         path,
@@ -95,10 +97,18 @@ final class Sheet {
     }
   }
 
-  private void drawBar(Graphics2D g, Scale scale) {
+  private void drawBar(Graphics2D g, ColourBar colours) {
+    Scale scale = colours.scale();
     int x = left + view.width() + room() + GAP;
-    int top = TOP + View.MARGIN;
-    int height = bodyHeight - 2 * View.MARGIN;
+    int top = TOP + View.MARGIN + (colours.cutAbove() ? ARROW : 0);
+    int height = TOP + bodyHeight - View.MARGIN - (colours.cutBelow() ? ARROW : 0) - top;
+    if (colours.cutAbove()) {
+      drawArrow(g, x, top - ARROW_GAP, top - ARROW, Colours.sequential(1));
+    }
+    if (colours.cutBelow()) {
+      drawArrow(
+          g, x, top + height + 1 + ARROW_GAP, top + height + 1 + ARROW, Colours.sequential(0));
+    }
     for (int row = 0; row <= height; row++) {
       g.setColor(new Color(Colours.sequential(1 - (double) row / height)));
       g.fillRect(x, top + row, BAR_WIDTH, 1);
@@ -109,6 +119,12 @@ final class Sheet {
       g.drawLine(x + BAR_WIDTH, y, x + BAR_WIDTH + TICK, y);
       g.drawString(tick.label(), x + BAR_WIDTH + 2 * TICK, y + TICK);
     }
+  }
+
+  /** Draws the triangle that tells of values beyond an end of the bar. */
+  private static void drawArrow(Graphics2D g, int x, int base, int tip, int colour) {
+    g.setColor(new Color(colour));
+    g.fillPolygon(new int[] {x, x + BAR_WIDTH, x + BAR_WIDTH / 2}, new int[] {base, base, tip}, 3);
   }
 
   private static int widthOf(List<Tick> ticks) {

@@ -137,6 +137,11 @@ class SolveCommandTest {
           --probe 1                    | does not have the form X,Y
           --subdomains 2 --partition p | keep one
           --plot-field error           | only with --exact
+          --plot-range 2,1             | LO must be less than HI
+          --plot-range 1               | the form LO,HI
+          --plot-range -1e308,1e308    | too wide
+          --plot-range 0,1 --plot-field rho | needs LO above 0
+          --plot-scale lg              | not one of linear, log
           --output u.txt               | must end in
           --output none/u.vtu          | there is no folder
           --report none/r.json         | there is no folder

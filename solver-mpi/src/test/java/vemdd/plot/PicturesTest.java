@@ -65,8 +65,8 @@ class PicturesTest {
         rasterizer.fill(
             (cell, x, y) ->
                 Math.abs(rasterizer.interpolate(values, cell, x, y) - (x - 2 * y)) < 1e-3 ? 0 : 1);
-    assertThat(wrong.colours().length / (1800.0 * 1800)).isCloseTo(0.44, within(1e-3));
-    assertThat(Arrays.stream(wrong.colours()).sum()).isZero();
+    assertThat(wrong.values().length / (1800.0 * 1800)).isCloseTo(0.44, within(1e-3));
+    assertThat(Arrays.stream(wrong.values()).sum()).isZero();
   }
 
   @Test
@@ -82,6 +82,29 @@ class PicturesTest {
         }) {
       assertThat(pixelsOf(png, colour) / (900.0 * 900)).isCloseTo(0.25, within(0.01));
     }
+  }
+
+  @Test
+  void oneExtremeCellLeavesTheOthersTheirColours() throws IOException {
+    double[] values = IntStream.range(0, 100).mapToDouble(i -> i == 0 ? 1e4 : i % 3).toArray();
+    Grid grid = grid(Lattices.quad(10, 10)).withCellData(Column.scalar("flux", values));
+    Path png = folder.resolve("flux.png");
+    FieldPicture.of("flux").write(png, BySubdomain.alone(grid));
+    assertThat(pixelsOf(png, Colours.sequential(0.5)) / (900.0 * 900))
+        .isCloseTo(0.33, within(0.01));
+  }
+
+  @Test
+  void onlyLongTailsAreCutOffAndTheBarTellsOfThem() {
+    double[] even = IntStream.rangeClosed(0, 100).asDoubleStream().toArray();
+    assertThat(ColourBar.fitted(new Extent(UNIT, -50, 150), false, even))
+        .isEqualTo(new ColourBar(new Scale(-50, 150, false), false, false));
+    assertThat(ColourBar.fitted(new Extent(UNIT, -1e3, 1e3), false, even).remark())
+        .isEqualTo("; colours cut off below 2 and above 98");
+    assertThat(ColourBar.fitted(new Extent(UNIT, 1, 1e9), true, even).remark())
+        .isEqualTo("; colours cut off above 98");
+    double[] noise = Arrays.stream(even).map(value -> 1e-12 * value).toArray();
+    assertThat(ColourBar.fitted(new Extent(UNIT, 0, 1), false, noise).cutAbove()).isFalse();
   }
 
   @Test

@@ -28,7 +28,7 @@ class SurfaceTest {
             Team.serial(1), new Ownership(new int[4], 0), i -> CAMERA.flatten(walls[i]));
     double[] nearest = pieces.local().apply(1).coordinates();
     View view = CAMERA.view();
-    BufferedImage image =
+    Raster raster =
         Raster.of(
                 pieces,
                 view,
@@ -37,8 +37,9 @@ class SurfaceTest {
                   return new Rasterizer(grid, view)
                       .fill((cell, column, row) -> near ? 0xFF : 0xFF00);
                 })
-            .orElseThrow()
-            .image();
+            .orElseThrow();
+    raster.paint(colour -> (int) colour);
+    BufferedImage image = raster.image();
     assertThat(image.getRGB(view.width() / 2, view.height() / 2) & 0xFFFFFF).isBetween(0x80, 0xFF);
   }
 }
