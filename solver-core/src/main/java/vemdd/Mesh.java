@@ -346,7 +346,7 @@ public final class Mesh {
       return InputMesh.plain(new Tiling(tile(team, order), tiles).whole());
     }
     InputMesh input = source.builder().build(joining, team);
-    return new InputMesh(forOrder(input.mesh(), order), input.order());
+    return new InputMesh(forOrder(input.mesh(), order), input.order(), input.arrays());
   }
 
   private static CellMesh forOrder(CellMesh mesh, int order) {

@@ -1,9 +1,15 @@
 package vemdd.internal.mesh;
 
-/** A mesh as it was read, given or generated, with the way back to its input. */
-public record InputMesh(CellMesh mesh, InputOrder order) {
+import java.util.List;
+
+/**
+ * A mesh as it was read, given or generated, with the way back to its input.
+ *
+ * @param arrays the file's, with a value for each row of the order
+ */
+public record InputMesh(CellMesh mesh, InputOrder order, List<MeshArray> arrays) {
   /** Returns a mesh that is its own input. */
   public static InputMesh plain(CellMesh mesh) {
-    return new InputMesh(mesh, InputOrder.plain(mesh.vertexCount(), mesh.cellCount()));
+    return new InputMesh(mesh, InputOrder.plain(mesh.vertexCount(), mesh.cellCount()), List.of());
   }
 }

@@ -64,7 +64,8 @@ final class OffReader {
     Blocks.forEach(team, origins.length, (from, to) -> readFaces(from, to, cellVertices));
     Origin source =
         new Origin(text.name(), 0, cell -> text.place(origins[cell]) + ": cell " + cell);
-    return remarks.attachTo(new PolygonMesh(xy, cellStart, cellVertices, List.of()), z, source);
+    return remarks.attachTo(
+        new PolygonMesh(xy, cellStart, cellVertices, List.of()), z, source, List.of());
   }
 
   private void skipKeyword() {

@@ -112,7 +112,7 @@ class MatLayoutsTest {
         List.of(MAT.file(load, velocity, count, mesh), MAT.file(mesh, load, velocity, count))) {
       CheckedMesh checked = Samples.read("a.mat", file);
       assertThat(checked.mesh().xy()).isEqualTo(Samples.XY);
-      assertThat(checked.notices()).singleElement().asString().contains("'f', 'v', 'elements'");
+      assertThat(checked.notices()).singleElement().asString().contains("'elements'");
     }
   }
 

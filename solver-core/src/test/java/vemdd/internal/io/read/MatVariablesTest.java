@@ -9,6 +9,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import vemdd.internal.mesh.MeshArray;
 import vemdd.internal.mesh.polygon.repair.CheckedMesh;
 import vemdd.internal.mesh.polygon.repair.RawMesh;
 
@@ -67,22 +68,39 @@ class MatVariablesTest {
 
   @ParameterizedTest
   @CsvSource({
-    "conductivity, 1, 3, 10",
-    "conductivity, 1, 1, 10",
-    "K, 3, 4, 0.3",
-    "zone, 3, 1, 1",
-    "source, 3, 1, 0.3",
-    "head, 6, 1, 0.3"
+    "conductivity, 1, 3, 10, true, true",
+    "zone, 3, 1, 1, true, true",
+    "source, 3, 1, 0.5, true, true",
+    "head, 6, 1, 0.5, false, true",
+    "fixed, 6, 1, 1, false, false"
   })
-  void dataGetsAWarning(String name, int rows, int columns, double step) {
-    assertThat(beside(variable(name, rows, columns, step)).warnings())
+  void dataIsAnArray(
+      String name, int rows, int columns, double step, boolean onCells, boolean meant) {
+    RawMesh raw = beside(variable(name, rows, columns, step));
+    assertThat(raw.warnings()).isEmpty();
+    assertThat(raw.arrays())
+        .map(array -> List.of(array.name(), array.onCells(), array.meant(), array.values()[2]))
+        .containsExactly(List.of(name, onCells, meant, 3 * step));
+  }
+
+  @Test
+  void aMatrixGivesAnArrayForEachComponent() {
+    List<MeshArray> byRows = beside(variable("K", 3, 2, 1)).arrays();
+    assertThat(byRows).map(MeshArray::name).containsExactly("K_0", "K_1");
+    assertThat(byRows.get(1).values()).containsExactly(4, 5, 6);
+    assertThat(beside(variable("K", 2, 3, 1)).arrays().get(1).values()).containsExactly(2, 4, 6);
+  }
+
+  @Test
+  void dataOfAnotherSizeGetsAWarning() {
+    assertThat(beside(variable("conductivity", 1, 1, 10)).warnings())
         .singleElement()
         .asString()
-        .contains("data is not used", "'" + name + "'");
+        .contains("data is not used", "'conductivity'");
   }
 
   @ParameterizedTest
-  @CsvSource({"area, 3, 1, 0.3", "k, 1, 1, 4", "fixed, 6, 1, 1", "times, 1, 5, 0.3"})
+  @CsvSource({"area, 3, 1, 0.3", "k, 1, 1, 4", "times, 1, 5, 0.3"})
   void otherVariablesGetANotice(String name, int rows, int columns, double step) {
     RawMesh raw = beside(variable(name, rows, columns, step));
     assertThat(raw.warnings()).isEmpty();

@@ -29,8 +29,8 @@ class TagChoiceTest {
           """
           rock int 1 2 2 | rock=2 | |
           rock double 1 2 2 | rock=2 | |
-          rock double 1 2 2.5 | | | cell array 'rock'
-          perm double 1 2 2 | perm=2 | | cell array 'perm'
+          rock double 1 2 2.5 | | |
+          perm double 1 2 2 | perm=2 | |
           gmsh:geometrical int 2 1 1, gmsh:physical int 1 2 2 | gmsh_physical=2 | |
           gmsh:geometrical int 2 1 1 | gmsh_geometrical=2 | |
           layer int 2 1 1, material int 1 2 2 | material=2 | |

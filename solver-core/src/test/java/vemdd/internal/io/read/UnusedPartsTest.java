@@ -88,9 +88,8 @@ class UnusedPartsTest {
       textBlock =
           """
           2.msh | END | $Periodic;1;1 3 6;1;3 1;$EndPeriodic; | 2.msh:31: the section $Periodic
-          4.msh | END | $NodeData;1;"T";0;3;0;1;1;1 0.5;$EndNodeData; | $NodeData 'T'
-          4.msh | END | $ElementData;1;"a";0;3;0;1;1;2 0.5;$EndElementData; | cell array 'a'
-          4.msh | END | $ElementData;1;"a";0;3;0;3;1;2 1 1 1;$EndElementData; | cell array 'a'
+          4.msh | END | $NodeData;1;"T";0;3;0;1;2;1 0.5;$EndNodeData; | $NodeData 'T'
+          4.msh | END | $ElementData;1;"a";0;3;0;3;2;2 1 1 1;$EndElementData; | cell array 'a'
           4.msh | $Nodes | $PartitionedEntities;3 0 0 0 1 0;\
           7 2 2 1 2 0 0 0 1 1 0 0 0;$EndPartitionedEntities; | one of the mesh's 3
           binary.vtk | CELL_DATA | POINT_DATA 1;SCALARS T float;abcd; | point array 'T'

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import vemdd.internal.base.IntList;
 import vemdd.internal.io.read.builder.TagChoice.Candidate;
 import vemdd.internal.io.read.scan.Cursor;
@@ -18,9 +19,10 @@ import vemdd.internal.mesh.Region;
 import vemdd.internal.mesh.Region.Kind;
 
 /**
- * Turns arrays with a whole number for each of a file's elements into regions named ARRAY=VALUE.
- * Only one array also gives its values as tags, so that a tag is never ambiguous. An array named
- * region:TAG:NAME is a region of its own, whose members are its non-zero elements.
+ * Takes arrays over a file's elements. Their values on the cells go to {@link FileArrays}, and
+ * whole numbers also give regions named ARRAY=VALUE. Only one array also gives its values as tags,
+ * so that a tag is never ambiguous. An array named region:TAG:NAME is a region of its own, whose
+ * members are its non-zero elements.
  */
 public final class CellData {
   /** How messages call such an array. */
@@ -39,7 +41,11 @@ public final class CellData {
   private final IntList polygonElements = new IntList();
   private final IntList edgeElements = new IntList();
   private final IntList edgeEnds = new IntList();
-  private final List<Array> arrays = new ArrayList<>();
+  private final List<Values> arrays = new ArrayList<>();
+  private final List<Values> results = new ArrayList<>();
+
+  /** The names of the arrays that hold a quantity rather than labels. */
+  private final Set<String> quantities = new HashSet<>();
 
   /** The tags of the arrays that are regions of their own. */
   private final Set<Integer> ownTags = new HashSet<>();
@@ -51,6 +57,18 @@ public final class CellData {
    */
   @SuppressWarnings("ArrayRecordComponent")
   public record Array(String name, int[] values, boolean real) {}
+
+  /**
+   * A tuple for each element or point in turn; NaN means none.
+   *
+   * @param real as for an {@link Array}
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  public record Values(String name, int components, double[] values, boolean real) {
+    public int count() {
+      return values.length / components;
+    }
+  }
 
   public CellData(MeshBuilder mesh) {
     this.mesh = mesh;
@@ -78,26 +96,46 @@ public final class CellData {
   }
 
   public void addArray(Array array) {
+    double[] values = new double[array.values().length];
+    Arrays.setAll(
+        values, i -> array.values()[i] == NumberType.NOT_AN_INT ? Double.NaN : array.values()[i]);
+    addValues(new Values(array.name(), 1, values, array.real()));
+  }
+
+  /** Adds an array of any numbers, with at most {@link FileArrays#MOST_COMPONENTS} an element. */
+  public void addValues(Values array) {
     arrays.add(array);
   }
 
+  /** Adds an array that expressions may name, but that describes neither regions nor a problem. */
+  public void addResult(Values array) {
+    results.add(array);
+  }
+
   /**
-   * Adds the regions to the mesh, and remarks on the arrays that give none.
+   * Adds the regions and the arrays to the mesh.
    *
    * @param tagsFree whether the file has no tags of its own
    */
   public void addRegions(boolean tagsFree) {
     boolean own = arrays.stream().anyMatch(array -> array.name().startsWith("region:"));
     List<Candidate> candidates = new ArrayList<>();
-    for (Array array : arrays) {
+    for (Values array : arrays) {
       Matcher region = OWN_REGION.matcher(array.name());
       if (region.matches()) {
         addOwnRegion(array, NumberType.toInt(Double.parseDouble(region.group(1))), region.group(2));
       } else if (!(own && array.name().equals("subdomain"))) {
         // The partition that this program writes beside its regions is not one of them.
-        candidate(array).ifPresent(candidates::add);
+        if (!hasOwnRegions(array)) {
+          candidate(array).ifPresent(candidates::add);
+        }
+        if (ArrayRole.of(array.name()) != ArrayRole.ENTITY
+            && ArrayRole.of(array.name()) != ArrayRole.PARTITION) {
+          offer(array, quantities.contains(array.name()));
+        }
       }
     }
+    results.forEach(array -> offer(array, false));
     Optional<Candidate> tags =
         TagChoice.best(candidates)
             .filter(best -> tagsFree && (!own || best.role() == ArrayRole.MATERIAL));
@@ -111,7 +149,14 @@ public final class CellData {
     }
   }
 
-  private void addOwnRegion(Array array, int tag, String name) {
+  /** Tells whether this program has written the regions of an array beside it. */
+  private boolean hasOwnRegions(Values array) {
+    String label = ":" + array.name() + "=";
+    return arrays.stream()
+        .anyMatch(a -> a.name().startsWith("region:") && a.name().contains(label));
+  }
+
+  private void addOwnRegion(Values array, int tag, String name) {
     ownTags.add(tag);
     for (Kind kind : List.of(Kind.CELLS, Kind.FACETS)) {
       IntList members = mesh.group(kind, name, tag);
@@ -124,11 +169,15 @@ public final class CellData {
     }
   }
 
-  /** Returns the array if it gives regions, and remarks on what of it is not used. */
-  private Optional<Candidate> candidate(Array array) {
+  /** Returns the array if it gives regions, and notes if it holds a quantity. */
+  private Optional<Candidate> candidate(Values array) {
     String name = array.name();
+    if (array.components() > 1
+        || (array.real() && ArrayRole.of(name) != ArrayRole.MATERIAL && hasFractions(array))) {
+      quantities.add(name);
+      return Optional.empty();
+    }
     if (array.real() && ArrayRole.of(name) == ArrayRole.BOOKKEEPING) {
-      mesh.remarks.skip(KIND, name);
       return Optional.empty();
     }
     Candidate found =
@@ -139,7 +188,7 @@ public final class CellData {
             && Arrays.stream(found.onEdges()).anyMatch(v -> v != NumberType.NOT_AN_INT);
     boolean material = found.role() == ArrayRole.MATERIAL;
     if (array.real() && missing > 0 && !(material && onlyEdges)) {
-      mesh.remarks.unusedData(KIND, name);
+      quantities.add(name);
       return material && missing < found.onCells().length ? Optional.of(found) : Optional.empty();
     }
     boolean fits = fits(found, Kind.CELLS);
@@ -147,22 +196,39 @@ public final class CellData {
       mesh.remarks.unusedPartition(
           "the cell array " + Cursor.quote(name), distinct(found.onCells(), MOST_MATERIALS));
     } else if (found.role() == ArrayRole.QUANTITY || (!fits && (array.real() || material))) {
-      mesh.remarks.unusedData(KIND, name);
-    } else if (!fits) {
-      mesh.remarks.skip(KIND, name);
-    } else if (array.real() && found.role() == ArrayRole.UNKNOWN) {
+      quantities.add(name);
+    } else if (fits && array.real() && found.role() == ArrayRole.UNKNOWN) {
       mesh.remarks.notice(
-          ("the cell array " + Cursor.quote(name) + " holds whole numbers, which only name regions")
+          ("the cell array " + Cursor.quote(name) + " holds whole numbers, which also name regions")
               + (" such as " + Cursor.quote(found.region(found.onCells()[0]))));
     }
     boolean onEdges = !array.real() && found.onEdges().length > 0 && fits(found, Kind.FACETS);
     return fits || onEdges ? Optional.of(found) : Optional.empty();
   }
 
-  private int[] on(Kind kind, Array array) {
+  private boolean hasFractions(Values array) {
+    IntList cells = elements(Kind.CELLS);
+    return IntStream.range(0, cells.size())
+        .anyMatch(i -> NumberType.toInt(array.values()[cells.get(i)]) == NumberType.NOT_AN_INT);
+  }
+
+  /** Hands on the values on the cells. Programs fill up an array with 0 or NaN on the facets. */
+  private void offer(Values array, boolean meant) {
+    int width = array.components();
+    IntList cells = elements(Kind.CELLS);
+    IntList facets = elements(Kind.FACETS);
+    double[] values = new double[width * cells.size()];
+    Arrays.setAll(values, i -> array.values()[width * cells.get(i / width) + i % width]);
+    boolean onFacets =
+        IntStream.range(0, width * facets.size())
+            .anyMatch(i -> Math.abs(array.values()[width * facets.get(i / width) + i % width]) > 0);
+    mesh.arrays.addOnCells(array.name(), width, values, meant, onFacets);
+  }
+
+  private int[] on(Kind kind, Values array) {
     IntList elements = elements(kind);
     int[] values = new int[elements.size()];
-    Arrays.setAll(values, i -> array.values()[elements.get(i)]);
+    Arrays.setAll(values, i -> NumberType.toInt(array.values()[elements.get(i)]));
     return values;
   }
 

@@ -17,6 +17,7 @@ import vemdd.internal.mesh.repair.Origin;
 /** Collects the vertices, cells and regions that a reader meets. */
 public final class MeshBuilder {
   public final Remarks remarks;
+  public final FileArrays arrays;
   private double[] xy = new double[0];
   private double[] z = new double[0];
   private int points;
@@ -30,6 +31,7 @@ public final class MeshBuilder {
 
   public MeshBuilder(String file) {
     remarks = new Remarks(file);
+    arrays = new FileArrays(remarks);
     cellStart.add(0);
   }
 
@@ -118,7 +120,12 @@ public final class MeshBuilder {
             cellVertices.toArray(),
             regions());
     remarks.straightened(highOrder);
-    return remarks.attachTo(polygons, points == z.length ? z : Arrays.copyOf(z, points), source);
+    return wrap(polygons, points == z.length ? z : Arrays.copyOf(z, points), source);
+  }
+
+  /** Returns polygons that a reader has made from whole arrays, with the remarks and arrays. */
+  public RawMesh wrap(PolygonMesh polygons, double[] heights, Origin source) {
+    return remarks.attachTo(polygons, heights, source, arrays.all());
   }
 
   Incidence polygons() {

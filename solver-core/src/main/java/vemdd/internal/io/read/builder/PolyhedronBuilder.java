@@ -100,6 +100,6 @@ public final class PolyhedronBuilder {
     PolyhedronMesh cells =
         new PolyhedronMesh(xyz, sideStart.toArray(), sides.build(), mesh.regions());
     mesh.remarks.straightened(highOrder);
-    return mesh.remarks.attachTo(cells, mesh.polygons(), source);
+    return mesh.remarks.attachTo(cells, mesh.polygons(), source, mesh.arrays.all());
   }
 }

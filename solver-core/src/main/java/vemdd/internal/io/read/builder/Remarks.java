@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import vemdd.internal.base.Incidence;
 import vemdd.internal.io.read.scan.Cursor;
+import vemdd.internal.mesh.MeshArray;
 import vemdd.internal.mesh.polygon.PolygonMesh;
 import vemdd.internal.mesh.polygon.repair.RawMesh;
 import vemdd.internal.mesh.polyhedron.PolyhedronMesh;
@@ -57,7 +58,8 @@ public final class Remarks {
   }
 
   /**
-   * Notes an array whose values are not used. Those that programs keep for themselves are no loss.
+   * Notes an array whose values cannot be used. Those that programs keep for themselves are no
+   * loss.
    */
   public void unusedData(String kind, String name) {
     if (ArrayRole.of(name).isData()) {
@@ -83,14 +85,16 @@ public final class Remarks {
   }
 
   /** Returns the mesh with these remarks. */
-  public RawMesh attachTo(PolygonMesh polygons, double[] z, Origin source) {
+  public RawMesh attachTo(PolygonMesh polygons, double[] z, Origin source, List<MeshArray> arrays) {
     sumUp();
-    return new RawMesh(polygons, z, source, List.copyOf(notices), List.copyOf(warnings));
+    return new RawMesh(polygons, z, source, List.copyOf(notices), List.copyOf(warnings), arrays);
   }
 
-  RawPolyhedra attachTo(PolyhedronMesh cells, Incidence namedFaces, Origin source) {
+  RawPolyhedra attachTo(
+      PolyhedronMesh cells, Incidence namedFaces, Origin source, List<MeshArray> arrays) {
     sumUp();
-    return new RawPolyhedra(cells, namedFaces, source, List.copyOf(notices), List.copyOf(warnings));
+    return new RawPolyhedra(
+        cells, namedFaces, source, List.copyOf(notices), List.copyOf(warnings), arrays);
   }
 
   private void sumUp() {
@@ -100,8 +104,8 @@ public final class Remarks {
     if (!data.isEmpty()) {
       warn(
           ("the file's data is not used in the problem: " + byKind(data))
-              + "; give coefficients as formulas, or by regions from a cell array of whole"
-              + " numbers, as in --rho material=2:100");
+              + "; expressions can name only arrays with numbers for each cell or each vertex,"
+              + " from the mesh file or from --data NAME=FILE");
     }
   }
 

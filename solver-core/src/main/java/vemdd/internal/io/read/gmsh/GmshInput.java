@@ -46,6 +46,14 @@ final class GmshInput {
     }
   }
 
+  /** Takes the rest of a line, without the quotes around it. */
+  static String quoted(Cursor text) {
+    text.hasToken();
+    String line = text.restOfLine();
+    int close = line.lastIndexOf('"');
+    return line.startsWith("\"") && close > 0 ? line.substring(1, close) : line;
+  }
+
   private int advance(int count) {
     text.skip(count);
     return text.position() - count;

@@ -1,6 +1,5 @@
 package vemdd.internal.io.read.gmsh;
 
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
@@ -17,7 +16,6 @@ import vemdd.internal.io.read.builder.PolyhedronBuilder;
 import vemdd.internal.io.read.builder.Remarks;
 import vemdd.internal.io.read.builder.TagIndex;
 import vemdd.internal.io.read.scan.Cursor;
-import vemdd.internal.io.read.scan.NumberType;
 import vemdd.internal.mesh.Region.Kind;
 import vemdd.internal.mesh.repair.Origin;
 import vemdd.internal.mesh.repair.RawCells;
@@ -26,9 +24,6 @@ import vemdd.internal.mesh.repair.RawCells;
  * What the versions of Gmsh's format have in common: tagged nodes, elements and physical groups.
  */
 final class GmshMesh {
-
-  /** Each array takes a number for every element, however few it lists; later ones are unused. */
-  private static final int MOST_DATA_ARRAYS = 64;
 
   private final GmshInput in;
   private final MeshBuilder mesh;
@@ -39,8 +34,7 @@ final class GmshMesh {
   private final LongStream.Builder elementTags = LongStream.builder();
   private @Nullable TagIndex elements;
   private int elementCount;
-  private int dataArrays;
-  private final Set<String> dataNames = new HashSet<>();
+  private final GmshViews views;
 
   /** Pairs of a dimension and a partition that has elements of it. */
   private final Set<Long> partitions = new HashSet<>();
@@ -59,6 +53,7 @@ final class GmshMesh {
     mesh = new MeshBuilder(in.text.name());
     solids = new PolyhedronBuilder(mesh);
     data = new CellData(mesh);
+    views = new GmshViews(in, mesh);
   }
 
   Remarks remarks() {
@@ -73,10 +68,6 @@ final class GmshMesh {
   /** Notes a partition that has elements of a dimension in this file. */
   void addPartition(int dimension, int number) {
     partitions.add(key(dimension, number));
-  }
-
-  boolean hasData(String name) {
-    return dataNames.contains(name);
   }
 
   /** A physical tag's sign only gives an orientation. */
@@ -163,30 +154,13 @@ final class GmshMesh {
     return new int[] {mesh.endCell(in.text.position())};
   }
 
-  /** Takes the rows of an $ElementData section with one component. */
-  void readData(String name, int rows) {
-    if (elements == null) {
+  /** Takes an $ElementData or a $NodeData section, as far as it can be used. */
+  void readData(boolean onElements) {
+    if (onElements && elements == null) {
       elements = new TagIndex(elementTags.build().toArray());
     }
-    dataNames.add(name);
-    if (++dataArrays > MOST_DATA_ARRAYS) {
-      mesh.remarks.unusedData(CellData.KIND, name);
-      return;
-    }
-    int[] values = new int[elementCount];
-    Arrays.fill(values, NumberType.NOT_AN_INT);
-    for (int row = 0; row < rows; row++) {
-      int element = elements.find(in.binary ? in.integer() : in.size());
-      int value = NumberType.toInt(in.real());
-      if (value == NumberType.NOT_AN_INT) {
-        mesh.remarks.unusedData(CellData.KIND, name);
-        return;
-      }
-      if (element != TagIndex.ABSENT) {
-        values[element] = value;
-      }
-    }
-    data.addArray(new CellData.Array(name, values, false));
+    views.read(
+        onElements, onElements ? elements : nodes, onElements ? elementCount : mesh.pointCount());
   }
 
   RawCells build() {
@@ -207,6 +181,7 @@ final class GmshMesh {
           }
         });
     boolean untagged = groups.keySet().stream().allMatch(key -> Pair.second(key) == 0);
+    views.addTo(data);
     data.addRegions(untagged);
     if (untagged && !names.isEmpty()) {
       warnOfEmptyNames();

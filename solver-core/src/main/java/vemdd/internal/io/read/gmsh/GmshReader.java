@@ -1,8 +1,6 @@
 package vemdd.internal.io.read.gmsh;
 
-import vemdd.internal.io.read.builder.CellData;
 import vemdd.internal.io.read.scan.Cursor;
-import vemdd.internal.io.read.scan.NumberType;
 import vemdd.internal.mesh.repair.RawCells;
 
 /**
@@ -63,19 +61,19 @@ public final class GmshReader {
   /** Takes a section that need not be read to its end. */
   private void otherSection(String name) {
     Cursor body = text.copy();
-    if (name.equals("ElementData")) {
-      elementData();
+    if (name.equals("ElementData") || name.equals("NodeData")) {
+      mesh.readData(name.equals("ElementData"));
     }
     if (!text.skipPast("$End" + name)) {
       throw text.expected("the end of the section " + Cursor.quote(name));
     }
     body = body.slice(body.position(), text.position());
     switch (name) {
-      case "ElementData", "Comments", "GhostElements", "InterpolationScheme" -> {}
-      case "NodeData", "ElementNodeData" -> {
+      case "ElementData", "NodeData", "Comments", "GhostElements", "InterpolationScheme" -> {}
+      case "ElementNodeData" -> {
         body.hasToken();
         body.skipLine();
-        mesh.remarks().unusedData("$" + name, quoted(body));
+        mesh.remarks().unusedData("$" + name, GmshInput.quoted(body));
       }
       case "Periodic" -> periodic(body);
       default -> mesh.remarks().skip("section", "$" + name);
@@ -117,36 +115,7 @@ public final class GmshReader {
 
   private void physicalNames() {
     for (int left = text.nextCount("names", 6); left > 0; left--) {
-      mesh.name(text.nextInt(), text.nextInt(), quoted(text));
-    }
-  }
-
-  private static String quoted(Cursor text) {
-    text.hasToken();
-    String line = text.restOfLine();
-    int close = line.lastIndexOf('"');
-    return line.startsWith("\"") && close > 0 ? line.substring(1, close) : line;
-  }
-
-  /** The head lists strings (name first), reals, and ints (time step, components, rows). */
-  private void elementData() {
-    String name = "data";
-    int strings = text.nextCount("string tags", 2);
-    for (int i = 0; i < strings; i++) {
-      String tag = quoted(text);
-      name = i == 0 ? tag : name;
-    }
-    for (int left = text.nextCount("real tags", 2); left > 0; left--) {
-      text.nextReal("a number");
-    }
-    int[] head = NumberType.INT32.parseInts(text, text.nextCount("integer tags", 2));
-    if (head.length >= 3 && head[0] == 0 && head[1] == 1) {
-      in.startData();
-      mesh.readData(name, text.checkCount(head[2], "values", 4));
-    } else if (head.length < 3 || head[1] != 1 || !mesh.hasData(name)) {
-      mesh.remarks().unusedData(CellData.KIND, name);
-    } else {
-      mesh.remarks().skip("later time steps of", name);
+      mesh.name(text.nextInt(), text.nextInt(), GmshInput.quoted(text));
     }
   }
 }

@@ -4,13 +4,14 @@ import java.util.Arrays;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import vemdd.internal.io.read.builder.ArrayRole;
+import vemdd.internal.io.read.builder.FileArrays;
 import vemdd.internal.io.read.builder.MeshBuilder;
 import vemdd.internal.io.read.mat.MatFile.Variable;
 import vemdd.internal.io.read.scan.Cursor;
 
 /**
- * Remarks on the variables beside a mesh. Those that may be meant as data of the problem get a
- * warning, as cell and point arrays do in other formats, and the others a notice.
+ * The variables beside a mesh. Those with numbers for each cell or vertex become arrays. Any other
+ * gets a warning if it may be meant as data of the problem, and else a notice.
  */
 final class UnusedVariables {
   private static final String KIND = "variable";
@@ -21,9 +22,6 @@ final class UnusedVariables {
           "(?i).*(area|centroid|cent(er|re)|diam|bbox|edge|neigh|normal|boundary|connect).*"
               + "|h|max_kb|seeds?");
 
-  /** The entries of a 3 by 3 tensor. A wider matrix is a result or an operator. */
-  private static final int MOST_COMPONENTS = 9;
-
   private final MeshBuilder mesh;
   private final int cells;
 
@@ -33,31 +31,36 @@ final class UnusedVariables {
   }
 
   /**
-   * Remarks on one variable. Its content is asked for only if it is of the size of the mesh.
+   * Takes one variable. Its content is asked for only if it is of the size of the mesh.
    *
    * @param prefix the structs that hold it, as in "mesh."
    */
   void remark(String prefix, String name, Variable variable) {
     MatArray head = variable.head();
     Supplier<double[]> values = () -> variable.content().get().numbers();
+    int points = mesh.pointCount();
     ArrayRole role = ArrayRole.of(name);
     boolean onCells = hasOneFor(cells, head);
     boolean data =
         switch (role) {
           // A k of another size is more likely a loop's counter or a stiffness matrix.
           case QUANTITY ->
-              onCells
-                  || hasOneFor(mesh.pointCount(), head)
-                  || (head.isNumeric() && name.length() > 1);
+              onCells || hasOneFor(points, head) || (head.isNumeric() && name.length() > 1);
           case MATERIAL, UNKNOWN ->
               !GEOMETRY.matcher(name).matches()
-                  && (onCells || (hasOneFor(mesh.pointCount(), head) && !areWhole(values.get())));
+                  && (onCells || (hasOneFor(points, head) && !areWhole(values.get())));
           default -> false;
         };
     long parts =
         role == ArrayRole.PARTITION && onCells ? Arrays.stream(values.get()).distinct().count() : 0;
     if (parts > 1) {
       mesh.remarks.unusedPartition("the variable " + Cursor.quote(prefix + name), (int) parts);
+    } else if (onCells && !GEOMETRY.matcher(name).matches()) {
+      mesh.arrays.addOnCells(
+          name, head.size() / cells, tuples(head, values.get(), cells), data, false);
+    } else if (hasOneFor(points, head) && !GEOMETRY.matcher(name).matches()) {
+      mesh.arrays.addOnVertices(
+          name, head.size() / points, tuples(head, values.get(), points), data);
     } else if (data) {
       mesh.remarks.unusedData(KIND, prefix + name);
     } else {
@@ -74,11 +77,21 @@ final class UnusedVariables {
     }
   }
 
+  /**
+   * Returns a matrix, which is stored by columns, with the entries of each cell or vertex in turn.
+   */
+  private static double[] tuples(MatArray head, double[] values, int count) {
+    int width = values.length / count;
+    double[] tuples = new double[values.length];
+    Arrays.setAll(tuples, i -> values[head.rows() == count ? i % width * count + i / width : i]);
+    return tuples;
+  }
+
   private static boolean hasOneFor(int count, MatArray head) {
     return head.isNumeric()
         && head.size() > 1
         && (head.rows() == count || head.columns() == count)
-        && head.size() <= (long) MOST_COMPONENTS * count;
+        && head.size() <= (long) FileArrays.MOST_COMPONENTS * count;
   }
 
   private static boolean areWhole(double[] values) {

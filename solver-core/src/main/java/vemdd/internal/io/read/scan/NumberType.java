@@ -85,6 +85,15 @@ public enum NumberType {
     return values;
   }
 
+  /** Takes any numbers written as text, NaN and infinities too. */
+  public static double[] parseReals(Cursor text, int count) {
+    double[] values = new double[count];
+    for (int i = 0; i < count; i++) {
+      values[i] = text.nextReal("a number");
+    }
+    return values;
+  }
+
   /** Takes finite numbers written as text, with all their digits whatever their declared type. */
   public static double[] parseDoubles(Cursor text, int count) {
     double[] values = new double[count];

@@ -145,7 +145,7 @@ final class VtkGrid {
       vertices = Arrays.copyOf(vertices, start[polygons]);
       start = Arrays.copyOf(start, polygons + 1);
     }
-    return mesh.remarks.attachTo(
+    return mesh.wrap(
         new PolygonMesh(xy, start, vertices, mesh.regions()), z, Origin.numbered(name, 0));
   }
 

@@ -2,6 +2,7 @@ package vemdd.internal.mesh.polygon.repair;
 
 import java.util.List;
 import vemdd.internal.mesh.InputOrder;
+import vemdd.internal.mesh.MeshArray;
 import vemdd.internal.mesh.polygon.PolygonMesh;
 import vemdd.internal.mesh.repair.CheckedCells;
 
@@ -11,5 +12,6 @@ import vemdd.internal.mesh.repair.CheckedCells;
  *
  * @param notices one sentence for each kind of repair made and of doubt that remains
  */
-public record CheckedMesh(PolygonMesh mesh, InputOrder order, List<String> notices)
+public record CheckedMesh(
+    PolygonMesh mesh, InputOrder order, List<MeshArray> arrays, List<String> notices)
     implements CheckedCells {}

@@ -65,6 +65,7 @@ public final class MeshRepair {
     return new CheckedMesh(
         mesh,
         raw.source().order(repair.renumbering.numbers, mesh.cellCount()),
+        raw.arrays(),
         repair.notices.publish(raw.source().name(), team));
   }
 

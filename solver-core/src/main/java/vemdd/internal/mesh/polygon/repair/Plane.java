@@ -136,6 +136,7 @@ public final class Plane {
         z,
         raw.source(),
         List.copyOf(notices),
-        raw.warnings());
+        raw.warnings(),
+        raw.arrays());
   }
 }

@@ -1,6 +1,7 @@
 package vemdd.internal.mesh.polygon.repair;
 
 import java.util.List;
+import vemdd.internal.mesh.MeshArray;
 import vemdd.internal.mesh.polygon.PolygonMesh;
 import vemdd.internal.mesh.repair.Joining;
 import vemdd.internal.mesh.repair.Origin;
@@ -16,11 +17,16 @@ import vemdd.internal.parallel.Team;
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record RawMesh(
-    PolygonMesh polygons, double[] z, Origin source, List<String> notices, List<String> warnings)
+    PolygonMesh polygons,
+    double[] z,
+    Origin source,
+    List<String> notices,
+    List<String> warnings,
+    List<MeshArray> arrays)
     implements RawCells {
-  /** A mesh without warnings. */
+  /** A mesh without warnings and arrays. */
   public RawMesh(PolygonMesh polygons, double[] z, Origin source, List<String> notices) {
-    this(polygons, z, source, notices, List.of());
+    this(polygons, z, source, notices, List.of(), List.of());
   }
 
   /** Wraps arrays that come from a program rather than a file. They are not changed. */

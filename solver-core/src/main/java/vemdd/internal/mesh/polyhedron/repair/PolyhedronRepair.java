@@ -44,6 +44,7 @@ public final class PolyhedronRepair {
     return new CheckedPolyhedra(
         mesh,
         raw.source().order(repair.numbers, mesh.cellCount()),
+        raw.arrays(),
         log.publish(raw.source().name(), team));
   }
 

@@ -5,6 +5,7 @@ import java.util.List;
 import vemdd.InputException;
 import vemdd.internal.base.Incidence;
 import vemdd.internal.mesh.Limits;
+import vemdd.internal.mesh.MeshArray;
 import vemdd.internal.mesh.polyhedron.PolyhedronMesh;
 import vemdd.internal.mesh.repair.Joining;
 import vemdd.internal.mesh.repair.Origin;
@@ -24,7 +25,8 @@ public record RawPolyhedra(
     Incidence namedFaces,
     Origin source,
     List<String> notices,
-    List<String> warnings)
+    List<String> warnings,
+    List<MeshArray> arrays)
     implements RawCells {
 
   /** Copies a program's arrays: the coordinates, and the vertices of each face of each cell. */
@@ -43,7 +45,7 @@ public record RawPolyhedra(
       sideStart[cell + 1] = loops.count();
     }
     PolyhedronMesh mesh = new PolyhedronMesh(xyz.clone(), sideStart, loops.build(), List.of());
-    return new RawPolyhedra(mesh, new LoopList().build(), source, List.of(), List.of());
+    return new RawPolyhedra(mesh, new LoopList().build(), source, List.of(), List.of(), List.of());
   }
 
   @Override
