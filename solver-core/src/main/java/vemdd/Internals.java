@@ -15,6 +15,7 @@ import vemdd.internal.io.write.mtx.SystemExport;
 import vemdd.internal.io.write.vtk.MeshVtu;
 import vemdd.internal.mesh.Decomposition;
 import vemdd.internal.mesh.Layout;
+import vemdd.internal.mesh.inner.RegionSize;
 import vemdd.internal.mesh.polygon.MeshQuality;
 import vemdd.internal.mesh.polygon.PolygonMesh;
 import vemdd.internal.mesh.polyhedron.PolyhedronMesh;
@@ -154,5 +155,10 @@ public final class Internals {
   /** Returns the name that a misspelt word most likely stands for, if any is near. */
   public static Optional<String> nearest(String typed, List<String> names) {
     return Spelling.nearest(typed, names);
+  }
+
+  /** Returns what each region of a mesh holds. */
+  public static List<RegionSize> regionSizes(Layout layout) {
+    return RegionSize.of(layout.mesh());
   }
 }

@@ -12,6 +12,7 @@ import vemdd.internal.mesh.Box;
 import vemdd.internal.mesh.CellMesh;
 import vemdd.internal.mesh.Layout;
 import vemdd.internal.mesh.Region;
+import vemdd.internal.mesh.inner.RegionSize;
 import vemdd.internal.mesh.polygon.MeshQuality;
 import vemdd.internal.mesh.polyhedron.SolidQuality;
 
@@ -31,11 +32,14 @@ final class MeshSummary {
       cellsOfPart[part]++;
     }
     IntSummaryStatistics sizes = Arrays.stream(cellsOfPart).summaryStatistics();
+    List<RegionSize> regions = Internals.regionSizes(layout);
+    String facet = layout.mesh().dimension() == 2 ? "edge" : "face";
     return listing
-        .add("materials", names(layout.mesh(), Region.Kind.CELLS))
-        .add("boundaries", names(layout.mesh(), Region.Kind.FACETS))
-        .add("curves", names(layout.mesh(), Region.Kind.CURVES))
-        .add("points", names(layout.mesh(), Region.Kind.POINTS))
+        .add("materials", names(regions, Region.Kind.CELLS, "cell"))
+        .add("boundaries", names(regions, Region.Kind.FACETS, facet))
+        .add("inner", innerNames(regions, facet))
+        .add("curves", names(regions, Region.Kind.CURVES, "edge"))
+        .add("points", names(regions, Region.Kind.POINTS, "point"))
         .add(
             "subdomains",
             count(layout.parts()),
@@ -100,23 +104,29 @@ final class MeshSummary {
     return "diameter " + digits(smallest, 3) + " to " + digits(largest, 3);
   }
 
-  private static List<String> names(CellMesh mesh, Region.Kind kind) {
-    return mesh.regions().stream()
-        .filter(region -> region.kind() == kind)
-        .map(region -> describe(mesh, region))
+  private static List<String> names(List<RegionSize> regions, Region.Kind kind, String member) {
+    return regions.stream()
+        .filter(size -> size.region().kind() == kind && (size.count() > 0 || size.inner() == 0))
+        .map(size -> describe(size.region(), count(size.count(), member)))
         .toList();
   }
 
-  private static String describe(CellMesh mesh, Region region) {
-    String size =
-        switch (region.kind()) {
-          case CELLS -> count(region.members().length, "cell");
-          case FACETS ->
-              count(mesh.facetKeys(region).length, mesh.dimension() == 2 ? "edge" : "face");
-          case CURVES -> count(region.members().length / 2, "edge");
-          case POINTS -> count(region.members().length, "point");
-        };
+  private static List<String> innerNames(List<RegionSize> regions, String facet) {
+    return regions.stream()
+        .filter(size -> size.inner() > 0)
+        .map(
+            size ->
+                describe(
+                    size.region(),
+                    count(size.inner(), facet)
+                        + ", flux counted "
+                        + String.join(" or ", size.directions())))
+        .toList();
+  }
+
+  private static String describe(Region region, String size) {
     String tag = region.tag() == Region.NO_TAG ? "" : "tag " + region.tag() + ", ";
-    return (region.name() + " (" + tag + size + ")").strip();
+    String lost = region.lost() == 0 ? "" : ", " + count(region.lost()) + " not in the mesh";
+    return (region.name() + " (" + tag + size + lost + ")").strip();
   }
 }

@@ -18,6 +18,7 @@ import vemdd.internal.mesh.CellMesh;
 import vemdd.internal.mesh.Decomposition;
 import vemdd.internal.mesh.Layout;
 import vemdd.internal.mesh.Region;
+import vemdd.internal.mesh.inner.RegionSize;
 import vemdd.internal.mesh.polygon.MeshQuality;
 import vemdd.internal.mesh.polyhedron.SolidQuality;
 import vemdd.internal.parallel.Costs;
@@ -56,6 +57,7 @@ class LayersTest {
     Region.class,
     MeshQuality.class,
     SolidQuality.class,
+    RegionSize.class,
     Box.class,
     Decomposition.Totals.class,
     // A solve, described.

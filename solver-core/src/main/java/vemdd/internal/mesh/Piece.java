@@ -16,10 +16,16 @@ import vemdd.internal.base.Incidence;
  * @param shared what other subdomains hold too, for each dimension below the mesh's
  * @param members for each of {@link Decomposition#regions()}, its local cells, or its facets as
  *     indices into {@code boundary}, ascending
+ * @param marks the named points, curves and inner facets that its cells carry, by region
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Piece(
-    Identity identity, CellMesh mesh, List<Shared> shared, Boundary boundary, int[][] members) {
+    Identity identity,
+    CellMesh mesh,
+    List<Shared> shared,
+    Boundary boundary,
+    int[][] members,
+    List<Mark> marks) {
 
   /**
    * The place of a piece in the whole mesh.
@@ -80,6 +86,24 @@ public record Piece(
 
   public Shared shared(int d) {
     return shared.get(d);
+  }
+
+  /** Returns the marks of one region, in the order of their cells. */
+  public List<Mark> marks(int region) {
+    return marks.subList(firstMark(region), firstMark(region + 1));
+  }
+
+  private int firstMark(int region) {
+    int low = 0;
+    for (int high = marks.size(); low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (marks.get(middle).region() < region) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
   }
 
   public int number() {

@@ -62,7 +62,7 @@ public final class PieceBuilder {
     return cornerStart.size() - 1;
   }
 
-  public Piece build(Piece.Identity identity, CellMesh mesh, int[][] members) {
+  public Piece build(Piece.Identity identity, CellMesh mesh, int[][] members, List<Mark> marks) {
     int[] start = cornerStart.toArray();
     Piece.Boundary boundary =
         new Piece.Boundary(
@@ -70,7 +70,7 @@ public final class PieceBuilder {
             boundaryEntities.stream().map(list -> new Incidence(start, list.toArray())).toList(),
             Arrays.copyOf(coordinates, coordinateCount));
     return new Piece(
-        identity, mesh, shared.stream().map(SharedList::build).toList(), boundary, members);
+        identity, mesh, shared.stream().map(SharedList::build).toList(), boundary, members, marks);
   }
 
   private static final class SharedList {

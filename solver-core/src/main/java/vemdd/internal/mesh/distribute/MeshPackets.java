@@ -1,11 +1,13 @@
 package vemdd.internal.mesh.distribute;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import vemdd.internal.base.Incidence;
 import vemdd.internal.mesh.Box;
 import vemdd.internal.mesh.CellMesh;
 import vemdd.internal.mesh.Decomposition;
+import vemdd.internal.mesh.Mark;
 import vemdd.internal.mesh.Piece;
 import vemdd.internal.mesh.Region;
 import vemdd.internal.parallel.Packet;
@@ -50,7 +52,11 @@ final class MeshPackets {
       out.putInts(entities.start()).putInts(entities.items());
     }
     out.putInts(piece.boundary().facets()).putDoubles(piece.boundary().coordinates());
-    return putArrays(out, List.of(piece.members()));
+    putArrays(out, List.of(piece.members())).putInt(piece.marks().size());
+    for (Mark mark : piece.marks()) {
+      out.putInt(mark.region()).putInt(mark.cell()).putInt(mark.entity()).putInt(mark.sign());
+    }
+    return out;
   }
 
   private static Packet.Writer putArrays(Packet.Writer out, List<int[]> arrays) {
@@ -106,7 +112,13 @@ final class MeshPackets {
       entities.add(new Incidence(in.getInts(), in.getInts()));
     }
     Piece.Boundary boundary = new Piece.Boundary(in.getInts(), entities, in.getDoubles());
-    return new Piece(identity, mesh, shared, boundary, getArrays(in));
+    return new Piece(identity, mesh, shared, boundary, getArrays(in), getMarks(in));
+  }
+
+  private static List<Mark> getMarks(Packet.Reader in) {
+    Mark[] marks = new Mark[in.getInt()];
+    Arrays.setAll(marks, i -> new Mark(in.getInt(), in.getInt(), in.getInt(), in.getInt()));
+    return List.of(marks);
   }
 
   private static int[][] getArrays(Packet.Reader in) {

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import vemdd.internal.base.Groups;
 import vemdd.internal.base.IntList;
 import vemdd.internal.base.KeyNumbering;
@@ -14,6 +15,7 @@ import vemdd.internal.mesh.CellMesh;
 import vemdd.internal.mesh.Decomposition;
 import vemdd.internal.mesh.Piece;
 import vemdd.internal.mesh.PieceBuilder;
+import vemdd.internal.mesh.inner.Marks;
 import vemdd.internal.mesh.partition.Partition;
 import vemdd.internal.mesh.partition.Rims;
 import vemdd.internal.parallel.Team;
@@ -28,6 +30,7 @@ final class PieceCutter {
   private final Rims rims;
   private final Junctions junctions;
   private final RegionIndex regions;
+  private final Marks marks;
   private final Piece[] pieces;
   private final double[] measures;
   private final Box[] boxes;
@@ -40,6 +43,10 @@ final class PieceCutter {
     rims = new Rims(mesh, subdomainOf, count, team);
     junctions = new Junctions(rims, mesh.vertexCount(), count);
     regions = new RegionIndex(mesh);
+    long[] outer =
+        IntStream.range(0, rims.count()).filter(rims::onBoundary).mapToLong(this::key).toArray();
+    Arrays.sort(outer);
+    marks = new Marks(mesh, mesh.regions(), key -> Arrays.binarySearch(outer, key) >= 0);
     pieces = new Piece[count];
     measures = new double[count];
     boxes = new Box[count];
@@ -79,6 +86,10 @@ final class PieceCutter {
       work[p] = pieces[p].mesh().sideCount();
     }
     return RankGroups.assign(centres, work, ranks);
+  }
+
+  private long key(int rim) {
+    return mesh.facetKey(rims.cell(rim), rims.side(rim));
   }
 
   private void cutEvery(int stride, int first) {
@@ -131,11 +142,12 @@ final class PieceCutter {
       onRim[0].stream().forEach(this::meetAtVertex);
       int part = partition.partOfSubdomain()[number];
       int label = partition.labels()[part];
-      long[] facets = Arrays.stream(boundary.toArray()).mapToLong(this::key).toArray();
+      long[] facets = Arrays.stream(boundary.toArray()).mapToLong(rim -> key(rim)).toArray();
       return builder.build(
           new Piece.Identity(number, part, label, junctions.body(number), globalVertices, cells),
           local,
-          regions.members(cells, facets));
+          regions.members(cells, facets),
+          marks.within(cells, local));
     }
 
     private void addRimSide(int rim, int cell) {
@@ -163,10 +175,6 @@ final class PieceCutter {
         corner = junctions.next(corner);
       }
       return junctions.rim(corner);
-    }
-
-    private long key(int rim) {
-      return mesh.facetKey(rims.cell(rim), rims.side(rim));
     }
 
     /**

@@ -198,7 +198,7 @@ public record Facet(int dimension, double[] corners) {
   }
 
   /** Returns an outward normal of any length. */
-  private double[] normal() {
+  public double[] normal() {
     double[] first = corner(0);
     double[] ray = Arrows.between(first, corner(1));
     if (dimension == 2) {

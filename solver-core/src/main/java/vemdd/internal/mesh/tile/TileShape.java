@@ -2,9 +2,12 @@ package vemdd.internal.mesh.tile;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.StringJoiner;
+import java.util.stream.IntStream;
 import vemdd.InputException;
 import vemdd.internal.mesh.CellMesh;
 import vemdd.internal.mesh.Region;
@@ -20,8 +23,8 @@ public final class TileShape {
   private TileShape() {}
 
   /**
-   * Returns the mesh with its boundary exactly on the unit square or cube, and its cell regions
-   * only.
+   * Returns the mesh with its boundary exactly on the unit square or cube, and without the names of
+   * that boundary.
    *
    * @throws InputException unless the mesh fills that square or cube
    */
@@ -39,7 +42,7 @@ public final class TileShape {
         }
       }
     }
-    CellMesh tile = mesh.another(coordinates, mesh.topology(), cellRegions(mesh, team));
+    CellMesh tile = mesh.another(coordinates, mesh.topology(), innerRegions(mesh, across, team));
     if (!(Math.abs(tile.measure() - 1) <= TOLERANCE)) {
       String measure = mesh.dimension() == 2 ? "area" : "volume";
       throw refusal(mesh, name, "its " + measure + " is " + tile.measure());
@@ -83,15 +86,28 @@ public final class TileShape {
     return text.toString();
   }
 
-  private static List<Region> cellRegions(CellMesh mesh, Team team) {
+  private static List<Region> innerRegions(CellMesh mesh, int[] across, Team team) {
     List<String> walls = Walls.regions(mesh.dimension()).stream().map(Region::name).toList();
     List<Region> kept = new ArrayList<>();
     boolean lost = false;
+    Set<Long> outer = new HashSet<>();
+    for (int side = 0; side < across.length; side++) {
+      if (across[side] == CellMesh.NONE) {
+        outer.add(mesh.facetKey(mesh.cellOf(side), side));
+      }
+    }
     for (Region region : mesh.regions()) {
       if (region.kind() == Region.Kind.CELLS) {
         kept.add(region.withMembers(Arrays.stream(region.members()).sorted().distinct().toArray()));
+      } else if (region.kind() != Region.Kind.FACETS) {
+        kept.add(region);
       } else {
-        lost |= region.tag() != Region.NO_TAG || !walls.contains(region.name());
+        int[] inner = without(outer, mesh, region);
+        boolean own = region.tag() != Region.NO_TAG || !walls.contains(region.name());
+        lost |= own && inner.length < region.members().length;
+        if (inner.length > 0) {
+          kept.add(region.withMembers(inner));
+        }
       }
     }
     if (lost) {
@@ -102,6 +118,16 @@ public final class TileShape {
               + walls);
     }
     return kept;
+  }
+
+  /** Returns the members of a region of facets, but for those with some keys. */
+  private static int[] without(Set<Long> left, CellMesh mesh, Region region) {
+    long[] keys = mesh.facetKeys(region);
+    int[] members = region.members();
+    return IntStream.range(0, members.length)
+        .filter(i -> !left.contains(keys[i / (members.length / keys.length)]))
+        .map(i -> members[i])
+        .toArray();
   }
 
   private static String shape(CellMesh mesh) {

@@ -2,7 +2,9 @@ package vemdd.internal.mesh.tile;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import vemdd.internal.base.IntList;
 import vemdd.internal.mesh.Box;
@@ -10,11 +12,13 @@ import vemdd.internal.mesh.CellMesh;
 import vemdd.internal.mesh.Decomposition;
 import vemdd.internal.mesh.Layout;
 import vemdd.internal.mesh.Limits;
+import vemdd.internal.mesh.Mark;
 import vemdd.internal.mesh.Piece;
 import vemdd.internal.mesh.PieceBuilder;
 import vemdd.internal.mesh.Region;
 import vemdd.internal.mesh.Walls;
 import vemdd.internal.mesh.Walls.OnWall;
+import vemdd.internal.mesh.inner.Marks;
 import vemdd.internal.mesh.tile.TileForm.RimEntity;
 
 /**
@@ -121,14 +125,27 @@ public final class Tiling {
       topology.add(repeated(start, lists, start[lists], copies * lists + 1));
     }
     topology.add(vertices);
-    List<Region> regions = new ArrayList<>();
-    for (Region region : tile.regions()) {
-      int[] own = region.members();
-      regions.add(
-          region.withMembers(repeated(own, own.length, tile.cellCount(), copies * own.length)));
-    }
+    List<Region> regions = tile.regions().stream().map(this::inAllCopies).toList();
     return tile.another(
         coordinates, topology, Walls.named(tile.another(coordinates, topology, regions)));
+  }
+
+  private Region inAllCopies(Region region) {
+    int[] own = region.members();
+    int d = region.kind().dimension(dimension);
+    if (d >= 2) {
+      int shift = d == dimension ? tile.cellCount() : tile.sideCount();
+      return region.withMembers(repeated(own, own.length, shift, grid.count() * own.length));
+    }
+    // Copies share the points and edges on their walls.
+    Set<List<Integer>> members = new LinkedHashSet<>();
+    for (int number = 0; number < grid.count(); number++) {
+      int[] global = numbering.numbers(position(number));
+      for (int i = 0; i < own.length; i += d + 1) {
+        members.add(Arrays.stream(own, i, i + d + 1).mapToObj(v -> global[v]).toList());
+      }
+    }
+    return region.withMembers(members.stream().flatMap(List::stream).mapToInt(v -> v).toArray());
   }
 
   /** Repeats the first values of an array, shifted further each time. */
@@ -184,11 +201,33 @@ public final class Tiling {
           r ->
               r < named.length
                   ? named[r].toArray()
-                  : tile.regions().get(r - named.length).members());
+                  : cellsOf(tile.regions().get(r - named.length)));
       int[] cells = new int[tile.cellCount()];
       Arrays.setAll(cells, cell -> number * cells.length + cell);
       return builder.build(
-          new Piece.Identity(number, number, number, 0, vertices, cells), mesh, members);
+          new Piece.Identity(number, number, number, 0, vertices, cells), mesh, members, marks());
+    }
+
+    private int[] cellsOf(Region region) {
+      return region.kind() == Region.Kind.CELLS ? region.members() : new int[0];
+    }
+
+    private List<Mark> marks() {
+      return new Marks(mesh, tile.regions(), key -> false)
+          .all().stream()
+              .filter(this::isFirstHolder)
+              .map(m -> new Mark(named.length + m.region(), m.cell(), m.entity(), m.sign()))
+              .toList();
+    }
+
+    private boolean isFirstHolder(Mark mark) {
+      Region.Kind kind = tile.regions().get(mark.region()).kind();
+      if (kind == Region.Kind.FACETS) {
+        return true;
+      }
+      int[] ends = mesh.entityVertices(kind.dimension(dimension), mark.entity());
+      int walls = Walls.common(wallsOfVertices, ends) & inner;
+      return walls == 0 || number < holders(walls)[0];
     }
 
     private void share() {

@@ -16,6 +16,7 @@ import vemdd.internal.result.PointMerge;
  * @param encoder what a piece adds to it
  */
 record VtuArray(String section, String attributes, Spool spool, Encoder encoder) {
+  private static final byte VTK_VERTEX = 1;
   private static final byte VTK_LINE = 3;
   private static final byte VTK_TRIANGLE = 5;
   private static final byte VTK_POLYGON = 7;
@@ -103,6 +104,7 @@ record VtuArray(String section, String attributes, Spool spool, Encoder encoder)
     for (int cell = 0; cell < types.length; cell++) {
       types[cell] =
           switch (start[cell + 1] - start[cell]) {
+            case 1 -> VTK_VERTEX;
             case 2 -> VTK_LINE;
             case 3 -> VTK_TRIANGLE;
             default -> piece.grid().faces().count(cell) > 0 ? VTK_POLYHEDRON : VTK_POLYGON;

@@ -1,0 +1,11 @@
+package vemdd.internal.mesh;
+
+/**
+ * A cell's part in a named point, curve or inner facet. A vertex or an edge of a curve is marked
+ * once in the whole mesh, by its lowest cell; an inner facet twice, by both its sides.
+ *
+ * @param region its number among {@link Decomposition#regions()}
+ * @param entity a vertex, an edge or a side, as the region's kind says
+ * @param sign for a side, 1 if the region's positive direction leads out of the cell, and else -1
+ */
+public record Mark(int region, int cell, int entity, int sign) {}
