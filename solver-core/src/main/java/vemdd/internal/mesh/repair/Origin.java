@@ -42,7 +42,7 @@ public record Origin(
   }
 
   /** Returns this source with numbers of its own for the cells. */
-  public Origin withCellNumbers(int[] numbers) {
+  public Origin withCellNumbers(long[] numbers) {
     return new Origin(name, firstVertex, cell, vertexNumber, index -> numbers[index]);
   }
 

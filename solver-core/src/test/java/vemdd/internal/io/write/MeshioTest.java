@@ -1,15 +1,13 @@
 package vemdd.internal.io.write;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import vemdd.PythonScript;
 import vemdd.internal.io.write.vtk.MeshVtu;
 import vemdd.internal.mesh.Region;
 import vemdd.internal.mesh.polygon.PolygonMesh;
@@ -17,7 +15,6 @@ import vemdd.internal.result.Grid;
 
 /** What we write, as an independent reader sees it. */
 class MeshioTest {
-  private static final String PYTHON = "/usr/bin/python3";
   private static final String PRELUDE =
       """
       import sys, pathlib, meshio, numpy
@@ -31,26 +28,8 @@ class MeshioTest {
 
   @TempDir Path folder;
 
-  @BeforeAll
-  static void findMeshio() throws InterruptedException {
-    boolean found;
-    try {
-      found = new ProcessBuilder(PYTHON, "-c", "import meshio").start().waitFor() == 0;
-    } catch (IOException e) {
-      found = false;
-    }
-    if (!found) {
-      System.err.println("NOT TESTED: that meshio opens our files; install python3-meshio");
-    }
-    assumeTrue(found, "meshio is not installed");
-  }
-
   private static List<String> python(String script, Path file) throws IOException {
-    Process process =
-        new ProcessBuilder(PYTHON, "-c", PRELUDE + script, file.toString())
-            .redirectErrorStream(true)
-            .start();
-    return new String(process.getInputStream().readAllBytes(), UTF_8).lines().toList();
+    return PythonScript.run(PRELUDE + script, file);
   }
 
   @Test

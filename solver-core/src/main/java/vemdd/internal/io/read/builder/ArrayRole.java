@@ -66,6 +66,7 @@ public enum ArrayRole {
           "(vtk|gmsh|obj)(original|ghost|valid|block|composite|dimtags|bounding|vn|vt).*"
               + "|(global|pedigree|original|bulk)?(cell|elem|element|node|point|vertex)?"
               + "(ids?|index)"
+              + "|cell|vertex"
               + "|idcell\\dd|neighbou?rs?\\d*|(cell|point)?normals?|tcoords|texturecoordinates"
               + "|colou?rs?|rgba?");
 

@@ -30,6 +30,7 @@ final class GmshMesh {
   private final PolyhedronBuilder solids;
   private final CellData data;
   private final LongStream.Builder nodeTags = LongStream.builder();
+  private long[] nodeNumbers = new long[0];
   private @Nullable TagIndex nodes;
   private final LongStream.Builder elementTags = LongStream.builder();
   private @Nullable TagIndex elements;
@@ -40,8 +41,8 @@ final class GmshMesh {
   private final Set<Long> partitions = new HashSet<>();
 
   private long declaredPartitions;
-  private final IntList polygonTags = new IntList();
-  private final IntList solidTags = new IntList();
+  private final LongStream.Builder polygonTags = LongStream.builder();
+  private final LongStream.Builder solidTags = LongStream.builder();
 
   /** By pairs of dimension and physical tag. */
   private final Map<Long, String> names = new TreeMap<>();
@@ -95,7 +96,8 @@ final class GmshMesh {
   /** Takes an element's nodes, and returns the vertices at its corners. */
   int[] readCorners(long element, GmshType type) {
     if (nodes == null) {
-      nodes = new TagIndex(nodeTags.build().toArray());
+      nodeNumbers = nodeTags.build().toArray();
+      nodes = new TagIndex(nodeNumbers);
       if (nodes.repeats()) {
         throw in.text.error("two nodes have the same tag");
       }
@@ -140,7 +142,7 @@ final class GmshMesh {
         solids.countHighOrderCell();
       }
       data.addSolid(index);
-      solidTags.add((int) element);
+      solidTags.add(element);
       return new int[] {solids.addCell(type.solid(), corners, in.text.position())};
     }
     for (int corner : corners) {
@@ -150,7 +152,7 @@ final class GmshMesh {
       mesh.countHighOrderCell();
     }
     data.addCell(index);
-    polygonTags.add((int) element);
+    polygonTags.add(element);
     return new int[] {mesh.endCell(in.text.position())};
   }
 
@@ -192,11 +194,14 @@ final class GmshMesh {
         : mesh.build(origin(mesh::origin, polygonTags));
   }
 
-  private Origin origin(IntUnaryOperator position, IntList tags) {
+  private Origin origin(IntUnaryOperator position, LongStream.Builder cellTags) {
+    long[] tags = cellTags.build().toArray();
     return new Origin(
-        in.text.name(),
-        1,
-        cell -> place(position.applyAsInt(cell)) + ": cell with element tag " + tags.get(cell));
+            in.text.name(),
+            1,
+            cell -> place(position.applyAsInt(cell)) + ": cell with element tag " + tags[cell])
+        .withVertexNumbers(nodeNumbers)
+        .withCellNumbers(tags);
   }
 
   private void warnOfEmptyNames() {

@@ -3,6 +3,8 @@ package vemdd.internal.io.read.vtk;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import vemdd.InputException;
 import vemdd.internal.io.read.builder.CellData;
 import vemdd.internal.io.read.builder.MeshBuilder;
@@ -85,8 +87,7 @@ final class VtkGrid {
     }
     if (grid.solids.cellCount() > 0) {
       grid.addData(pieces);
-      return grid.solids.build(
-          new Origin(name, 0, cell -> name + ": cell " + grid.solids.origin(cell)));
+      return grid.solids.build(grid.origin(grid.solids.cellCount(), grid.solids::origin, numbers));
     }
     if (grid.mesh.cellCount() == 0) {
       throw new InputException(
@@ -96,7 +97,20 @@ final class VtkGrid {
               + "no 2D cell and no 3D cell; a mesh needs polygons or polyhedra");
     }
     grid.addData(pieces);
-    return grid.mesh.build(new Origin(name, 0, cell -> name + ": cell " + grid.mesh.origin(cell)));
+    return grid.mesh.build(grid.origin(grid.mesh.cellCount(), grid.mesh::origin, numbers));
+  }
+
+  /** Numbers cells and vertices by their ids in VTK, which go on from one piece to the next. */
+  private Origin origin(int cells, IntUnaryOperator elementOf, List<int[]> vertexOfPoints) {
+    long[] cellIds = IntStream.range(0, cells).map(elementOf).asLongStream().toArray();
+    int[] vertexOf = vertexOfPoints.stream().flatMapToInt(Arrays::stream).toArray();
+    long[] pointIds = new long[mesh.pointCount()];
+    for (int point = vertexOf.length - 1; point >= 0; point--) {
+      pointIds[vertexOf[point]] = point;
+    }
+    return new Origin(name, 0, cell -> name + ": cell " + cellIds[cell])
+        .withVertexNumbers(pointIds)
+        .withCellNumbers(cellIds);
   }
 
   /** Returns the number of polygons if only lines follow them, and otherwise 0. */
