@@ -5,13 +5,18 @@ import argparse
 import itertools
 import json
 import math
+import re
 import subprocess
 import tempfile
+from array import array
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
 VEMDD = str(Path(__file__).resolve().parent / "vemdd")
 NOT_CONVERGED = 3
+
+PER_CELL = "10^(6*mod(43758*sin(12989*x + 78233*y{}), 1))"
 
 COEFFICIENTS = {
     "Thin channels": [
@@ -19,7 +24,7 @@ COEFFICIENTS = {
         "if(abs(x-0.5) < 0.45 and abs(mod(y + 0.02*sin(6*pi*x), 0.05) - 0.025) < 0.004, 1e6, 1)",
     ],
     "Inclusions across interfaces": ["--rho", "if(cos(32*pi*x) + cos(32*pi*y) > 1, 1e6, 1)"],
-    "Random per cell": ["--rho", "10^(6*mod(43758*sin(12989*x + 78233*y), 1))"],
+    "Random per cell": ["--rho", PER_CELL.format("")],
     "Anisotropy 1e3, at 30 degrees": ["--rho-tensor", "750.25;432.58;250.75"],
     "A jump in the reaction": ["--reaction", "if(cos(32*pi*x) + cos(32*pi*y) > 1, 1e10, 0)"],
 }
@@ -32,16 +37,77 @@ SETTINGS: dict[str, list[str]] = {
     "Vertices, rho": "--primal vertices --scaling rho --max-iterations 300".split(),
 }
 
+SOLID_COEFFICIENTS = {
+    "Channels": "if(abs(x-0.5) < 0.45 and cos(12*pi*(y + 0.03*sin(4*pi*x))) + cos(12*pi*z) < -1.2,"
+    " 1e6, 1)",
+    "Inclusions": "if(cos(12*pi*x) + cos(12*pi*y) + cos(12*pi*z) < -1, 1e6, 1)",
+    "Random per cell": PER_CELL.format(" + 37719*z"),
+}
 
-def solve(options: list[str]) -> str:
-    """Returns a table cell: iterations (condition number), coarse unknowns."""
-    command = [VEMDD, "solve", *options, "--quiet", "--report", "-"]
-    done = subprocess.run(command, capture_output=True, text=True, check=False)
-    if done.returncode not in (0, NOT_CONVERGED):
-        raise SystemExit(done.stderr)
-    report: dict[str, Any] = json.loads(done.stdout)
-    steps = f"{report['iterations']}" + ("" if report["converged"] else f", {report['reason']}")
-    return f"{steps} ({report['condition']:.3g}), {report['coarseUnknowns']}"
+ASPECT = 1000.0
+
+# VTK's types of tetrahedra, hexahedra and polyhedra. A mesh file lists named faces as cells too.
+SOLID_TYPES = (10, 12, 42)
+
+
+class Program:
+    """Runs vemdd."""
+
+    def __init__(self, command: str) -> None:
+        self.command = command
+
+    def convert(self, mesh: str, file: Path) -> Path:
+        run(self.command, "mesh", "--mesh", mesh, "--output", str(file))
+        return file
+
+    def solve(self, options: list[str]) -> tuple[int, str]:
+        """Returns the subdomains, and a table cell: iterations (condition), coarse unknowns."""
+        command = [self.command, "solve", *options, "--quiet", "--report", "-"]
+        done = subprocess.run(command, capture_output=True, text=True, check=False)
+        if done.returncode not in (0, NOT_CONVERGED):
+            raise SystemExit(done.stderr)
+        report: dict[str, Any] = json.loads(done.stdout)
+        steps = f"{report['iterations']}" + ("" if report["converged"] else f", {report['reason']}")
+        cell = f"{steps} ({report['condition']:.3g}), {report['coarseUnknowns']}"
+        return report["subdomains"], cell
+
+
+class Vtu:
+    """A file as `vemdd mesh` writes it: raw arrays, each after 8 bytes that give its length."""
+
+    def __init__(self, file: Path) -> None:
+        self.data = file.read_bytes()
+
+    def span(self, name: str) -> slice:
+        found = re.search(rf'Name="{name}"[^>]* offset="(\d+)"'.encode(), self.data)
+        if not found:
+            raise SystemExit(f"the converted mesh has no array {name}")
+        start = self.data.index(b"_", self.data.index(b"<AppendedData")) + 1 + int(found[1]) + 8
+        return slice(start, start + int.from_bytes(self.data[start - 8 : start], "little"))
+
+    def cells(self) -> list[list[int]]:
+        """Returns the vertices of each solid cell."""
+        vertices = array("i", self.data[self.span("connectivity")]).tolist()
+        ends = [0, *array("i", self.data[self.span("offsets")])]
+        types = self.data[self.span("types")]
+        return [vertices[ends[c] : ends[c + 1]] for c, t in enumerate(types) if t in SOLID_TYPES]
+
+    def write_mapped(self, file: Path, height: Callable[[float], float]) -> Path:
+        """Writes a copy with each z replaced by its height."""
+        points = array("d", self.data[self.span("Points")])
+        points[2::3] = array("d", map(height, points[2::3]))
+        copy = bytearray(self.data)
+        copy[self.span("Points")] = points.tobytes()
+        file.write_bytes(copy)
+        return file
+
+
+def run(*command: str) -> None:
+    subprocess.run(command, stdout=subprocess.DEVNULL, check=True)
+
+
+def print_row(*cells: object) -> None:
+    print("| " + " | ".join(map(str, cells)) + " |", flush=True)
 
 
 def graded(steps: int, ratio: float) -> list[float]:
@@ -59,26 +125,98 @@ def write_grid(file: Path, n: int, ratios: tuple[float, float]) -> None:
     file.write_text("\n".join(lines) + "\n")
 
 
+def tetrahedra(folder: Path, cells: int) -> Path:
+    """Has Gmsh fill the unit cube with about so many tetrahedra."""
+    script, mesh = folder / "cube.geo", folder / "cube.msh"
+    size = (4.7 / cells) ** (1 / 3)
+    script.write_text(
+        'SetFactory("OpenCASCADE"); Box(1) = {0, 0, 0, 1, 1, 1}; Physical Volume(1) = {1};\n'
+        f"Mesh.MeshSizeMin = {size}; Mesh.MeshSizeMax = {size};\n"
+    )
+    run("gmsh", "-3", str(script), "-o", str(mesh))
+    return mesh
+
+
+def dual_graph(mesh: Path) -> Path:
+    """Writes for gpmetis which cells share a face."""
+    cells = Vtu(mesh).cells()
+    listing, graph = mesh.with_suffix(".cells"), mesh.with_suffix(".graph")
+    lines = [str(len(cells)), *(" ".join(str(v + 1) for v in cell) for cell in cells)]
+    listing.write_text("\n".join(lines) + "\n")
+    run("m2gmetis", "-ncommon=3", str(listing), str(graph))
+    return graph
+
+
+def solid_cases(mesh: Path) -> dict[str, list[str]]:
+    flat = Vtu(mesh).write_mapped(mesh.with_suffix(".flat.vtu"), lambda z: z / ASPECT)
+    cases = {name: ["--mesh", str(mesh), "--rho", rho] for name, rho in SOLID_COEFFICIENTS.items()}
+    cases["Flat"] = ["--mesh", str(flat)]
+    cases["Flat, held at one end"] = ["--mesh", str(flat), "--dirichlet", "x < 1e-9: 0"]
+    return cases
+
+
+def layer_cases(mesh: Path, n: int) -> dict[str, list[str]]:
+    """Returns cases on n³ boxes: all flat, or ever flatter towards the bottom."""
+    planes = graded(n, ASPECT)
+    top = n * (planes[n] - planes[n - 1])
+    wall = Vtu(mesh).write_mapped(mesh.with_suffix(".wall.vtu"), lambda z: planes[round(n * z)] / top)
+    flat = {name: case for name, case in solid_cases(mesh).items() if name.startswith("Flat")}
+    return {**flat, "Boundary layer": ["--mesh", str(wall)]}
+
+
+def print_solid_table(vemdd: Program, folder: Path, cells: int, orders: list[str]) -> None:
+    n = round(cells ** (1 / 3))
+    sources = {
+        "Voronoi": f"voronoi3d:{cells}",
+        "Tetrahedra": str(tetrahedra(folder, cells)),
+        "Boxes": f"cube:{n}x{n}x{n}",
+    }
+    print_row("Cells", "Case", "k", "Subdomains", "vemdd's partition", "gpmetis")
+    print("|---" * 6 + "|")
+    for kind, source in sources.items():
+        mesh = vemdd.convert(source, folder / f"{kind}.vtu")
+        graph = dual_graph(mesh)
+        cases = layer_cases(mesh, n) if kind == "Boxes" else solid_cases(mesh)
+        for title, order in itertools.product(cases, orders):
+            case = [*cases[title], "--order", order]
+            count, ours = vemdd.solve(case)
+            run("gpmetis", str(graph), str(count))
+            _, theirs = vemdd.solve([*case, "--partition", f"{graph}.part.{count}"])
+            print_row(kind, title, order, count, ours, theirs)
+
+
+def print_plane_table(
+    vemdd: Program, folder: Path, cells: int, orders: list[str], counts: list[str]
+) -> None:
+    mesh = vemdd.convert(f"voronoi:{cells}", folder / "voronoi.off")
+    cases = {title: ["--mesh", str(mesh), *rule] for title, rule in COEFFICIENTS.items()}
+    for title, ratios in GRADINGS.items():
+        grid = folder / f"{title}.off"
+        write_grid(grid, math.isqrt(cells), ratios)
+        cases[title] = ["--mesh", str(grid)]
+    print_row("Case", "k", "Subdomains", *SETTINGS)
+    print("|---" * 5 + "|")
+    for title, order, count in itertools.product(cases, orders, counts):
+        case = [*cases[title], "--order", order, "--subdomains", count]
+        print_row(title, order, count, *(vemdd.solve(case + s)[1] for s in SETTINGS.values()))
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--cells", type=int, default=40_000)
-    parser.add_argument("--orders", nargs="+", default=["1", "3"])
-    parser.add_argument("--subdomains", nargs="+", default=["16", "256"])
-    arguments = parser.parse_args()
+    parser.add_argument("--dimension", type=int, choices=(2, 3), default=2)
+    parser.add_argument("--cells", type=int, help="default: 40,000 in 2D, 50,000 in 3D")
+    parser.add_argument("--orders", nargs="+", help="default: 1 and 3 in 2D, 1 and 2 in 3D")
+    parser.add_argument("--subdomains", nargs="+", default=["16", "256"], help="in 2D")
+    parser.add_argument("--vemdd", default=VEMDD, help="the program to run")
+    given = parser.parse_args()
+    vemdd = Program(given.vemdd)
     with tempfile.TemporaryDirectory() as folder:
-        mesh = f"{folder}/voronoi.off"
-        generate = [VEMDD, "mesh", "--mesh", f"voronoi:{arguments.cells}", "--output", mesh]
-        subprocess.run(generate, stdout=subprocess.DEVNULL, check=True)
-        cases = {title: ["--mesh", mesh, *rule] for title, rule in COEFFICIENTS.items()}
-        for title, ratios in GRADINGS.items():
-            grid = Path(folder, f"{title}.off")
-            write_grid(grid, math.isqrt(arguments.cells), ratios)
-            cases[title] = ["--mesh", str(grid)]
-        print("| Case | k | Subdomains | " + " | ".join(SETTINGS) + " |\n|---|---|---|---|---|")
-        for title, order, count in itertools.product(cases, arguments.orders, arguments.subdomains):
-            case = [*cases[title], "--order", order, "--subdomains", count]
-            cells = [solve(case + options) for options in SETTINGS.values()]
-            print(f"| {title} | {order} | {count} | " + " | ".join(cells) + " |", flush=True)
+        if given.dimension == 2:
+            orders = given.orders or ["1", "3"]
+            print_plane_table(vemdd, Path(folder), given.cells or 40_000, orders, given.subdomains)
+        else:
+            orders = given.orders or ["1", "2"]
+            print_solid_table(vemdd, Path(folder), given.cells or 50_000, orders)
 
 
 if __name__ == "__main__":
