@@ -44,7 +44,10 @@ public final class InterfaceOperators {
   }
 
   private void build(int strengthenings) {
+    // What was built before is given up first, to make room.
     splittings = List.of();
+    coarse = x -> {};
+    around.forEach((local, from) -> around.subdomains.get(local).schur.entries());
     CoarseDesign design = new CoarseDesign(around, plan, strategy);
     census = design.census(strengthenings);
     splittings = around.team.map(around.count(), design::splitting);
@@ -99,12 +102,12 @@ public final class InterfaceOperators {
         (local, from) -> {
           copy(x, y, local, from);
           splittings.get(local).fromNodalLoad(y, from);
-          splittings.get(local).factor.solveHeld(y, from);
+          splittings.get(local).factor.forward(y, from);
         });
     coarse.solve(y);
     around.forEach(
         (local, from) -> {
-          splittings.get(local).factor.addExtension(y, from);
+          splittings.get(local).factor.backward(y, from);
           splittings.get(local).toNodal(y, from);
         });
   }

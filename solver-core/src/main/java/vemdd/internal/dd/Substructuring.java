@@ -17,6 +17,7 @@ import vemdd.internal.dd.local.Recovery;
 import vemdd.internal.dd.local.ReducedLoad;
 import vemdd.internal.dd.local.ValueRange;
 import vemdd.internal.dd.topology.Neighbourhood;
+import vemdd.internal.dd.topology.SchurComplement;
 import vemdd.internal.dd.topology.Subdomain;
 import vemdd.internal.linalg.PreciseVector;
 import vemdd.internal.linalg.Vectors;
@@ -94,8 +95,12 @@ public final class Substructuring {
     LocalSystem system = equations.system();
     ElementMatrix.Stiffness stiffness = system.matrix().stiffness();
     Elimination.Result factored = factors.condense(local, system, stiffness);
+    SchurComplement schur =
+        new SchurComplement(
+            factored.schur(),
+            () -> factors.condense(local, firstEquations.apply(local).system(), stiffness).schur());
     return new Condensed(
-        new Subdomain(ownership.subdomain(local), system, factored.schur(), stiffness),
+        new Subdomain(ownership.subdomain(local), system, schur, stiffness),
         ReducedLoad.of(equations, factored.elimination()));
   }
 

@@ -31,6 +31,7 @@ import vemdd.internal.dd.local.InteriorFactors;
 import vemdd.internal.dd.local.LocalSystem;
 import vemdd.internal.dd.topology.Holders;
 import vemdd.internal.dd.topology.Neighbourhood;
+import vemdd.internal.dd.topology.SchurComplement;
 import vemdd.internal.dd.topology.Subdomain;
 import vemdd.internal.driver.Plans;
 import vemdd.internal.linalg.Vectors;
@@ -69,7 +70,8 @@ class InterfaceOperatorsTest {
     List<Subdomain> subdomains = new ArrayList<>();
     for (LocalSystem system : systems) {
       ElementMatrix.Stiffness stiffness = system.matrix().stiffness();
-      var schur = new InteriorFactors(1, factoring).condense(0, system, stiffness).schur();
+      var entries = new InteriorFactors(1, factoring).condense(0, system, stiffness).schur();
+      SchurComplement schur = new SchurComplement(entries, () -> entries);
       subdomains.add(
           new Subdomain(ownership.subdomain(subdomains.size()), system, schur, stiffness));
     }

@@ -47,7 +47,8 @@ public final class DirectCoarseSolver implements CoarseSolver {
         ids[i] = around.subdomains.get(s).sharing.ids()[primal[i]];
         places[next++] = around.offset(s) + primal[i];
       }
-      Codec.SYMMETRIC.write(out.putLongs(ids), splittings.get(s).factor.remainder());
+      out.putLongs(ids).putDoubles(around.subdomains.get(s).centre);
+      Codec.SYMMETRIC.write(out, splittings.get(s).factor.remainder());
     }
     List<byte[]> elements = team.gather(out.toBytes());
     long start = System.nanoTime();
@@ -88,10 +89,12 @@ public final class DirectCoarseSolver implements CoarseSolver {
       }
       long[][] ids = new long[ownership.count()][];
       SymmetricMatrix[] matrices = new SymmetricMatrix[ids.length];
+      double[][] centres = new double[ids.length][];
       start = new int[ids.length + 1];
       int entries = 0;
       for (int s = 0; s < ids.length; s++) {
         ids[s] = readers.get(ownership.rankOf(s)).getLongs();
+        centres[s] = readers.get(ownership.rankOf(s)).getDoubles();
         matrices[s] = Codec.SYMMETRIC.read(readers.get(ownership.rankOf(s)));
         start[s + 1] = start[s] + ids[s].length;
         entries = Math.addExact(entries, SymmetricMatrix.triangle(ids[s].length));
@@ -107,12 +110,19 @@ public final class DirectCoarseSolver implements CoarseSolver {
       unknowns = new int[allIds.length];
       size = number(allIds, unknowns);
       ElementMatrix matrix =
-          new ElementMatrix(size, start, unknowns, values, new double[0], rowSums(matrices));
+          new ElementMatrix(size, start, unknowns, values, inSpace(centres), rowSums(matrices));
       try {
         elimination = Elimination.factor(solver, matrix, size, 0).elimination();
       } catch (NotPositiveDefiniteException e) {
         throw Indefinite.error("the coarse matrix, which joins all subdomains,", e);
       }
+    }
+
+    /** Joins the centres, if all are in space: in the plane, any ordering costs little. */
+    private static double[] inSpace(double[][] centres) {
+      return Arrays.stream(centres).allMatch(centre -> centre.length == 3)
+          ? Arrays.stream(centres).flatMapToDouble(Arrays::stream).toArray()
+          : new double[0];
     }
 
     private RowSums rowSums(SymmetricMatrix[] matrices) {

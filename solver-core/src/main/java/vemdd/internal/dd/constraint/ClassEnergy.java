@@ -58,7 +58,7 @@ record ClassEnergy(
     if (needs.stream().noneMatch(Need::held)) {
       return needs.stream().map(need -> none).toList();
     }
-    double share = subdomain.schur.rowSums().isKnown() ? EXACT_SHIFT : FIRST_SHIFT;
+    double share = subdomain.rowSums.isKnown() ? EXACT_SHIFT : FIRST_SHIFT;
     return shifted(
         subdomain,
         share,
@@ -89,7 +89,7 @@ record ClassEnergy(
         shift[p] = share * Math.max(subdomain.stiffness[p], subdomain.elements.lowest());
       }
       try {
-        return compute.apply(subdomain.schur.plusDiagonal(shift));
+        return compute.apply(subdomain.schur.entries().plusDiagonal(shift));
       } catch (NotPositiveDefiniteException e) {
         if (share > LAST_SHIFT) {
           throw e;

@@ -32,7 +32,7 @@ record FreeMotions(DenseMatrix basis, boolean unexpected) {
 
   static FreeMotions of(Subdomain subdomain) {
     boolean exact = subdomain.nullSpace.origin() == Provenance.EXACT;
-    boolean scalar = subdomain.schur.rowSums().isKnown();
+    boolean scalar = subdomain.rowSums.isKnown();
     // At a high contrast, a factorization would take every strong inclusion for free.
     if (scalar && (exact || subdomain.elements.isVaried())) {
       return new FreeMotions(floatingIslands(subdomain), false);
@@ -47,7 +47,7 @@ record FreeMotions(DenseMatrix basis, boolean unexpected) {
 
   private static List<int[]> islands(Subdomain subdomain) {
     List<int[]> islands =
-        new ArrayList<>(Groups.members(subdomain.schur.connectedRows(), subdomain.size()));
+        new ArrayList<>(Groups.members(subdomain.schur.entries().connectedRows(), subdomain.size()));
     islands.removeIf(island -> island.length == 0);
     return islands;
   }
@@ -63,8 +63,8 @@ record FreeMotions(DenseMatrix basis, boolean unexpected) {
       double[] constant = new double[subdomain.size()];
       boolean grounded = false;
       for (int p : island) {
-        constant[p] = subdomain.schur.rowSums().constant(p);
-        grounded |= subdomain.schur.rowSums().sum(p) > GROUNDED * subdomain.stiffness[p];
+        constant[p] = subdomain.rowSums.constant(p);
+        grounded |= subdomain.rowSums.sum(p) > GROUNDED * subdomain.stiffness[p];
       }
       if (!grounded) {
         span.add(constant, 0);
@@ -81,7 +81,7 @@ record FreeMotions(DenseMatrix basis, boolean unexpected) {
     DenseCholesky factor = DenseCholesky.of(shifted);
     int n = subdomain.size();
     double[] shift = new double[n];
-    Arrays.setAll(shift, p -> shifted.get(p, p) - subdomain.schur.get(p, p));
+    Arrays.setAll(shift, p -> shifted.get(p, p) - subdomain.schur.entries().get(p, p));
     Span span = new Span(n);
     for (int j = 0; j < n; j++) {
       if (factor.pivot(j) <= SMALL_PIVOT * Math.max(subdomain.stiffness[j], shift[j] / SHIFT)) {

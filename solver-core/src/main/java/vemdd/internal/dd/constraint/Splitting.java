@@ -53,9 +53,13 @@ public final class Splitting {
     }
     foreignVertices = Arrays.copyOf(foreign, foreignCount);
     primal = Arrays.copyOfRange(order, dual, n);
+    boolean lean = subdomain.isLean();
     factor =
         new ConstrainedCholesky(
-            subdomain.schur, constraints, order, dual, subdomain.elements.isVaried());
+            subdomain.schur.entries(), constraints, order, dual, subdomain.elements.isVaried(), lean);
+    if (lean) {
+      subdomain.schur.replaceBy(factor);
+    }
   }
 
   /** Turns dual and primal values into nodal values. */

@@ -78,7 +78,7 @@ final class TameTest {
     around.forEach(
         (s, from) -> {
           boolean any =
-              between.get(s).contains(true) || !around.subdomains.get(s).schur.rowSums().isKnown();
+              between.get(s).contains(true) || !around.subdomains.get(s).rowSums.isKnown();
           Arrays.fill(nearHard, from, around.offset(s + 1), any ? 1 : 0);
         });
     double[] hardHolders = plan.sum(nearHard);
@@ -94,7 +94,7 @@ final class TameTest {
 
   /** Returns the places in a class of the unknowns that a constant moves. */
   private static int[] moved(InterfaceClasses classes, int local, int c) {
-    RowSums rowSums = classes.around.subdomains.get(local).schur.rowSums();
+    RowSums rowSums = classes.around.subdomains.get(local).rowSums;
     int[] positions = classes.get(local, c).positions();
     IntList places = new IntList();
     for (int i = 0; i < positions.length; i++) {
@@ -113,7 +113,7 @@ final class TameTest {
     Subdomain subdomain = classes.around.subdomains.get(local);
     int[] positions = moved(classes, local, c);
     Arrays.setAll(positions, i -> it.positions()[positions[i]]);
-    SymmetricMatrix schur = subdomain.schur;
+    SymmetricMatrix schur = subdomain.schur.entries();
     SymmetricMatrix block = schur.block(positions);
     double[] cut = block.rowSums().sums(positions.length);
     for (int i = 0; i < cut.length; i++) {
@@ -153,7 +153,7 @@ final class TameTest {
   private static boolean isTame(
       InterfaceClasses classes, int local, int c, Sample higher, Strategy strategy) {
     if (higher.cut.length == 0) {
-      return classes.around.subdomains.get(local).schur.rowSums().isKnown();
+      return classes.around.subdomains.get(local).rowSums.isKnown();
     }
     Sample lower = sample(classes, local, c);
     SymmetricMatrix first = lower.block;

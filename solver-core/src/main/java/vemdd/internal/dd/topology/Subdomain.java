@@ -4,7 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import vemdd.internal.dd.local.LocalSystem;
 import vemdd.internal.dd.local.NullSpace;
-import vemdd.internal.linalg.dense.SymmetricMatrix;
+import vemdd.internal.dd.local.ValueRange;
+import vemdd.internal.linalg.RowSums;
 import vemdd.internal.linalg.sparse.ElementMatrix;
 import vemdd.internal.parallel.Sharing;
 
@@ -20,7 +21,9 @@ public final class Subdomain {
   public final int interior;
   public final Sharing sharing;
   public final List<Link> links;
-  public final SymmetricMatrix schur;
+  public final SchurComplement schur;
+  public final RowSums rowSums;
+  public final double[] centre;
   public final NullSpace nullSpace;
   public final double contrast;
   public final double[] rho;
@@ -37,9 +40,11 @@ public final class Subdomain {
   final int[] stretch;
 
   public Subdomain(
-      int number, LocalSystem system, SymmetricMatrix schur, ElementMatrix.Stiffness elements) {
+      int number, LocalSystem system, SchurComplement schur, ElementMatrix.Stiffness elements) {
     this.number = number;
     this.schur = schur;
+    rowSums = schur.entries().rowSums();
+    centre = system.matrix().centre();
     this.elements = elements;
     label = system.label();
     dimension = system.dimension();
@@ -65,6 +70,12 @@ public final class Subdomain {
     return sharing.count();
   }
 
+  /** Tells whether the factor of its dual block is to stand for its {@link SchurComplement}. */
+  public boolean isLean() {
+    double stiffest = ValueRange.of(stiffness, 0, size()).highest();
+    return SchurComplement.isLean(dimension, size(), stiffest / elements.lowest());
+  }
+
   /** Returns the number of subdomains that hold an unknown, this one included. */
   public int holders(int position) {
     return 1 + sharing.start()[position + 1] - sharing.start()[position];
@@ -83,7 +94,7 @@ public final class Subdomain {
   /** Returns the function 1 at the shared unknowns, or zeros if it is not known. */
   public double[] constant() {
     double[] z = new double[size()];
-    Arrays.setAll(z, schur.rowSums()::constant);
+    Arrays.setAll(z, rowSums::constant);
     return z;
   }
 }

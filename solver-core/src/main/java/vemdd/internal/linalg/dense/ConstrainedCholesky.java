@@ -2,6 +2,7 @@ package vemdd.internal.linalg.dense;
 
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import vemdd.internal.linalg.RowSums;
 import vemdd.internal.linalg.Vectors;
 
@@ -13,7 +14,12 @@ public final class ConstrainedCholesky {
   private final int[] order;
   private final int eliminated;
   private final Trapezoid factor;
-  private final double[] extension;
+  private final List<Constraint> constraints;
+  private final RowSums rowSums;
+
+  /** The extension of each remaining unknown, or null where {@link #factor} is solved with. */
+  private final double @Nullable [] extension;
+
   private final SymmetricMatrix remainder;
 
   /**
@@ -37,7 +43,10 @@ public final class ConstrainedCholesky {
 
     /** Applies the transpose of {@link #toNodal}. */
     public void fromNodalLoad(double[] x, int from) {
-      double load = x[from + pivot];
+      spread(x[from + pivot], x, from);
+    }
+
+    private void spread(double load, double[] x, int from) {
       for (int i = 0; i < others.length; i++) {
         x[from + others[i]] -= weights[i] * load;
       }
@@ -50,15 +59,19 @@ public final class ConstrainedCholesky {
    * @param order all unknowns, with those to be eliminated first
    * @param eliminated how many to eliminate; no constraint's pivot is among them
    * @param byRowSums whether the pivots come from A's row sums, which is slower
+   * @param lean whether to keep nothing but the factor and the remainder
    */
   public ConstrainedCholesky(
       SymmetricMatrix a,
       List<Constraint> constraints,
       int[] order,
       int eliminated,
-      boolean byRowSums) {
+      boolean byRowSums,
+      boolean lean) {
     this.order = order;
     this.eliminated = eliminated;
+    this.constraints = constraints;
+    rowSums = a.rowSums();
     int n = order.length;
     int[] place = new int[n];
     for (int i = 0; i < n; i++) {
@@ -89,7 +102,7 @@ public final class ConstrainedCholesky {
     }
     int[] kept = Vectors.range(eliminated, n);
     remainder = left.withRowSums(changed.onRows(kept, Vectors.select(sums, kept)));
-    extension = computeExtension();
+    extension = lean ? null : computeExtension();
   }
 
   /** In the new basis and order, the constant is T⁻¹ z and the sums are Tᵀ s. */
@@ -135,39 +148,101 @@ public final class ConstrainedCholesky {
   }
 
   /**
-   * In the new basis, on the vector at {@code from}: solves for the eliminated unknowns with the
-   * others held at zero, and leaves at those others the load on the {@link #remainder}.
+   * y = A x from the factor, for vectors that begin at {@code from} and may be the same. A's z must
+   * be 0 or 1. With c the value of x at an unknown k where z is 1, A x = A (x - c z) + c s, and row
+   * k follows from zᵀ A = sᵀ. So a large constant in x costs no digit, and no flux is lost.
    */
-  public void solveHeld(double[] x, int from) {
+  public void multiply(double[] x, double[] y, int from) {
+    int n = order.length;
+    int k = 0;
+    while (k < n && rowSums.constant(k) == 0) {
+      k++;
+    }
+    double level = k < n ? x[from + k] : 0;
+    double absorbed = 0;
+    for (int i = 0; i < n; i++) {
+      y[from + i] = x[from + i] - level * rowSums.constant(i);
+      absorbed += rowSums.sum(i) * y[from + i];
+    }
+    multiplyPlainly(y, from);
+    if (k < n) {
+      y[from + k] = 0;
+      for (int i = 0; i < n; i++) {
+        absorbed -= rowSums.constant(i) * y[from + i];
+        y[from + i] += level * rowSums.sum(i);
+      }
+      y[from + k] += absorbed;
+    }
+  }
+
+  /** x = T⁻ᵀ (L Lᵀ + R) T⁻¹ x, where R is the remainder. */
+  private void multiplyPlainly(double[] x, int from) {
+    for (Constraint constraint : constraints) {
+      x[from + constraint.pivot()] += constraint.overOthers(x, from);
+    }
     Workspace workspace = Workspace.current();
+    int n = order.length;
+    double[] in = permuted(workspace, x, from);
+    double[] out = workspace.vector(1, n);
+    Arrays.fill(out, 0, n, 0);
+    factor.addProduct(workspace, in, out);
+    for (int j = eliminated, at = 0; j < n; at += n - j, j++) {
+      out[j] += workspace.kernels.dot(n - j - 1, remainder.values, at + 1, in, j + 1);
+      workspace.kernels.subtractMultiple(n - j, -in[j], remainder.values, at, out, j);
+    }
+    for (int i = 0; i < n; i++) {
+      x[from + order[i]] = out[i];
+    }
+    for (Constraint constraint : constraints) {
+      constraint.spread(-x[from + constraint.pivot()], x, from);
+    }
+  }
+
+  /** Returns the vector at {@code from} in the order of elimination, in scratch array 0. */
+  private double[] permuted(Workspace workspace, double[] x, int from) {
     double[] permuted = workspace.scratch(0, order.length);
     for (int i = 0; i < order.length; i++) {
       permuted[i] = x[from + order[i]];
     }
+    return permuted;
+  }
+
+  /**
+   * Begins a solve in the new basis, on the vector at {@code from}. It leaves the load on the
+   * {@link #remainder} at that one's unknowns, and at the others what {@link #backward} needs.
+   */
+  public void forward(double[] x, int from) {
+    Workspace workspace = Workspace.current();
+    double[] permuted = permuted(workspace, x, from);
     factor.forward(workspace, permuted);
     for (int i = eliminated; i < order.length; i++) {
       x[from + order[i]] = permuted[i];
       permuted[i] = 0;
     }
-    factor.backward(workspace, permuted);
+    if (extension != null) {
+      factor.backward(workspace, permuted);
+    }
+    putEliminated(permuted, x, from);
+  }
+
+  private void putEliminated(double[] permuted, double[] x, int from) {
     for (int i = 0; i < eliminated; i++) {
       x[from + order[i]] = permuted[i];
     }
   }
 
-  /** Adds to the eliminated unknowns the extension of least energy of the others' values. */
-  public void addExtension(double[] x, int from) {
+  /** Ends the solve, once the remainder's unknowns have their values. */
+  public void backward(double[] x, int from) {
     Workspace workspace = Workspace.current();
-    double[] sum = workspace.vector(0, eliminated);
-    for (int i = 0; i < eliminated; i++) {
-      sum[i] = x[from + order[i]];
+    double[] sum = permuted(workspace, x, from);
+    if (extension == null) {
+      factor.backward(workspace, sum);
+    } else {
+      for (int j = eliminated, at = 0; j < order.length; j++, at += eliminated) {
+        workspace.kernels.subtractMultiple(eliminated, -x[from + order[j]], extension, at, sum, 0);
+      }
     }
-    for (int j = eliminated, at = 0; j < order.length; j++, at += eliminated) {
-      workspace.kernels.subtractMultiple(eliminated, -x[from + order[j]], extension, at, sum, 0);
-    }
-    for (int i = 0; i < eliminated; i++) {
-      x[from + order[i]] = sum[i];
-    }
+    putEliminated(sum, x, from);
   }
 
   /** With the extension at hand, a solve reads the factor from memory once instead of twice. */

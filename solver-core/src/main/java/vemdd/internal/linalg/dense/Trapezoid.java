@@ -23,6 +23,17 @@ public final class Trapezoid {
     return (long) pivots * order - (long) pivots * (pivots - 1) / 2;
   }
 
+  /** y += L Lᵀ x, in one pass over L. */
+  void addProduct(Workspace workspace, double[] x, double[] y) {
+    Workspace.clearPadding(x, order);
+    int end = offset + (int) length(order, pivots);
+    for (int j = 0, at = offset, read = at; j < pivots; at += order - j, j++) {
+      read = workspace.readAhead(values, read, at + order - j, end);
+      double along = workspace.kernels.dot(order - j, values, at, x, j);
+      workspace.kernels.subtractMultiple(order - j, -along, values, at, y, j);
+    }
+  }
+
   /** x₁ = L₁⁻¹ x₁, then x₂ -= L₂ x₁. */
   public void forward(Workspace workspace, double[] x) {
     Workspace.clearPadding(x, order);

@@ -23,6 +23,15 @@ public record ElementMatrix(
     return start.length - 1;
   }
 
+  /** Returns the mean of the elements' centres, or no coordinate if they have none. */
+  public double[] centre() {
+    double[] mean = new double[centres.length / Math.max(1, elements())];
+    for (int i = 0; i < centres.length; i++) {
+      mean[i % mean.length] += centres[i] / elements();
+    }
+    return mean;
+  }
+
   /** Returns where each element's entries begin in {@code values}. */
   public int[] valueStart() {
     int[] offsets = new int[start.length];

@@ -16,15 +16,16 @@ import vemdd.internal.parallel.Team;
  * vertices, into parts whose sizes differ by at most one cell. Each cut is a selection, not a sort.
  *
  * <p>Where cells are stretched, parts that are square in space would have long interfaces, and
- * parts that are square in cells would be thin. {@link CutChoice} is given the geometric mean of
- * the two measures: along an axis on which cells have the mean relative extent e, a length l counts
- * as l / sqrt(e).
+ * parts that are square in cells would be thin. In 2D, {@link CutChoice} is given the geometric mean
+ * of the two measures: along an axis on which cells have the mean relative extent e, a length l
+ * counts as l / sqrt(e). In 3D it counts as l / e, in cells: much of an interface between stretched
+ * cells becomes primal whichever way it runs, so the smallest is best.
  */
 final class Bisection {
   /** Centres that choose a cut: its windows of an eighth then hold 32 each. */
   private static final int CENTRE_SAMPLES = 256;
 
-  /** Cells whose stretch is measured; it enters only by its root. */
+  /** Cells whose stretch is measured. */
   private static final int SHAPE_SAMPLES = 16;
 
   /** Keys that choose a pivot, which then misses the border by about a tenth of the range. */
@@ -154,7 +155,8 @@ final class Bisection {
 
   /** Returns the unit along axis a over that along b. */
   private double ratio(int a, int b, double[] extents) {
-    return box.extent(a) / box.extent(b) * Math.sqrt(extents[b] / extents[a]);
+    double stretch = extents[b] / extents[a];
+    return box.extent(a) / box.extent(b) * (mesh.dimension() == 2 ? Math.sqrt(stretch) : stretch);
   }
 
   /**
