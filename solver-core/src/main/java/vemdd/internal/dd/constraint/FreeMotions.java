@@ -47,7 +47,8 @@ record FreeMotions(DenseMatrix basis, boolean unexpected) {
 
   private static List<int[]> islands(Subdomain subdomain) {
     List<int[]> islands =
-        new ArrayList<>(Groups.members(subdomain.schur.entries().connectedRows(), subdomain.size()));
+        new ArrayList<>(
+            Groups.members(subdomain.schur.entries().connectedRows(), subdomain.size()));
     islands.removeIf(island -> island.length == 0);
     return islands;
   }

@@ -56,7 +56,12 @@ public final class Splitting {
     boolean lean = subdomain.isLean();
     factor =
         new ConstrainedCholesky(
-            subdomain.schur.entries(), constraints, order, dual, subdomain.elements.isVaried(), lean);
+            subdomain.schur.entries(),
+            constraints,
+            order,
+            dual,
+            subdomain.elements.isVaried(),
+            lean);
     if (lean) {
       subdomain.schur.replaceBy(factor);
     }

@@ -16,10 +16,10 @@ import vemdd.internal.parallel.Team;
  * vertices, into parts whose sizes differ by at most one cell. Each cut is a selection, not a sort.
  *
  * <p>Where cells are stretched, parts that are square in space would have long interfaces, and
- * parts that are square in cells would be thin. In 2D, {@link CutChoice} is given the geometric mean
- * of the two measures: along an axis on which cells have the mean relative extent e, a length l
- * counts as l / sqrt(e). In 3D it counts as l / e, in cells: much of an interface between stretched
- * cells becomes primal whichever way it runs, so the smallest is best.
+ * parts that are square in cells would be thin. In 2D, {@link CutChoice} is given the geometric
+ * mean of the two measures: along an axis on which cells have the mean relative extent e, a length
+ * l counts as l / sqrt(e). In 3D it counts as l / e, in cells: much of an interface between
+ * stretched cells becomes primal whichever way it runs, so the smallest is best.
  */
 final class Bisection {
   /** Centres that choose a cut: its windows of an eighth then hold 32 each. */
