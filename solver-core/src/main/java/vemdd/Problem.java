@@ -6,6 +6,7 @@ import vemdd.internal.vem.form.Model;
 import vemdd.internal.vem.form.RightHandSide;
 import vemdd.internal.vem.form.Rule;
 import vemdd.internal.vem.form.Rule.Term;
+import vemdd.internal.vem.form.Symmetry;
 
 /**
  * The equation -∇·(rho ∇u) + c u = f, its boundary conditions, and the virtual elements that
@@ -92,6 +93,15 @@ public final class Problem {
   public Problem withCoefficients(Coefficients sampling) {
     return new Problem(
         model.withPointwise(Objects.requireNonNull(sampling) == Coefficients.POINTWISE));
+  }
+
+  /**
+   * Sets whether a 2D mesh is the half section of a body of revolution, with x as the radius. If
+   * so, the energy, fluxes, errors and integrals are those of the whole body, and a point source
+   * off the axis is a ring with the total q. The axis takes no boundary condition.
+   */
+  public Problem withAxisymmetric(boolean revolved) {
+    return new Problem(model.withSymmetry(revolved ? Symmetry.AXIAL : Symmetry.NONE));
   }
 
   /** Sets the seed of the random load and the random rho. */
@@ -219,6 +229,11 @@ public final class Problem {
   /** Returns whether rho and c vary inside cells. */
   public Coefficients coefficients() {
     return model.pointwise() ? Coefficients.POINTWISE : Coefficients.CELL;
+  }
+
+  /** Returns whether the mesh stands for a body of revolution. */
+  public boolean axisymmetric() {
+    return model.symmetry() == Symmetry.AXIAL;
   }
 
   /** Returns the seed of the random load and the random rho. */

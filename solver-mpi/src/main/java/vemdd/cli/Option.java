@@ -103,6 +103,11 @@ enum Option {
           + " insulated."),
   NEUMANN("neumann", Group.PROBLEM, rule("WHERE:EXPR"), "rho du/dn = EXPR. Repeatable."),
   ROBIN("robin", Group.PROBLEM, rule("WHERE:ALPHA;G"), "rho du/dn + ALPHA u = G. Repeatable."),
+  AXISYMMETRIC(
+      "axisymmetric",
+      Group.PROBLEM,
+      Syntax.SWITCH,
+      "x is the radius of a body of revolution. Fluxes and integrals are over the full turn."),
   IMBALANCE(
       "imbalance",
       Group.PROBLEM,
@@ -312,7 +317,7 @@ enum Option {
     Object value =
         switch (this) {
           case TILES -> "1x1";
-          case WELD, QUIET -> false;
+          case WELD, AXISYMMETRIC, QUIET -> false;
           case SEED -> Problem.poisson().seed();
           case ORDER -> Problem.poisson().order();
           case RHS, RHO -> 1;

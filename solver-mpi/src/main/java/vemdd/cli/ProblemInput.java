@@ -36,6 +36,7 @@ record ProblemInput(Problem problem, List<RightSide> loads) {
     Problem problem =
         ordered(arguments)
             .withSeed(arguments.get(Option.SEED).whole())
+            .withAxisymmetric(arguments.get(Option.AXISYMMETRIC).truth())
             .withImbalance(arguments.get(Option.IMBALANCE).choice(Problem.Imbalance.class))
             .withSpace(arguments.get(Option.SPACE).choice(Problem.Space.class))
             .withCoefficients(

@@ -45,6 +45,7 @@ public final class CurvedBoundary {
         points.add(cell, facet.midpoint(), 0);
         points.add(cell, facet.inwards(facet.midpoint(), bulge.height), 0);
         assignment.condition(e).data().get(0).evaluate(points, values);
+        assignment.discretization().symmetry().weigh(points, values);
         double flux = values[0];
         double shift = values[1] - flux;
         double change =

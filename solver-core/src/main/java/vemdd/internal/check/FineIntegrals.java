@@ -8,6 +8,7 @@ import vemdd.internal.mesh.Piece;
 import vemdd.internal.mesh.shape.Simplex;
 import vemdd.internal.vem.form.Coefficient;
 import vemdd.internal.vem.form.Points;
+import vemdd.internal.vem.form.Symmetry;
 
 /**
  * Adaptive integrals of a field over sets of simplices. The simplex with the largest doubt, its
@@ -40,6 +41,7 @@ final class FineIntegrals {
   private static final double ROUNDING = 1e-10;
 
   private final Coefficient field;
+  private final Symmetry symmetry;
   private final Points points;
   private final double[] values = new double[ON_TETRAHEDRON.length];
 
@@ -67,7 +69,8 @@ final class FineIntegrals {
     }
   }
 
-  FineIntegrals(Coefficient field, Piece piece, int sets) {
+  FineIntegrals(Coefficient field, Symmetry symmetry, Piece piece, int sets) {
+    this.symmetry = symmetry;
     points = new Points(piece, Points.STEADY);
     cells = new int[sets];
     this.field = field;
@@ -75,9 +78,9 @@ final class FineIntegrals {
     magnitudes = new double[sets];
   }
 
-  /** Returns the width of the bounds on a formula over a box. */
-  static double range(Expression formula, Box box) {
-    double width = Sampling.over(formula, box).width();
+  /** Returns the width of the bounds on a formula over a box, times the largest weight there. */
+  static double range(Expression formula, Symmetry symmetry, Box box) {
+    double width = Sampling.over(formula, box).width() * symmetry.weight(box.maxX());
     return width < UNBOUNDED ? width : UNBOUNDED;
   }
 
@@ -146,6 +149,7 @@ final class FineIntegrals {
       }
     }
     field.evaluate(points, values);
+    symmetry.weigh(points, values);
     for (int p = 0; p < rule.length; p++) {
       double value = Double.isFinite(values[p]) ? values[p] : 0;
       mean += rule[p][shape.size()] * value;
@@ -154,7 +158,7 @@ final class FineIntegrals {
       high = Math.max(high, value);
     }
     Expression formula = field.formula();
-    double range = formula != null ? range(formula, shape.box()) : high - low;
+    double range = formula != null ? range(formula, symmetry, shape.box()) : high - low;
     double doubt = Math.abs(measure) * range;
     integrals[set] += measure * mean;
     magnitudes[set] += measure * size;

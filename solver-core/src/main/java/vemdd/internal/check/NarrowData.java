@@ -118,7 +118,8 @@ final class NarrowData {
     for (int i = 0; i < varying.size(); i++) {
       int rule = varying.get(i);
       Coefficient g = scope.discretization().rules().get(rule).data().get(0);
-      FineIntegrals integrals = new FineIntegrals(g, piece, facets);
+      FineIntegrals integrals =
+          new FineIntegrals(g, scope.discretization().symmetry(), piece, facets);
       for (int e = 0; e < facets; e++) {
         if (numbers[e] == rule) {
           int cell = piece.mesh().cellOf(piece.boundary().facets()[e]);

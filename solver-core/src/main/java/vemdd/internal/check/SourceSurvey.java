@@ -13,6 +13,7 @@ import vemdd.internal.mesh.Piece;
 import vemdd.internal.mesh.shape.Simplex;
 import vemdd.internal.vem.assemble.LoadQuadrature;
 import vemdd.internal.vem.form.Coefficient;
+import vemdd.internal.vem.form.Symmetry;
 import vemdd.internal.vem.form.Where;
 
 /**
@@ -53,6 +54,7 @@ final class SourceSurvey {
   private final Piece piece;
   private final CellMesh mesh;
   private final Coefficient f;
+  private final Symmetry symmetry;
 
   /** The cells on which f holds. */
   private final BitSet cells;
@@ -67,6 +69,7 @@ final class SourceSurvey {
     this.scope = scope;
     this.piece = piece;
     this.f = f;
+    symmetry = scope.discretization().symmetry();
     mesh = piece.mesh();
     cells = where == null ? new BitSet() : where.members(piece);
     if (where == null) {
@@ -96,7 +99,7 @@ final class SourceSurvey {
     suspects.sort(Comparator.comparingDouble(Suspect::doubt).reversed());
     int count =
         Math.min(suspects.size(), scope.share(scope.fewer(SUSPECTS), scope.fewer(LEAST_SUSPECTS)));
-    FineIntegrals integrals = new FineIntegrals(f, piece, count);
+    FineIntegrals integrals = new FineIntegrals(f, symmetry, piece, count);
     BitSet examined = new BitSet();
     for (int i = 0; i < count; i++) {
       examined.set(suspects.get(i).cell);
@@ -133,7 +136,7 @@ final class SourceSurvey {
     for (int cell = from; cell < to; cell++) {
       largest = Math.max(largest, measures[cell]);
     }
-    double doubt = largest * FineIntegrals.range(formula, boxOf(from, to));
+    double doubt = largest * FineIntegrals.range(formula, symmetry, boxOf(from, to));
     if (doubt <= limit) {
       return;
     }
@@ -161,7 +164,7 @@ final class SourceSurvey {
     if (scope.decomposition().totals().cells() > scope.fewer(SMALL_MESH)) {
       return taken;
     }
-    FineIntegrals integrals = new FineIntegrals(f, piece, 1);
+    FineIntegrals integrals = new FineIntegrals(f, symmetry, piece, 1);
     integrals.add(0, cell, Simplex.ofCell(mesh, cell));
     return Math.max(taken, integrals.magnitude(0));
   }

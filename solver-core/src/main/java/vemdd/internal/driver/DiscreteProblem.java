@@ -44,6 +44,7 @@ public final class DiscreteProblem {
     this.team = team;
     this.decomposition = decomposition;
     int dimension = decomposition.totals().dimension();
+    model.symmetry().require(decomposition.totals());
     model.rules().forEach(rule -> rule.requireDimension(dimension));
     discretization =
         new Discretization(Spots.locate(team, decomposition, model), decomposition.regions());

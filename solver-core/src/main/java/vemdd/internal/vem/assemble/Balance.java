@@ -6,6 +6,7 @@ import vemdd.internal.linalg.dense.Rows;
 import vemdd.internal.vem.form.Coefficient;
 import vemdd.internal.vem.form.Points;
 import vemdd.internal.vem.form.RightHandSide;
+import vemdd.internal.vem.form.Symmetry;
 import vemdd.internal.vem.space.CellGeometry;
 
 /**
@@ -61,6 +62,7 @@ public record Balance(double net, double gross, double uncertainty) {
   static Balance of(PieceProblem problem, Coefficient source) {
     CellGeometry coarse = problem.space.geometry(2);
     CellGeometry fine = problem.space.geometry(3);
+    Symmetry symmetry = problem.discretization.symmetry();
     Points points = problem.assignment.points();
     double[] terms = new double[fine.points().weights.length];
     PointLoads pointLoads = new PointLoads(problem);
@@ -68,10 +70,10 @@ public record Balance(double net, double gross, double uncertainty) {
     for (int cell = 0; cell < problem.piece.mesh().cellCount(); cell++) {
       coarse.select(cell);
       fine.select(cell);
-      Balance rough = integrate(source, coarse, points, terms);
+      Balance rough = integrate(source, symmetry, coarse, points, terms);
       total =
           total
-              .plus(integrate(source, fine, points, terms).against(rough))
+              .plus(integrate(source, symmetry, fine, points, terms).against(rough))
               .plus(pointLoads.balance(cell));
     }
     BoundaryFacet coarseFacet = new BoundaryFacet(problem, 2);
@@ -87,9 +89,10 @@ public record Balance(double net, double gross, double uncertainty) {
   }
 
   private static Balance integrate(
-      Coefficient source, CellGeometry cell, Points points, double[] terms) {
+      Coefficient source, Symmetry symmetry, CellGeometry cell, Points points, double[] terms) {
     cell.layRule();
     source.sample(points.setRule(cell), RightHandSide.NAME, terms);
+    symmetry.weigh(points, terms);
     Rows.multiply(cell.points().weights, terms, terms, points.count());
     return sum(terms, points.count(), cell.measure());
   }

@@ -6,6 +6,7 @@ import vemdd.internal.linalg.dense.Rows;
 import vemdd.internal.vem.form.Assignment;
 import vemdd.internal.vem.form.Points;
 import vemdd.internal.vem.form.Rule;
+import vemdd.internal.vem.form.Symmetry;
 import vemdd.internal.vem.space.CellPoints;
 import vemdd.internal.vem.space.Trace;
 
@@ -19,6 +20,7 @@ public final class BoundaryFacet {
 
   private final Assignment assignment;
   private final Numbering numbering;
+  private final Symmetry symmetry;
   private final Trace trace;
   private final Points points;
 
@@ -32,6 +34,7 @@ public final class BoundaryFacet {
   BoundaryFacet(PieceProblem problem, int extra) {
     assignment = problem.assignment;
     numbering = problem.numbering;
+    symmetry = problem.discretization.symmetry();
     trace = problem.space.trace(extra);
     points = assignment.points();
     data = new double[numbering.components + 1][0];
@@ -56,6 +59,7 @@ public final class BoundaryFacet {
     sampleAlpha();
     double measure = trace.measure();
     for (double[] values : data) {
+      symmetry.weigh(points, values);
       for (int p = 0; p < rule.weighted; p++) {
         values[p] *= measure * rule.weights[p];
       }
@@ -77,6 +81,7 @@ public final class BoundaryFacet {
   public double integralOfAlpha(int any) {
     CellPoints rule = lay(any);
     sampleAlpha();
+    symmetry.weigh(points, alpha());
     return Rows.dot(rule.weights, alpha(), rule.weighted) * trace.measure();
   }
 

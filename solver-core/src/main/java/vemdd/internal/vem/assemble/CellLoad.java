@@ -24,6 +24,7 @@ interface CellLoad {
     double[] means = new double[space.capacity()];
     return () -> {
       f.sample(points.setRule(cell), RightHandSide.NAME, samples);
+      problem.discretization.symmetry().weigh(points, samples);
       space.meanAgainst(samples, means);
       int first = numbering.cells.start()[cell.cell()] + component;
       int[] unknowns = numbering.cells.items();

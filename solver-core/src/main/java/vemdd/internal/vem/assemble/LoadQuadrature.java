@@ -6,6 +6,7 @@ import vemdd.internal.mesh.Piece;
 import vemdd.internal.vem.form.Coefficient;
 import vemdd.internal.vem.form.Discretization;
 import vemdd.internal.vem.form.Points;
+import vemdd.internal.vem.form.Symmetry;
 import vemdd.internal.vem.space.CellGeometry;
 import vemdd.internal.vem.space.CellPoints;
 import vemdd.internal.vem.space.LinearProjector;
@@ -17,6 +18,7 @@ public final class LoadQuadrature {
   private final @Nullable LinearProjector linear;
   private final CellGeometry geometry;
   private final Trace trace;
+  private final Symmetry symmetry;
   private final Points points;
   private double[] values = new double[0];
 
@@ -25,6 +27,7 @@ public final class LoadQuadrature {
     linear = discretization.closedForm(space);
     geometry = linear != null ? linear.geometry() : space.geometry(PieceProblem.EXTRA_POINTS);
     trace = space.trace(BoundaryFacet.EXTRA_POINTS);
+    symmetry = discretization.symmetry();
     points = new Points(piece, Points.STEADY);
   }
 
@@ -55,6 +58,7 @@ public final class LoadQuadrature {
   private double mean(Coefficient f, CellPoints rule) {
     values = values.length < rule.weighted ? new double[rule.weighted] : values;
     f.evaluate(points, values);
+    symmetry.weigh(points, values);
     return Rows.dot(rule.weights, values, rule.weighted);
   }
 }

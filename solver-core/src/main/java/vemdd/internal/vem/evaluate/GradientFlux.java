@@ -7,6 +7,7 @@ import vemdd.internal.linalg.dense.Rows;
 import vemdd.internal.vem.assemble.Numbering;
 import vemdd.internal.vem.assemble.PieceProblem;
 import vemdd.internal.vem.form.Material;
+import vemdd.internal.vem.form.Symmetry;
 import vemdd.internal.vem.space.CellGeometry;
 import vemdd.internal.vem.space.CellPoints;
 import vemdd.internal.vem.space.LinearProjector;
@@ -45,7 +46,8 @@ final class GradientFlux {
     solution.space.select(cell);
     CellGeometry geometry = solution.space.geometry();
     CellPoints points = geometry.points();
-    if (gradient.length == 2) {
+    Symmetry symmetry = problem.discretization.symmetry();
+    if (gradient.length == 2 && symmetry == Symmetry.NONE) {
       // An edge's nodes are a quadrature rule themselves.
       solution.evaluate();
       for (int j = 0; j < fluxes.length; j++) {
@@ -64,7 +66,10 @@ final class GradientFlux {
     }
     solution.evaluate();
     for (int q = 0; q < rule.weighted; q++) {
-      double flux = rule.weights[q] * fluxAt(solution, first + q, trace);
+      double flux =
+          rule.weights[q]
+              * symmetry.weight(rule.coordinates[0][q])
+              * fluxAt(solution, first + q, trace);
       Rows.add(flux, trace.shapes().get(q), fluxes, fluxes.length);
     }
     return fluxes;

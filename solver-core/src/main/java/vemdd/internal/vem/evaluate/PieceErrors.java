@@ -4,6 +4,7 @@ import vemdd.internal.linalg.PreciseVector;
 import vemdd.internal.vem.assemble.PieceProblem;
 import vemdd.internal.vem.form.Coefficient;
 import vemdd.internal.vem.form.Points;
+import vemdd.internal.vem.form.Symmetry;
 import vemdd.internal.vem.space.CellGeometry;
 
 /**
@@ -39,13 +40,18 @@ public record PieceErrors(double l2Squared, double h1Squared, double max) {
     for (int cell = 0; cell < problem.piece.mesh().cellCount(); cell++) {
       solution.space.select(cell);
       solution.evaluate();
-      total = total.plus(onCell(solution, exact, points, samples));
+      total =
+          total.plus(onCell(solution, problem.discretization.symmetry(), exact, points, samples));
     }
     return total;
   }
 
   private static PieceErrors onCell(
-      CellSolution solution, Coefficient exact, Points points, double[] samples) {
+      CellSolution solution,
+      Symmetry symmetry,
+      Coefficient exact,
+      Points points,
+      double[] samples) {
     CellGeometry cell = solution.space.geometry();
     exact.sample(points.setRule(cell), NodePoints.EXACT, samples);
     double[] gradient = new double[cell.dimension()];
@@ -62,7 +68,8 @@ public record PieceErrors(double l2Squared, double h1Squared, double max) {
       }
       points.requireFinite(sum, "the exact solution's gradient", p);
       double error = samples[p] - solution.value[p];
-      double weight = cell.measure() * Math.abs(cell.points().weights[p]);
+      double weight =
+          cell.measure() * Math.abs(cell.points().weights[p]) * symmetry.weight(points.along(0)[p]);
       l2 += weight * error * error;
       h1 += weight * squares;
     }

@@ -2,10 +2,14 @@ package vemdd.internal.vem.form;
 
 import java.util.Arrays;
 import vemdd.internal.linalg.dense.Rows;
+import vemdd.internal.vem.space.CellGeometry;
 import vemdd.internal.vem.space.CellPoints;
 import vemdd.internal.vem.space.LocalSpace;
 
-/** The means of pointwise coefficients times q_a q_b, on whichever cell a space has projected. */
+/**
+ * The means of the coefficients times q_a q_b and the {@link Symmetry}'s weight, on whichever cell
+ * a space has projected.
+ */
 final class CoefficientMoments {
   private final Material material;
   private final LocalSpace space;
@@ -51,11 +55,20 @@ final class CoefficientMoments {
 
   private void sample() {
     CellPoints points = space.points();
-    material.sampleRule(space.geometry());
+    CellGeometry cell = space.geometry();
+    Symmetry symmetry = material.model().symmetry();
+    if (material.isPointwise()) {
+      material.sampleRule(cell);
+    } else {
+      material.sampleCentre(cell);
+    }
     meanRho = 0;
     for (int p = 0; p < points.weighted; p++) {
-      double weight = points.weights[p];
-      material.select(p);
+      double weight =
+          points.weights[p] * symmetry.weight(cell.origin(0) + points.coordinates[0][p]);
+      if (material.isPointwise()) {
+        material.select(p);
+      }
       meanRho += weight * material.rho();
       int entry = 0;
       for (int i = 0; i < dimension; i++) {

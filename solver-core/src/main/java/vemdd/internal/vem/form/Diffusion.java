@@ -8,6 +8,7 @@ import vemdd.internal.vem.space.CellGeometry;
 import vemdd.internal.vem.space.CellPoints;
 import vemdd.internal.vem.space.LinearProjector;
 import vemdd.internal.vem.space.LocalSpace;
+import vemdd.internal.vem.space.RadialGradient;
 
 /**
  * The form ∫ rho ∇u · ∇v + c u v, for any order, space and dimension.
@@ -16,6 +17,8 @@ import vemdd.internal.vem.space.LocalSpace;
  * is ∫ rho Π⁰∇u · Π⁰∇v, which keeps the optimal rates (Beirão da Veiga, Brezzi, Marini and Russo,
  * 2016). The reaction is ∫ c Π⁰u Π⁰v. The stabilization is the Euclidean product of the unknowns of
  * (I - Π∇)u and (I - Π∇)v, times the cell's mean of rho h^(dimension - 2) + c |K|.
+ *
+ * <p>About an axis, rho and c carry the weight 2πr, and {@link RadialGradient} replaces Π⁰∇.
  */
 public final class Diffusion implements Form {
   @Override
@@ -57,8 +60,10 @@ public final class Diffusion implements Form {
     /** The functional (1/|K|) ∫ c Π⁰ v. */
     private final double[] absorption;
 
-    /** In 3D, where a cell has too many points for a square at each. */
+    /** In 3D, where a cell has too many points for a square at each, and about an axis. */
     private final @Nullable CoefficientMoments moments;
+
+    private final Supplier<Rows> gradient;
 
     DiffusionTerms(Material material, LocalSpace space) {
       this.material = material;
@@ -70,8 +75,13 @@ public final class Diffusion implements Form {
       pivots = new double[dimension * dimension];
       derivative = new Rows(dimension, space.capacity());
       absorption = new double[space.capacity()];
+      boolean axial = material.model().symmetry() == Symmetry.AXIAL;
       moments =
-          dimension == 3 && material.isPointwise() ? new CoefficientMoments(material, space) : null;
+          axial || (dimension == 3 && material.isPointwise())
+              ? new CoefficientMoments(material, space)
+              : null;
+      gradient =
+          axial ? new RadialGradient(space, material.model().order())::project : space::gradient;
     }
 
     @Override
@@ -79,9 +89,9 @@ public final class Diffusion implements Form {
       matrix.start();
       Arrays.fill(absorption, 0, space.unknowns(), 0);
       double rho =
-          !material.isPointwise()
-              ? addConstantTerms()
-              : moments == null ? addVaryingTerms() : addIntegratedTerms(moments);
+          moments != null
+              ? addIntegratedTerms(moments)
+              : material.isPointwise() ? addVaryingTerms() : addConstantTerms();
       matrix.pack(out, from);
       if (material.reacts()) {
         space.restrict(absorption);
@@ -154,7 +164,7 @@ public final class Diffusion implements Form {
     private double addIntegratedTerms(CoefficientMoments integrals) {
       integrals.integrate();
       matrix.addForm(
-          cell.measure(), integrals.diffusion, dimension * space.slopes(), space.gradient());
+          cell.measure(), integrals.diffusion, dimension * space.slopes(), gradient.get());
       double reaction = integrals.reaction[0];
       if (reaction != 0) {
         space.l2().addTo(absorption, integrals.reaction, 0, space.polynomials());

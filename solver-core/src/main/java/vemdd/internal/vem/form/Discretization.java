@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import vemdd.InputException;
 import vemdd.internal.mesh.Piece;
 import vemdd.internal.mesh.Region;
 import vemdd.internal.mesh.Region.Kind;
@@ -19,8 +20,11 @@ public final class Discretization {
   /** The name under which the flux through the whole boundary is listed. */
   public static final String WHOLE_BOUNDARY = "(all)";
 
-  /** The number of default rules, which come first: rho, the reaction and the boundary. */
-  public static final int DEFAULTS = 3;
+  /**
+   * The number of default rules, which come first: rho, the reaction, the insulation that remains
+   * on an axis, and the boundary.
+   */
+  public static final int DEFAULTS = 4;
 
   /** The number of the rule rho = 1. */
   public static final int DEFAULT_RHO = 0;
@@ -64,6 +68,7 @@ public final class Discretization {
     rules.add(new Rule(Term.RHO, null, List.of(Coefficient.constant(1))));
     rules.add(new Rule(Term.REACTION, null, List.of(zero)));
     List<Coefficient> zeros = Collections.nCopies(model.load().sources().size(), zero);
+    rules.add(new Rule(Term.NEUMANN, null, zeros));
     rules.add(new Rule(insulated ? Term.NEUMANN : Term.DIRICHLET, null, zeros));
     for (Rule rule : model.rules()) {
       add(rule);
@@ -72,6 +77,10 @@ public final class Discretization {
 
   public Model model() {
     return model;
+  }
+
+  public Symmetry symmetry() {
+    return model.symmetry();
   }
 
   public Form form() {
@@ -95,9 +104,12 @@ public final class Discretization {
     return PieceSpace.on(piece, model.order(), model.serendipity());
   }
 
-  /** Returns a space's projection in closed form, if it has one and no coefficient is pointwise. */
+  /**
+   * Returns a space's projection in closed form, if it has one and no coefficient or weight varies
+   * inside cells.
+   */
   public @Nullable LinearProjector closedForm(PieceSpace space) {
-    return model.pointwise() ? null : space.closedForm();
+    return model.pointwise() || symmetry() != Symmetry.NONE ? null : space.closedForm();
   }
 
   /** Returns the defaults, then the user's rules. */
@@ -124,7 +136,14 @@ public final class Discretization {
   public void requireMatches(long[] totals, int dimension) {
     for (Map.Entry<Integer, Where> entry : whereOfRule.entrySet()) {
       if (totals[entry.getKey()] == 0) {
-        throw entry.getValue().unmatched(rules.get(entry.getKey()).label(), dimension);
+        Rule rule = rules.get(entry.getKey());
+        InputException unmatched = entry.getValue().unmatched(rule.label(), dimension);
+        throw avoidsAxis(rule)
+            ? new InputException(
+                unmatched.getMessage()
+                    + ". The axis x = 0 does not count: it lies inside the body, has no area,"
+                    + " and needs no condition")
+            : unmatched;
       }
     }
   }
@@ -153,12 +172,18 @@ public final class Discretization {
       return spot.members(piece);
     }
     Where where = whereOfRule.get(rule);
-    if (where != null) {
-      return where.members(piece);
+    BitSet members = where == null ? new BitSet(count) : where.members(piece);
+    if (where == null) {
+      members.set(0, count);
     }
-    BitSet all = new BitSet(count);
-    all.set(0, count);
-    return all;
+    if (avoidsAxis(rules.get(rule))) {
+      members.andNot(symmetry().axis(piece));
+    }
+    return members;
+  }
+
+  private boolean avoidsAxis(Rule rule) {
+    return symmetry() == Symmetry.AXIAL && rule.term().isOnBoundary() && !rule.insulates();
   }
 
   private void add(Rule rule) {

@@ -51,6 +51,10 @@ public final class Material {
     reactionRule = assignment.reaction(0);
   }
 
+  Model model() {
+    return assignment.discretization().model();
+  }
+
   public boolean isPointwise() {
     return pointwise;
   }

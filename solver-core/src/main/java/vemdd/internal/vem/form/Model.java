@@ -20,6 +20,7 @@ public final class Model implements Cloneable {
   private int order = 1;
   private boolean serendipity;
   private boolean pointwise;
+  private Symmetry symmetry = Symmetry.NONE;
   private @Nullable RightHandSide load;
   private List<Rule> rules = List.of();
   private long seed = 1;
@@ -50,6 +51,14 @@ public final class Model implements Cloneable {
 
   public Model withPointwise(boolean value) {
     return changed(copy -> copy.pointwise = value);
+  }
+
+  public Symmetry symmetry() {
+    return symmetry;
+  }
+
+  public Model withSymmetry(Symmetry value) {
+    return changed(copy -> copy.symmetry = value);
   }
 
   /** Returns the right-hand side that was set, or else f = 1, but f = 0 beside sources. */

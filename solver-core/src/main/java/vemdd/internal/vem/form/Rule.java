@@ -125,6 +125,11 @@ public record Rule(Term term, @Nullable String where, List<Coefficient> data, @N
     }
   }
 
+  /** Tells whether this is the condition that nothing flows through the boundary. */
+  boolean insulates() {
+    return term == Term.NEUMANN && data.stream().allMatch(g -> g.constantValue().orElse(1) == 0);
+  }
+
   boolean isConstant() {
     for (Coefficient values : data) {
       if (values.constantValue().isEmpty()) {
