@@ -90,8 +90,7 @@ final class SideMatch {
       for (int i = 0; i < n; i++) {
         images[i] = loop[(start + n - i) % n];
       }
-      double[] found = mesh.coordinates(images);
-      if (IntStream.range(0, found.length).allMatch(i -> Math.abs(found[i] - corners[i]) <= reach)) {
+      if (Translations.agree(mesh.coordinates(images), corners, reach)) {
         return images;
       }
     }

@@ -40,7 +40,7 @@ final class Translations {
    */
   double[] exact(double[] measured, double tolerance) {
     for (double[] sum : sums) {
-      if (IntStream.range(0, sum.length).allMatch(a -> Math.abs(sum[a] - measured[a]) <= tolerance)) {
+      if (agree(sum, measured, tolerance)) {
         return sum;
       }
     }
@@ -55,7 +55,12 @@ final class Translations {
     return exact;
   }
 
-  private static double[] plus(double[] a, int times, double[] b) {
+  /** Tells whether two lists of coordinates differ nowhere by more than a tolerance. */
+static boolean agree(double[] a, double[] b, double tolerance) {
+return IntStream.range(0, a.length).allMatch(i -> Math.abs(a[i] - b[i]) <= tolerance);
+}
+
+private static double[] plus(double[] a, int times, double[] b) {
     double[] sum = new double[a.length];
     Arrays.setAll(sum, axis -> a[axis] + times * b[axis]);
     return sum;

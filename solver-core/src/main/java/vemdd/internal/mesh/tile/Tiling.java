@@ -1,4 +1,5 @@
 package vemdd.internal.mesh.tile;
+import vemdd.internal.mesh.Stretch;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -30,6 +31,7 @@ public final class Tiling {
   private final CellMesh tile;
   private final int dimension;
   private final TileGrid grid;
+private final Stretch stretch;
   private final byte[] wallsOfVertices;
   private final TileNumbering numbering;
   private final List<TileForm> forms;
@@ -42,6 +44,12 @@ public final class Tiling {
 
   /** Repeats a tile that {@link TileShape#fit} has prepared, some times along each axis. */
   public Tiling(CellMesh tile, int... counts) {
+this(tile, Stretch.NONE, counts);
+}
+
+/** Repeats a tile, and stretches the whole. */
+public Tiling(CellMesh tile, Stretch stretch, int... counts) {
+this.stretch = stretch;
     Limits.requireTiled(counts, tile.cellCount());
     this.tile = tile;
     dimension = tile.dimension();
@@ -67,9 +75,11 @@ public final class Tiling {
   /** Returns the figures of the whole mesh, which has one part for each copy. */
   public Decomposition.Totals totals() {
     int cells = grid.count() * tile.cellCount();
-    Box unit = new Box(0, 0, 0, 1, 1, dimension - 2);
+    double[] corners = new double[2 * dimension];
+Arrays.fill(corners, dimension, 2 * dimension, 1);
+Box bounds = Box.around(dimension, stretch.of(corners));
     return new Decomposition.Totals(
-        dimension, cells, (int) numbering.count(), tile.measure(), unit, grid.count(), 1);
+        dimension, cells, (int) numbering.count(), tile.measure() * stretch.measure(), bounds, grid.count(), 1);
   }
 
   /** Returns the regions of the whole mesh, without members. */
@@ -127,7 +137,7 @@ public final class Tiling {
     topology.add(vertices);
     List<Region> regions = tile.regions().stream().map(this::inAllCopies).toList();
     return tile.another(
-        coordinates, topology, Walls.named(tile.another(coordinates, topology, regions)));
+stretch.of(coordinates), topology, Walls.named(tile.another(coordinates, topology, regions)));
   }
 
   private Region inAllCopies(Region region) {
@@ -182,7 +192,7 @@ public final class Tiling {
       inner = grid.innerWalls(at);
       vertices = numbering.numbers(at);
       form = forms.get(TileGrid.parity(at));
-      mesh = tile.another(grid.place(at, tile.coordinates()), form.mesh().topology(), List.of());
+      mesh = tile.another(stretch.of(grid.place(at, tile.coordinates())), form.mesh().topology(), List.of());
       Arrays.setAll(named, wall -> new IntList());
     }
 
@@ -306,7 +316,8 @@ public final class Tiling {
         }
       }
       name(on);
-      builder.addFacet(grid.place(position(grid.beyond(at, walls)), tile.coordinates(loop)), held);
+      double[] placed = grid.place(position(grid.beyond(at, walls)), tile.coordinates(loop));
+builder.addFacet(stretch.of(placed), held);
     }
   }
 }
