@@ -35,6 +35,16 @@ public final class Groups {
     return labels;
   }
 
+  /** Returns the position among some distinct items of each number below {@code count}, or -1. */
+  public static int[] positions(int[] items, int count) {
+    int[] positions = new int[count];
+    Arrays.fill(positions, -1);
+    for (int i = 0; i < items.length; i++) {
+      positions[items[i]] = i;
+    }
+    return positions;
+  }
+
   public static void assign(int[] labels, int[] items, int label) {
     for (int item : items) {
       labels[item] = label;

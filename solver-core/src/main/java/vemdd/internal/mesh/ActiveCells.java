@@ -2,7 +2,6 @@ package vemdd.internal.mesh;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -60,7 +59,8 @@ public final class ActiveCells {
     regions.add(Region.ofSides(BARED, rest, bared(periodicity, team)));
     return new InputMesh(
         rest.another(rest.coordinates(), rest.topology(), regions),
-        input.order().after(vertexNumbers, cellNumbers));
+        input.order().after(vertexNumbers, cellNumbers),
+        input.arrays());
   }
 
   /** Returns what is left of the whole mesh's periodicity. */
@@ -74,7 +74,10 @@ public final class ActiveCells {
     IntStream left = Arrays.stream(members);
     if (d == 1) {
       long[] pairs = Pair.unordered(members);
-      left = IntStream.range(0, members.length).filter(i -> edges.get(pairs[i / 2]) > 0).map(i -> members[i]);
+      left =
+          IntStream.range(0, members.length)
+              .filter(i -> edges.get(pairs[i / 2]) > 0)
+              .map(i -> members[i]);
     }
     int[] numbers = d == whole.dimension() ? cellNumbers : d == 2 ? faces : vertexNumbers;
     return left.map(member -> numbers[member]).filter(number -> number >= 0).toArray();

@@ -1,7 +1,9 @@
 package vemdd.internal.mesh;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import vemdd.internal.base.Groups;
+import vemdd.internal.base.KeyNumbering;
 
 /**
  * What periodic sides identify in a whole mesh. Both sides keep their own vertices, which are
@@ -62,6 +64,21 @@ public record Periodicity(int[] first, int[] copies, int[] twins, int axes) {
       }
     }
     return true;
+  }
+
+  /** Returns the share of a piece, given its vertices and the sides of its boundary. */
+  public PieceJoins ofPiece(int[] vertices, IntStream boundary) {
+    if (isEmpty()) {
+      return PieceJoins.NONE;
+    }
+    KeyNumbering facets = new KeyNumbering(0);
+    boundary.forEach(facets::add);
+    return new PieceJoins(
+        Arrays.stream(vertices).map(v -> first[v]).toArray(),
+        Arrays.stream(vertices).map(v -> copies[v]).toArray(),
+        Arrays.stream(facets.keys())
+            .map(s -> twins[s] < 0 ? CellMesh.NONE : facets.find(twins[s]))
+            .toArray());
   }
 
   /** Returns what is left among some vertices and sides, which are numbered in the given order. */

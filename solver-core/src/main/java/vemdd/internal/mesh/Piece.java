@@ -25,7 +25,8 @@ public record Piece(
     List<Shared> shared,
     Boundary boundary,
     int[][] members,
-    List<Mark> marks) {
+    List<Mark> marks,
+    PieceJoins joins) {
 
   /**
    * The place of a piece in the whole mesh.
@@ -40,12 +41,12 @@ public record Piece(
   public record Identity(int number, int part, int label, int body, int[] vertices, int[] cells) {}
 
   /**
-   * The entities of one dimension that other subdomains hold too. The global numbers of an entity's
-   * vertices give its holders a common direction.
+   * The entities of one dimension that other subdomains hold too. The {@link #joinedVertex} numbers
+   * of an entity's vertices give its holders a common direction.
    *
    * @param entities their local numbers, ascending
    * @param ids a number below 2^40 for each, on which its holders agree, and which no other entity
-   *     of that dimension has; a vertex's is its global number
+   *     of that dimension has; a vertex's is its {@link Piece#joinedVertex}
    * @param others the other subdomains that hold each, ascending
    */
   public record Shared(int[] entities, long[] ids, Incidence others) {
@@ -126,6 +127,16 @@ public record Piece(
     return identity.vertices()[vertex];
   }
 
+  /** Returns a number on which all holders of a vertex or of its periodic copies agree. */
+  public int joinedVertex(int vertex) {
+    return joins.isEmpty() ? globalVertex(vertex) : joins.first()[vertex];
+  }
+
+  /** Returns this piece as a part of a periodic mesh. */
+  public Piece with(PieceJoins others) {
+    return new Piece(identity, mesh, shared, boundary, members, marks, others);
+  }
+
   public int globalCell(int cell) {
     return identity.cells()[cell];
   }
@@ -133,8 +144,8 @@ public record Piece(
   /** Returns the sizes that decide the cost of this piece. */
   public Size size() {
     List<Integer> counts = shared.stream().map(Shared::count).toList();
-    return Size.of(
-        mesh, counts.get(mesh.dimension() - 1) + boundary.ownCount(), counts, holderSets());
+    int unshared = boundary.ownCount() - joins.countJoined(boundary.ownCount());
+    return Size.of(mesh, counts.get(mesh.dimension() - 1) + unshared, counts, holderSets());
   }
 
   private int holderSets() {

@@ -70,7 +70,13 @@ public final class PieceBuilder {
             boundaryEntities.stream().map(list -> new Incidence(start, list.toArray())).toList(),
             Arrays.copyOf(coordinates, coordinateCount));
     return new Piece(
-        identity, mesh, shared.stream().map(SharedList::build).toList(), boundary, members, marks);
+        identity,
+        mesh,
+        shared.stream().map(SharedList::build).toList(),
+        boundary,
+        members,
+        marks,
+        PieceJoins.NONE);
   }
 
   private static final class SharedList {

@@ -1,5 +1,7 @@
 package vemdd.internal.mesh;
 
+import java.util.Arrays;
+
 /**
  * A named set of cells, facets, edges or vertices. Regions may overlap.
  *
@@ -49,6 +51,17 @@ public record Region(String name, int tag, Kind kind, int[] members, String doub
   /** A region as a file has it. */
   public Region(String name, int tag, Kind kind, int[] members, String doubt) {
     this(name, tag, kind, members, doubt, 0);
+  }
+
+  /** Returns a region of facets, given by one side of each. */
+  public static Region ofSides(String name, CellMesh mesh, int[] sides) {
+    int[] members =
+        mesh.dimension() == 3
+            ? sides
+            : Arrays.stream(sides)
+                .flatMap(side -> Arrays.stream(mesh.entityVertices(1, side)))
+                .toArray();
+    return new Region(name, NO_TAG, Kind.FACETS, members);
   }
 
   /** Returns the name, or the tag if there is none. */

@@ -9,6 +9,7 @@ import vemdd.internal.mesh.CellMesh;
 import vemdd.internal.mesh.Decomposition;
 import vemdd.internal.mesh.Mark;
 import vemdd.internal.mesh.Piece;
+import vemdd.internal.mesh.PieceJoins;
 import vemdd.internal.mesh.Region;
 import vemdd.internal.parallel.Packet;
 
@@ -56,7 +57,8 @@ final class MeshPackets {
     for (Mark mark : piece.marks()) {
       out.putInt(mark.region()).putInt(mark.cell()).putInt(mark.entity()).putInt(mark.sign());
     }
-    return out;
+    PieceJoins joins = piece.joins();
+    return out.putInts(joins.first()).putInts(joins.copies()).putInts(joins.twins());
   }
 
   private static Packet.Writer putArrays(Packet.Writer out, List<int[]> arrays) {
@@ -112,7 +114,14 @@ final class MeshPackets {
       entities.add(new Incidence(in.getInts(), in.getInts()));
     }
     Piece.Boundary boundary = new Piece.Boundary(in.getInts(), entities, in.getDoubles());
-    return new Piece(identity, mesh, shared, boundary, getArrays(in), getMarks(in));
+    return new Piece(
+        identity,
+        mesh,
+        shared,
+        boundary,
+        getArrays(in),
+        getMarks(in),
+        new PieceJoins(in.getInts(), in.getInts(), in.getInts()));
   }
 
   private static List<Mark> getMarks(Packet.Reader in) {

@@ -13,8 +13,10 @@ import vemdd.internal.base.Pair;
 import vemdd.internal.mesh.Box;
 import vemdd.internal.mesh.CellMesh;
 import vemdd.internal.mesh.Decomposition;
+import vemdd.internal.mesh.Periodicity;
 import vemdd.internal.mesh.Piece;
 import vemdd.internal.mesh.PieceBuilder;
+import vemdd.internal.mesh.PieceJoins;
 import vemdd.internal.mesh.inner.Marks;
 import vemdd.internal.mesh.partition.Partition;
 import vemdd.internal.mesh.partition.Rims;
@@ -27,6 +29,7 @@ final class PieceCutter {
 
   private final CellMesh mesh;
   private final Partition partition;
+  private final Periodicity periodicity;
   private final Rims rims;
   private final Junctions junctions;
   private final RegionIndex regions;
@@ -38,10 +41,11 @@ final class PieceCutter {
   PieceCutter(CellMesh mesh, Partition partition, Team team) {
     this.mesh = mesh;
     this.partition = partition;
+    periodicity = partition.periodicity();
     int count = partition.subdomains().size();
     int[] subdomainOf = Groups.labels(partition.subdomains(), mesh.cellCount());
     rims = new Rims(mesh, subdomainOf, count, team);
-    junctions = new Junctions(rims, mesh.vertexCount(), count);
+    junctions = new Junctions(rims, mesh.vertexCount(), count, periodicity);
     regions = new RegionIndex(mesh);
     long[] outer =
         IntStream.range(0, rims.count()).filter(rims::onBoundary).mapToLong(this::key).toArray();
@@ -106,7 +110,10 @@ final class PieceCutter {
     private final int number;
     private final int[] cells;
     private final CellMesh local;
+
+    /** The local vertex for each lowest copy. */
     private final KeyNumbering localVertices;
+
     private final int[] globalVertices;
     private final PieceBuilder builder = new PieceBuilder(mesh.dimension());
 
@@ -116,7 +123,7 @@ final class PieceCutter {
     /** The entities on the piece's rim, for each dimension below the facets'. */
     private final BitSet[] onRim = new BitSet[mesh.dimension() - 1];
 
-    /** In 3D, the local edge on the rim between each {@link Pair} of global vertices. */
+    /** In 3D, the local edge on the rim between each {@link Pair} of lowest copies. */
     private final Map<Long, Integer> rimEdges = new HashMap<>();
 
     Cutting(int number, KeyNumbering workspace) {
@@ -125,6 +132,10 @@ final class PieceCutter {
       local = mesh.extract(cells, workspace);
       localVertices = workspace;
       globalVertices = workspace.keys();
+      if (!periodicity.isEmpty()) {
+        workspace.reset(globalVertices.length);
+        Arrays.stream(globalVertices).map(periodicity::first).forEach(workspace::add);
+      }
       Arrays.setAll(onRim, d -> new BitSet(local.entityRange(d)));
     }
 
@@ -143,11 +154,18 @@ final class PieceCutter {
       int part = partition.partOfSubdomain()[number];
       int label = partition.labels()[part];
       long[] facets = Arrays.stream(boundary.toArray()).mapToLong(rim -> key(rim)).toArray();
-      return builder.build(
-          new Piece.Identity(number, part, label, junctions.body(number), globalVertices, cells),
-          local,
-          regions.members(cells, facets),
-          marks.within(cells, local));
+      return builder
+          .build(
+              new Piece.Identity(
+                  number, part, label, junctions.body(number), globalVertices, cells),
+              local,
+              regions.members(cells, facets),
+              marks.within(cells, local))
+          .with(joins());
+    }
+
+    private PieceJoins joins() {
+      return periodicity.ofPiece(globalVertices, Arrays.stream(boundary.toArray()).map(rims::side));
     }
 
     private void addRimSide(int rim, int cell) {
@@ -160,6 +178,10 @@ final class PieceCutter {
       if (rims.onBoundary(rim)) {
         builder.addOwnFacet(local, cell, side);
         boundary.add(rim);
+        if (periodicity.twin(rims.side(rim)) != CellMesh.NONE) {
+          int twin = periodicTwin(rim);
+          builder.share(mesh.dimension() - 1, side, Math.min(rim, twin), rims.group(twin));
+        }
       } else {
         // A facet's id is the lower of its two rim sides.
         int neighbour = rims.across(rim);
@@ -177,18 +199,30 @@ final class PieceCutter {
       return junctions.rim(corner);
     }
 
+    private int periodicTwin(int rim) {
+      int corner = junctions.first(rims.vertex(rim, 0));
+      while (rims.side(junctions.rim(corner)) != periodicity.twin(rims.side(rim))) {
+        corner = junctions.next(corner);
+      }
+      return junctions.rim(corner);
+    }
+
     /**
      * Notes the other holders of an edge in 3D. Its id is 2 c + (0 if it follows c, else 1), for
      * the first corner c beside it at its lower global vertex.
      */
     private void meetAtEdge(int edge) {
       int[] ends = local.entityVertices(1, edge);
-      long pair = Pair.unordered(globalVertices[ends[0]], globalVertices[ends[1]]);
-      rimEdges.put(pair, edge);
+      int a = globalVertices[ends[0]];
+      int b = globalVertices[ends[1]];
+      rimEdges.put(edgeKey(a, b), edge);
+      int low = periodicity.first(a) < periodicity.first(b) ? a : b;
+      int high = low == a ? b : a;
       long id = -1;
-      for (int c = junctions.first(Pair.first(pair)); c != Junctions.END; c = junctions.next(c)) {
-        boolean follows = junctions.beside(c, 1) == Pair.second(pair);
-        if (follows || junctions.beside(c, -1) == Pair.second(pair)) {
+      for (int c = junctions.first(low); c != Junctions.END; c = junctions.next(c)) {
+        int at = junctions.vertex(c);
+        boolean follows = periodicity.isSameEdge(mesh, low, high, at, junctions.beside(c, 1));
+        if (follows || periodicity.isSameEdge(mesh, low, high, at, junctions.beside(c, -1))) {
           id = id >= 0 ? id : 2L * c + (follows ? 0 : 1);
           int holder = rims.group(junctions.rim(c));
           if (holder != number) {
@@ -198,13 +232,17 @@ final class PieceCutter {
       }
     }
 
+    private long edgeKey(int a, int b) {
+      return Pair.unordered(periodicity.first(a), periodicity.first(b));
+    }
+
     /** Notes the other holders of a local vertex, and their boundary facets there. */
     private void meetAtVertex(int vertex) {
       int global = globalVertices[vertex];
       for (int c = junctions.first(global); c != Junctions.END; c = junctions.next(c)) {
         int rim = junctions.rim(c);
         if (rims.group(rim) != number) {
-          builder.share(0, vertex, global, rims.group(rim));
+          builder.share(0, vertex, periodicity.first(global), rims.group(rim));
           if (rims.onBoundary(rim)) {
             addForeignFacet(rim, vertex);
           }
@@ -218,7 +256,7 @@ final class PieceCutter {
       int[] corners = new int[size];
       Arrays.setAll(corners, i -> rims.vertex(rim, i));
       int[][] entities = new int[onRim.length][size];
-      Arrays.setAll(entities[0], i -> localVertices.find(corners[i]));
+      Arrays.setAll(entities[0], i -> localVertices.find(periodicity.first(corners[i])));
       int first = 0;
       while (entities[0][first] == KeyNumbering.ABSENT) {
         first++;
@@ -226,9 +264,21 @@ final class PieceCutter {
       if (entities[0][first] != metAt) {
         return;
       }
+      if (periodicity.twin(rims.side(rim)) != CellMesh.NONE) {
+        int[] held = entities[0];
+        Arrays.setAll(
+            held, i -> held[i] >= 0 && globalVertices[held[i]] == corners[i] ? held[i] : -1);
+      }
       for (int i = 0; entities.length > 1 && i < size; i++) {
-        entities[1][i] =
-            rimEdges.getOrDefault(Pair.unordered(corners[i], corners[(i + 1) % size]), -1);
+        int j = (i + 1) % size;
+        int tail = entities[0][i];
+        int head = entities[0][j];
+        boolean here =
+            tail >= 0
+                && head >= 0
+                && periodicity.isSameEdge(
+                    mesh, globalVertices[tail], globalVertices[head], corners[i], corners[j]);
+        entities[1][i] = here ? rimEdges.getOrDefault(edgeKey(corners[i], corners[j]), -1) : -1;
       }
       builder.addFacet(mesh.coordinates(corners), entities);
       boundary.add(rim);

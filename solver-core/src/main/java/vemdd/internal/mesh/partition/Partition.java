@@ -6,6 +6,7 @@ import vemdd.internal.base.Groups;
 import vemdd.internal.base.IntList;
 import vemdd.internal.mesh.CellMesh;
 import vemdd.internal.mesh.Layout;
+import vemdd.internal.mesh.Periodicity;
 
 /**
  * A division of a mesh's cells into parts, and of each part into facet-connected subdomains.
@@ -13,9 +14,16 @@ import vemdd.internal.mesh.Layout;
  * @param subdomains the cells of each subdomain, ascending
  * @param partOfSubdomain ascending from 0, with no number left out
  * @param labels the number by which the user knows each part
+ * @param periodicity where subdomains meet besides; none has two copies of a vertex
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record Partition(List<int[]> subdomains, int[] partOfSubdomain, int[] labels) {
+public record Partition(
+    List<int[]> subdomains, int[] partOfSubdomain, int[] labels, Periodicity periodicity) {
+  /** A partition of a mesh without periodic sides. */
+  public Partition(List<int[]> subdomains, int[] partOfSubdomain, int[] labels) {
+    this(subdomains, partOfSubdomain, labels, Periodicity.NONE);
+  }
+
   /** Numbers the subdomains of each part in turn. */
   static Partition of(List<List<int[]>> subdomainsOfParts) {
     IntList parts = new IntList();
@@ -30,7 +38,7 @@ public record Partition(List<int[]> subdomains, int[] partOfSubdomain, int[] lab
   }
 
   Partition withLabels(int[] numbers) {
-    return new Partition(subdomains, partOfSubdomain, numbers);
+    return new Partition(subdomains, partOfSubdomain, numbers, periodicity);
   }
 
   public int parts() {

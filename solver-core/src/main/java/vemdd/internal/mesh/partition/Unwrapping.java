@@ -40,7 +40,9 @@ public final class Unwrapping {
     for (int s = 0; s < cut.size(); s++) {
       parts.get(partition.partOfSubdomain()[s]).addAll(cut.get(s));
     }
-    return Partition.of(parts).withLabels(partition.labels());
+    Partition flat = Partition.of(parts);
+    return new Partition(
+        flat.subdomains(), flat.partOfSubdomain(), partition.labels(), periodicity);
   }
 
   private List<int[]> cut(int[] cells) {
@@ -54,7 +56,9 @@ public final class Unwrapping {
     return List.of(cells);
   }
 
-  /** Cuts halfway between two vertices. The cells at either go with it, so both halves have some. */
+  /**
+   * Cuts halfway between two vertices. The cells at either go with it, so both halves have some.
+   */
   private List<int[]> separate(int[] cells, int a, int b) {
     IntPredicate withA = cell -> has(cell, a) || (!has(cell, b) && isNearer(cell, a, b));
     List<int[]> subdomains = new ArrayList<>();

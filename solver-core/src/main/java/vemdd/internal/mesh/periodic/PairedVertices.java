@@ -41,7 +41,8 @@ public final class PairedVertices {
     PairedVertices paired = new PairedVertices(mesh, file);
     links.stream().filter(link -> link.length > 0).forEach(paired::add);
     int[] across = mesh.neighbours(team).items();
-    int[] boundary = IntStream.range(0, across.length).filter(s -> across[s] == CellMesh.NONE).toArray();
+    int[] boundary =
+        IntStream.range(0, across.length).filter(s -> across[s] == CellMesh.NONE).toArray();
     List<SidePair> pairs = new ArrayList<>();
     for (Direction direction : paired.directions) {
       int[] from = paired.spanned(direction.from(), boundary);
@@ -64,7 +65,10 @@ public final class PairedVertices {
       directions.add(new Direction(translation, new BitSet(), new BitSet()));
     }
     Direction direction =
-        directions.stream().filter(d -> has(d, translation) || has(d, opposite)).findFirst().orElseThrow();
+        directions.stream()
+            .filter(d -> has(d, translation) || has(d, opposite))
+            .findFirst()
+            .orElseThrow();
     int flip = has(direction, translation) ? 0 : 1;
     for (int i = 0; i < link.length; i += 2) {
       int from = link[i + flip];

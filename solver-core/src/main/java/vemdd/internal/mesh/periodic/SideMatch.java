@@ -85,7 +85,9 @@ final class SideMatch {
   private int[] facing(double[] corners, int[] loop, double reach) {
     int n = loop.length;
     // An edge's ends are no cycle, so its last vertex must be the first corner.
-    for (int start = dimension == 2 ? 1 : 0; start < n && dimension * n == corners.length; start++) {
+    for (int start = dimension == 2 ? 1 : 0;
+        start < n && dimension * n == corners.length;
+        start++) {
       int[] images = new int[n];
       for (int i = 0; i < n; i++) {
         images[i] = loop[(start + n - i) % n];

@@ -56,11 +56,11 @@ final class Translations {
   }
 
   /** Tells whether two lists of coordinates differ nowhere by more than a tolerance. */
-static boolean agree(double[] a, double[] b, double tolerance) {
-return IntStream.range(0, a.length).allMatch(i -> Math.abs(a[i] - b[i]) <= tolerance);
-}
+  static boolean agree(double[] a, double[] b, double tolerance) {
+    return IntStream.range(0, a.length).allMatch(i -> Math.abs(a[i] - b[i]) <= tolerance);
+  }
 
-private static double[] plus(double[] a, int times, double[] b) {
+  private static double[] plus(double[] a, int times, double[] b) {
     double[] sum = new double[a.length];
     Arrays.setAll(sum, axis -> a[axis] + times * b[axis]);
     return sum;

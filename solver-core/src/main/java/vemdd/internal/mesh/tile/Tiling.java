@@ -1,5 +1,4 @@
 package vemdd.internal.mesh.tile;
-import vemdd.internal.mesh.Stretch;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,6 +16,7 @@ import vemdd.internal.mesh.Mark;
 import vemdd.internal.mesh.Piece;
 import vemdd.internal.mesh.PieceBuilder;
 import vemdd.internal.mesh.Region;
+import vemdd.internal.mesh.Stretch;
 import vemdd.internal.mesh.Walls;
 import vemdd.internal.mesh.Walls.OnWall;
 import vemdd.internal.mesh.inner.Marks;
@@ -31,7 +31,7 @@ public final class Tiling {
   private final CellMesh tile;
   private final int dimension;
   private final TileGrid grid;
-private final Stretch stretch;
+  private final Stretch stretch;
   private final byte[] wallsOfVertices;
   private final TileNumbering numbering;
   private final List<TileForm> forms;
@@ -44,12 +44,12 @@ private final Stretch stretch;
 
   /** Repeats a tile that {@link TileShape#fit} has prepared, some times along each axis. */
   public Tiling(CellMesh tile, int... counts) {
-this(tile, Stretch.NONE, counts);
-}
+    this(tile, Stretch.NONE, counts);
+  }
 
-/** Repeats a tile, and stretches the whole. */
-public Tiling(CellMesh tile, Stretch stretch, int... counts) {
-this.stretch = stretch;
+  /** Repeats a tile, and stretches the whole. */
+  public Tiling(CellMesh tile, Stretch stretch, int... counts) {
+    this.stretch = stretch;
     Limits.requireTiled(counts, tile.cellCount());
     this.tile = tile;
     dimension = tile.dimension();
@@ -76,10 +76,16 @@ this.stretch = stretch;
   public Decomposition.Totals totals() {
     int cells = grid.count() * tile.cellCount();
     double[] corners = new double[2 * dimension];
-Arrays.fill(corners, dimension, 2 * dimension, 1);
-Box bounds = Box.around(dimension, stretch.of(corners));
+    Arrays.fill(corners, dimension, 2 * dimension, 1);
+    Box bounds = Box.around(dimension, stretch.of(corners));
     return new Decomposition.Totals(
-        dimension, cells, (int) numbering.count(), tile.measure() * stretch.measure(), bounds, grid.count(), 1);
+        dimension,
+        cells,
+        (int) numbering.count(),
+        tile.measure() * stretch.measure(),
+        bounds,
+        grid.count(),
+        1);
   }
 
   /** Returns the regions of the whole mesh, without members. */
@@ -137,7 +143,9 @@ Box bounds = Box.around(dimension, stretch.of(corners));
     topology.add(vertices);
     List<Region> regions = tile.regions().stream().map(this::inAllCopies).toList();
     return tile.another(
-stretch.of(coordinates), topology, Walls.named(tile.another(coordinates, topology, regions)));
+        stretch.of(coordinates),
+        topology,
+        Walls.named(tile.another(coordinates, topology, regions)));
   }
 
   private Region inAllCopies(Region region) {
@@ -192,7 +200,9 @@ stretch.of(coordinates), topology, Walls.named(tile.another(coordinates, topolog
       inner = grid.innerWalls(at);
       vertices = numbering.numbers(at);
       form = forms.get(TileGrid.parity(at));
-      mesh = tile.another(stretch.of(grid.place(at, tile.coordinates())), form.mesh().topology(), List.of());
+      mesh =
+          tile.another(
+              stretch.of(grid.place(at, tile.coordinates())), form.mesh().topology(), List.of());
       Arrays.setAll(named, wall -> new IntList());
     }
 
@@ -317,7 +327,7 @@ stretch.of(coordinates), topology, Walls.named(tile.another(coordinates, topolog
       }
       name(on);
       double[] placed = grid.place(position(grid.beyond(at, walls)), tile.coordinates(loop));
-builder.addFacet(stretch.of(placed), held);
+      builder.addFacet(stretch.of(placed), held);
     }
   }
 }

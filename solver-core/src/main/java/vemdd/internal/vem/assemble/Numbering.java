@@ -178,7 +178,7 @@ public final class Numbering {
   /** All holders count an edge's nodes from the end with the lower global number. */
   public static boolean runsBackward(Piece piece, int edge) {
     int[] ends = piece.mesh().entityVertices(1, edge);
-    return piece.globalVertex(ends[0]) > piece.globalVertex(ends[1]);
+    return piece.joinedVertex(ends[0]) > piece.joinedVertex(ends[1]);
   }
 
   /**

@@ -21,6 +21,9 @@ final class NodePoints {
   /** Points evaluated at once: enough to spread an expression's overhead. */
   private static final int BATCH = 1024;
 
+  /** Sets the ids of periodic copies apart, so that both sides are shown. It exceeds every id. */
+  private static final long COPY = 1L << 50;
+
   private final PieceProblem problem;
   private final Numbering numbering;
   private final CellMesh mesh;
@@ -35,6 +38,9 @@ final class NodePoints {
 
   /** In 3D and above order 1: the first of each edge's points, which run from tail to head. */
   final int[] firstOnEdge;
+
+  /** In a periodic mesh, which copy of its edge each point after the vertices lies on. */
+  private final int[] copies;
 
   NodePoints(PieceProblem problem) {
     this.problem = problem;
@@ -52,6 +58,7 @@ final class NodePoints {
       ofUnknown[numbering.ofVertex[v]] = v;
     }
     firstOnEdge = new int[mesh.dimension() == 3 && inner > 0 ? mesh.entityRange(1) : 0];
+    copies = new int[problem.piece.joins().isEmpty() ? 0 : count - mesh.vertexCount()];
     EdgeNodes edges = new EdgeNodes();
     for (int cell = 0; edges.next < count; cell++) {
       edges.at = numbering.cells.start()[cell];
@@ -80,7 +87,7 @@ final class NodePoints {
     }
     for (int s = 0; s < numbering.sharing.count(); s++) {
       int point = ofUnknown[numbering.interior + s];
-      if (point >= 0) {
+      if (point >= mesh.vertexCount()) {
         ids[point] = numbering.sharing.ids()[s];
       }
     }
@@ -93,6 +100,10 @@ final class NodePoints {
         ids[firstOnEdge[edge] + j] =
             Numbering.id(1, piece.shared(1).ids()[i], backward ? inner - 1 - j : j);
       }
+    }
+    for (int i = 0; i < copies.length; i++) {
+      int point = mesh.vertexCount() + i;
+      ids[point] += ids[point] == Grid.PRIVATE ? 0 : COPY * copies[i];
     }
     return points < count ? Arrays.copyOf(ids, points) : ids;
   }
@@ -129,6 +140,12 @@ final class NodePoints {
       if (d == 1 && ofUnknown[unknowns[at]] < 0) {
         if (firstOnEdge.length > 0) {
           firstOnEdge[entity] = next;
+        }
+        if (copies.length > 0) {
+          int lower =
+              mesh.entityVertices(1, entity)[Numbering.runsBackward(problem.piece, entity) ? 1 : 0];
+          int first = next - mesh.vertexCount();
+          Arrays.fill(copies, first, first + n, problem.piece.joins().copies()[lower]);
         }
         int dimension = mesh.dimension();
         double[] ends = mesh.coordinates(mesh.entityVertices(1, entity));

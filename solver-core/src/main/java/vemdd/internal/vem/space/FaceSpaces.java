@@ -94,7 +94,7 @@ final class FaceSpaces {
   }
 
   private boolean precedes(int a, int b) {
-    return piece.globalVertex(a) < piece.globalVertex(b);
+    return piece.joinedVertex(a) < piece.joinedVertex(b);
   }
 
   private FaceSpace project(int[] vertices, int[] edges) {

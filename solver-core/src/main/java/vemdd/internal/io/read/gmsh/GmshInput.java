@@ -39,6 +39,19 @@ final class GmshInput {
     }
   }
 
+  private GmshInput(GmshInput header) {
+    text = header.text;
+    binary = false;
+    version = header.version;
+    sizeBytes = header.sizeBytes;
+    bytes = header.bytes;
+  }
+
+  /** Returns the same file, for a section that is text whatever the header says. */
+  GmshInput asText() {
+    return new GmshInput(this);
+  }
+
   /** Moves from a line of text to the data after it. */
   void startData() {
     if (binary) {

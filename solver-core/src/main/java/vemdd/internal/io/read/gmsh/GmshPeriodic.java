@@ -37,7 +37,8 @@ public final class GmshPeriodic {
       return links;
     }
     GmshInput header = new GmshInput(text);
-    TagIndex rows = new TagIndex(IntStream.range(0, vertices.size()).mapToLong(vertices.number()).toArray());
+    TagIndex rows =
+        new TagIndex(IntStream.range(0, vertices.size()).mapToLong(vertices.number()).toArray());
     while (text.skipPast("\n$Periodic")) {
       // Version 2 has this section as text even in a binary file.
       GmshInput in = header.version == 2 ? header.asText() : header;
