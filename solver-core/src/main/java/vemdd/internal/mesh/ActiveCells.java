@@ -22,7 +22,6 @@ public final class ActiveCells {
   public static final String BARED = "inactive";
 
   private final CellMesh whole;
-  private final int[] cells;
   private final CellMesh rest;
 
   // The number in the whole mesh of each vertex and side that is left.
@@ -37,7 +36,6 @@ public final class ActiveCells {
   /** Keeps some cells, which ascend. */
   public ActiveCells(CellMesh whole, int[] cells) {
     this.whole = whole;
-    this.cells = cells;
     KeyNumbering used = new KeyNumbering(0);
     rest = whole.extract(cells, used);
     vertices = used.keys();
