@@ -16,8 +16,12 @@ import vemdd.internal.vem.ExactSolve;
  * -Dvemdd.cases sets how many.
  */
 class RandomProblemsTest {
+  /** Draws with a weakly held level under a high contrast, or with large Robin terms. */
+  private static final int[] HARD = {679, 1046, 1242, 1262, 1377, 1674, 1996};
+
   static IntStream seeds() {
-    return IntStream.range(0, Integer.getInteger("vemdd.cases", 120));
+    IntStream first = IntStream.range(0, Integer.getInteger("vemdd.cases", 120));
+    return IntStream.concat(first, IntStream.of(HARD)).distinct();
   }
 
   static IntStream fewerSeeds() {
@@ -43,7 +47,7 @@ class RandomProblemsTest {
         drawn,
         new ExactSolve(drawn.mesh, drawn.problem, drawn.diffusion),
         Settings.defaults()
-            .withRtol(1e-10)
+            .withRtol(1e-11)
             .withMaxIterations(5000)
             .withMethod(pick(random, Settings.Method.values()))
             .withMemory(pick(random, Settings.Memory.values()))
@@ -58,6 +62,12 @@ class RandomProblemsTest {
       RandomProblem drawn, ExactSolve exact, Settings settings) {
     Solution solution = Solver.setUp(drawn.partitioned, drawn.problem, settings).solve();
     Convergence run = solution.convergence();
+    boolean automatic = settings.primal() == Settings.Primal.AUTO;
+    if (!automatic && run.reason() == Convergence.Reason.MAX_ITERATIONS) {
+      // A coarse space that the user chose may be too weak, and then the run must show it.
+      assertThat(run.condition().orElseThrow()).as("%s", drawn).isGreaterThan(1e5);
+      return run;
+    }
     assertThat(run.reason()).as("%s", drawn).isEqualTo(Convergence.Reason.CONVERGED);
 
     NodalValues reference = NodalValues.of(exact.nodes());
@@ -67,12 +77,9 @@ class RandomProblemsTest {
     // A range is known to six digits only where it is a millionth of the values, or more.
     double range = Math.max(values.getMax() - values.getMin(), 1e-6 * size) + Double.MIN_NORMAL;
     double error = NodalValues.of(solution).errorAgainst(reference, place -> true);
-    boolean automatic = settings.primal() == Settings.Primal.AUTO;
-    assertThat(error * size)
-        .as("u, %s", drawn)
-        .isLessThanOrEqualTo(1e-6 * (automatic ? range : size));
-    // The reference takes the mass terms as they were rounded, which moves its u a little.
-    assertThat(error).as("estimate, %s", drawn).isLessThan(10 * run.estimatedError() + 1e-11);
+    assertThat(error * size).as("u, %s", drawn).isLessThanOrEqualTo(1e-6 * range);
+    // The reference spreads the element matrices' rounding differently, which no rtol removes.
+    assertThat(error).as("estimate, %s", drawn).isLessThan(10 * run.estimatedError() + 2e-10);
 
     // A side's flux may be the small difference of what enters and leaves along it.
     double flux = exact.dissipation() / range + size * (1e-9 * drawn.absorption + 1e-19);

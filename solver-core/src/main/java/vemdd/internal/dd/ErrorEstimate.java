@@ -18,7 +18,6 @@ final class ErrorEstimate {
   private static final double FLAT = 1e-6;
 
   private final Neighbourhood around;
-  private final boolean againstRange;
   private final byte[] material;
   private final double contrast;
 
@@ -26,7 +25,8 @@ final class ErrorEstimate {
    * The largest error in any material.
    *
    * @param ofSize against the size of the solution in that material
-   * @param demanded the same or, if so asked, against the solution's range where that is smaller
+   * @param demanded against the solution's range where that is smaller, so that an offset such as
+   *     293 K does not use up the tolerance
    */
   record NodalErrors(double ofSize, double demanded) {}
 
@@ -34,11 +34,9 @@ final class ErrorEstimate {
    * Collective.
    *
    * @param rho the sum of the holders' coefficients, as an interface vector
-   * @param againstRange whether an offset, such as 293 K, must not use up the tolerance
    */
-  ErrorEstimate(Neighbourhood around, double[] rho, boolean againstRange) {
+  ErrorEstimate(Neighbourhood around, double[] rho) {
     this.around = around;
-    this.againstRange = againstRange;
     ValueRange range = ValueRange.of(rho, 0, rho.length);
     double[] extremes = around.team.max(range.highest(), -range.lowest());
     contrast = extremes[0] / -extremes[1];
@@ -73,7 +71,7 @@ final class ErrorEstimate {
         ofRange = Math.max(ofRange, global[MATERIALS + m] / Math.min(size, range));
       }
     }
-    return new NodalErrors(ofSize, againstRange ? ofRange : ofSize);
+    return new NodalErrors(ofSize, ofRange);
   }
 
   private void raise(double[] largest, double[] u, double[] error, int local) {

@@ -82,11 +82,14 @@ final class InterfaceIteration {
    */
   void pass(double[] shares, double fluxError) {
     double[] residual = operators.plan.sum(shares);
+    double load = norm(residual);
+    if (settings.preconditioned() && operators.level.settle(u, shares)) {
+      residual = operators.plan.sum(shares);
+    }
     if (hasIterated()) {
       iterate(refiner(), residual, Math.max(1e-8, Math.min(0.1, settings.rtol() / fluxError)));
       return;
     }
-    double load = norm(residual);
     double left = isAutomatic() && load > 0 ? guess(shares, residual) : load;
     boolean noisy = left < Math.min(OFFSET, LOAD_NOISE / settings.rtol()) * load;
     if (noisy && left <= OFFSET * leftByGuess) {
@@ -100,7 +103,10 @@ final class InterfaceIteration {
   /** Iterates by the chosen method, and makes sure of FETI-DP's result by BDDC. */
   private void firstIterations(double[] residual, double scale, double reduction) {
     iterate(settings.fetiDp() ? new FetiDp(operators) : new Bddc(operators), residual, reduction);
-    if (settings.fetiDp() && reason == Reason.CONVERGED && settings.preconditioned()) {
+    // Rounding can leave a part of FETI-DP's residual that no multiplier reaches.
+    boolean ended = reason == Reason.CONVERGED || reason == Reason.BREAKDOWN;
+    if (settings.fetiDp() && ended && settings.preconditioned()) {
+      reason = Reason.CONVERGED;
       iterate(refiner(), residual, isAutomatic() ? allowed * scale / norm(residual) : 1);
     }
   }

@@ -27,6 +27,7 @@ import vemdd.internal.linalg.sparse.SparseSolver;
 public final class InterfaceOperators {
   final Neighbourhood around;
   final ExchangePlan plan;
+  final WeakLevel level;
 
   private final SparseSolver coarseSolver;
   private Strategy strategy;
@@ -40,6 +41,7 @@ public final class InterfaceOperators {
     this.strategy = strategy;
     this.coarseSolver = coarseSolver;
     plan = new ExchangePlan(around);
+    level = new WeakLevel(around);
     build(0);
   }
 

@@ -80,7 +80,7 @@ public final class Substructuring {
     for (int i = 0; i < unpenalized.length; i++) {
       unpenalized[i] = unpenalized[i] > 0 ? 0 : 1;
     }
-    estimate = new ErrorEstimate(operators.around, sharedRho, settings.automatic());
+    estimate = new ErrorEstimate(operators.around, sharedRho);
     for (String caveat : census().caveats()) {
       team.warn("no theory bounds the iteration count for " + caveat);
     }

@@ -13,8 +13,8 @@ import vemdd.internal.parallel.Sharing;
  * @param rho for each shared unknown, the largest coefficient around it in this subdomain
  * @param contrast the ratio of the largest to the smallest eigenvalue of the coefficient here; NaN
  *     if it is not known
- * @param penalized for each unknown that a huge Robin or reaction term all but fixes, the largest
- *     coefficient around it, and 0 for the others; empty if there is none
+ * @param conductance for each unknown, the largest coefficient around it; empty if no row is {@link
+ *     #isAbsorbing absorbing}
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record LocalSystem(
@@ -26,7 +26,23 @@ public record LocalSystem(
     NullSpace nullSpace,
     double[] rho,
     double contrast,
-    double[] penalized) {
+    double[] conductance) {
+
+  /** Beyond this alpha h / rho or c h² / rho, a Robin or reaction term outweighs diffusion. */
+  public static final double ABSORBING = 10;
+
+  /** Beyond this, it fixes u to six digits, as a penalty does. */
+  public static final double PENALTY = 1e6;
+
+  /** Tells whether a Robin or reaction term outweighs diffusion in a row. */
+  public boolean isAbsorbing(int row) {
+    return conductance.length > 0 && matrix.rowSums().sum(row) > ABSORBING * conductance[row];
+  }
+
+  /** Tells whether a Robin or reaction term all but fixes an unknown. */
+  public boolean isPenalized(int row) {
+    return conductance.length > 0 && matrix.rowSums().sum(row) > PENALTY * conductance[row];
+  }
 
   /** Returns the number of interior and shared unknowns. */
   public int free() {
@@ -36,6 +52,6 @@ public record LocalSystem(
   /** Returns this system with another matrix on the same unknowns. */
   public LocalSystem withMatrix(ElementMatrix other) {
     return new LocalSystem(
-        label, dimension, other, interior, sharing, nullSpace, rho, contrast, penalized);
+        label, dimension, other, interior, sharing, nullSpace, rho, contrast, conductance);
   }
 }

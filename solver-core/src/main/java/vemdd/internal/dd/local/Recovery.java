@@ -103,10 +103,9 @@ public final class Recovery {
 
   private double load() {
     double[] load = equations.load();
-    double[] penalized = system.penalized();
     double total = 0;
     for (int i = 0; i < load.length; i++) {
-      total += penalized.length > 0 && penalized[i] > 0 ? 0 : Math.abs(load[i]);
+      total += system.isPenalized(i) ? 0 : Math.abs(load[i]);
     }
     return total;
   }
@@ -114,10 +113,10 @@ public final class Recovery {
   private Leak leak() {
     RowSums rowSums = system.matrix().rowSums();
     double[] left = r.values();
-    if (system.penalized().length > 0) {
+    if (system.conductance().length > 0) {
       left = left.clone();
       for (int i = 0; i < left.length; i++) {
-        left[i] = system.penalized()[i] > 0 ? 0 : left[i];
+        left[i] = system.isPenalized(i) ? 0 : left[i];
       }
     }
     double net = 0;
@@ -128,23 +127,42 @@ public final class Recovery {
   }
 
   /**
-   * Returns Σ |f_i - s_i u_i|, the sources net of absorption, plus Σ |r_i| from a row on. A row
-   * that a penalty fixes counts for no more than diffusion can carry to it.
+   * Returns Σ |f_i - s_i u_i|, the sources net of absorption, plus Σ |r_i| from a row on. In an
+   * absorbing row that is mostly the error of lumping the term into s_i, so the row counts for no
+   * more than diffusion can carry to it.
    */
   private double flux(int from) {
     RowSums rowSums = system.matrix().rowSums();
-    double[] penalized = system.penalized();
-    ValueRange range = penalized.length > 0 ? range() : ValueRange.EMPTY;
+    double[] carried = carried();
     double[] load = equations.load();
     double total = 0;
     for (int i = 0; i < load.length; i++) {
       double sum = rowSums.sum(i) * rowSums.constant(i);
       double term = Math.abs(sum == 0 ? load[i] : u.subtractedFrom(load[i], sum, i));
       term += i >= from ? Math.abs(r.values()[i]) : 0;
-      boolean capped = penalized.length > 0 && penalized[i] > 0;
-      total += capped ? Math.min(term, penalized[i] * range.resolvedWidth()) : term;
+      total += system.isAbsorbing(i) ? Math.min(term, carried[i]) : term;
     }
     return total;
+  }
+
+  /** Returns Σ_j min(|a_ij|, rho_i) |u_j - u_i| for each row; empty if none is absorbing. */
+  private double[] carried() {
+    double[] rho = system.conductance();
+    double[] carried = new double[rho.length];
+    RowSums rowSums = system.matrix().rowSums();
+    if (rho.length > 0) {
+      system
+          .matrix()
+          .forEachEntry(
+              (i, j, entry) -> {
+                if (rowSums.constant(i) * rowSums.constant(j) != 0) {
+                  double drop = Math.abs(u.difference(i, 1, j));
+                  carried[i] += Math.min(Math.abs(entry), rho[i]) * drop;
+                  carried[j] += Math.min(Math.abs(entry), rho[j]) * drop;
+                }
+              });
+    }
+    return carried;
   }
 
   /** Leaves out the unknowns that an offset does not move. */

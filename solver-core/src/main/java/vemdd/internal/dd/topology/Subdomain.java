@@ -27,8 +27,10 @@ public final class Subdomain {
   public final NullSpace nullSpace;
   public final double contrast;
   public final double[] rho;
-  public final double[] penalized;
   public final ElementMatrix.Stiffness elements;
+
+  /** 1 where a penalty fixes a shared unknown, and else 0. */
+  public final double[] penalized;
 
   /** The stiffness of its softest element, or its whole absorption Σ |s_i| if that is less. */
   public final double softest;
@@ -54,10 +56,10 @@ public final class Subdomain {
     nullSpace = system.nullSpace();
     contrast = system.contrast();
     rho = system.rho();
-    penalized =
-        system.penalized().length == 0
-            ? new double[size()]
-            : Arrays.copyOfRange(system.penalized(), interior, system.free());
+    penalized = new double[size()];
+    for (int p = 0; p < penalized.length; p++) {
+      penalized[p] = system.isPenalized(interior + p) ? 1 : 0;
+    }
     double absorption = system.matrix().rowSums().magnitude();
     softest = absorption > 0 ? Math.min(absorption, elements.lowest()) : elements.lowest();
     Stretches stretches = new Stretches(system, links);

@@ -25,9 +25,6 @@ import vemdd.internal.vem.space.LocalSpace;
  * form and space.
  */
 public final class Assembly {
-  /** Beyond this alpha h / rho or c h² / rho, a term fixes u to six digits, as a penalty does. */
-  public static final double PENALTY = 1e6;
-
   /** The longest array that every JVM allows. */
   private static final int LARGEST_ARRAY = Integer.MAX_VALUE - 8;
 
@@ -103,7 +100,7 @@ public final class Assembly {
         NullSpace.ofConstant(Arrays.copyOfRange(problem.one(), numbering.interior, numbering.free)),
         Arrays.copyOfRange(largestRho, numbering.interior, numbering.free),
         terms.contrast(),
-        penalized());
+        conductance());
   }
 
   /** Returns the matrix of some cells, without Robin terms, and gathers their load. */
@@ -162,16 +159,13 @@ public final class Assembly {
     return robin || terms.absorbs();
   }
 
-  /** Returns {@link #largestRho} where the row sum exceeds PENALTY times it; empty if nowhere. */
-  private double[] penalized() {
-    double[] rho = new double[0];
+  private double[] conductance() {
     for (int i = 0; absorbs() && i < rowSums.length; i++) {
-      if (rowSums[i] > PENALTY * largestRho[i]) {
-        rho = rho.length == 0 ? new double[rowSums.length] : rho;
-        rho[i] = largestRho[i];
+      if (rowSums[i] > LocalSystem.ABSORBING * largestRho[i]) {
+        return largestRho;
       }
     }
-    return rho;
+    return new double[0];
   }
 
   private ElementMatrix withRowSums(ElementMatrix matrix) {

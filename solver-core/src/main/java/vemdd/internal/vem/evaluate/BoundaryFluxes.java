@@ -1,6 +1,7 @@
 package vemdd.internal.vem.evaluate;
 
 import java.util.BitSet;
+import vemdd.internal.dd.local.LocalSystem;
 import vemdd.internal.linalg.PreciseVector;
 import vemdd.internal.linalg.sparse.ElementMatrix;
 import vemdd.internal.linalg.sparse.Residual;
@@ -134,7 +135,7 @@ final class BoundaryFluxes {
   }
 
   private boolean isPenalized(int unknown) {
-    return largestAlpha[unknown] > Assembly.PENALTY * rho[unknown];
+    return largestAlpha[unknown] > LocalSystem.PENALTY * rho[unknown];
   }
 
   /**
@@ -147,7 +148,7 @@ final class BoundaryFluxes {
     }
     Assembly ofCell = new Assembly(problem, load);
     ofCell.withoutBoundary(new int[] {problem.piece.mesh().cellOf(boundary.facets()[facet])});
-    return strengths[facet] > Assembly.PENALTY * ofCell.largestRho()[unknown];
+    return strengths[facet] > LocalSystem.PENALTY * ofCell.largestRho()[unknown];
   }
 
   private double trustInResidual(int unknown) {
