@@ -8,6 +8,7 @@ import org.slf4j.event.Level;
 import org.slf4j.helpers.BasicMarkerFactory;
 import org.slf4j.helpers.LegacyAbstractLogger;
 import org.slf4j.helpers.MessageFormatter;
+import org.slf4j.helpers.NOPLogger;
 import org.slf4j.helpers.NOPMDCAdapter;
 import org.slf4j.spi.MDCAdapter;
 import org.slf4j.spi.SLF4JServiceProvider;
@@ -16,7 +17,8 @@ import org.slf4j.spi.SLF4JServiceProvider;
 public final class ConsoleLog implements SLF4JServiceProvider {
   @Override
   public ILoggerFactory getLoggerFactory() {
-    return name -> new LineLogger();
+    // The HDF5 library logs each of its steps; its failures arrive as exceptions.
+    return name -> name.startsWith("io.jhdf") ? NOPLogger.NOP_LOGGER : new LineLogger();
   }
 
   @Override

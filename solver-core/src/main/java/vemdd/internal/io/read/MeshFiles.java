@@ -7,9 +7,12 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import vemdd.InputException;
+import vemdd.internal.io.read.abaqus.AbaqusReader;
 import vemdd.internal.io.read.foam.FoamReader;
 import vemdd.internal.io.read.gmsh.GmshReader;
 import vemdd.internal.io.read.mat.MatReader;
+import vemdd.internal.io.read.medit.MeditReader;
+import vemdd.internal.io.read.medit.MeshbReader;
 import vemdd.internal.io.read.polyhedra.EleReader;
 import vemdd.internal.io.read.polyhedra.Fvca6Reader;
 import vemdd.internal.io.read.polyhedra.NeperReader;
@@ -41,6 +44,11 @@ public final class MeshFiles {
           format((text, team) -> LegacyVtkReader.read(text), "vtk").withMagic("# vtk DataFile"),
           format(VtuReader::read, "vtu", "pvtu", "vtp", "vti", "vtr", "vts").withMagic("<"),
           format((text, team) -> MatReader.read(text), "mat").withMagic("MATLAB"),
+          format(AbaqusReader::read, "inp").withFirstWord(AbaqusReader::isFirstWord),
+          format((text, team) -> MeditReader.read(text), "mesh")
+              .withFirstWord(MeditReader::isFirstWord),
+          format((text, team) -> MeshbReader.read(text), "meshb")
+              .withContent(MeshbReader::recognizes),
           format((text, team) -> NeperReader.read(text), "tess").withMagic("***tess"),
           format((text, team) -> OvmReader.read(text), "ovm").withMagic("OVM"),
           format((text, team) -> Fvca6Reader.read(text)).withContent(Fvca6Reader::recognizes));
@@ -112,16 +120,28 @@ public final class MeshFiles {
   private static RawCells parse(Cursor text, Team team) {
     Cursor start = text.copy();
     if (!start.hasToken()) {
-      throw new InputException(text.name() + ": the file is empty");
+      throw refusal(text, "the file is empty");
+    }
+    Optional<String> foreign = OtherFormats.byContent(start);
+    if (foreign.isPresent()) {
+      throw refusal(text, foreign.get());
     }
     String extension =
         text.name().substring(text.name().lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
     return find(format -> format.content().test(start.copy()))
         .or(() -> byFirstWord(start.comments('#').hasToken() ? start.nextWord() : ""))
         .or(() -> find(format -> format.extensions().contains(extension)))
-        .orElseThrow(() -> new InputException(text.name() + ": " + advice(extension)))
+        .orElseThrow(
+            () ->
+                refusal(
+                    text,
+                    OtherFormats.byExtension(text.name(), extension).orElseGet(MeshFiles::unknown)))
         .reader()
         .apply(text, team);
+  }
+
+  private static InputException refusal(Cursor text, String reason) {
+    return new InputException(text.name() + ": " + reason);
   }
 
   private static Optional<MeshFormat> byFirstWord(String word) {
@@ -132,15 +152,9 @@ public final class MeshFiles {
     return FORMATS.stream().filter(test).findFirst();
   }
 
-  private static String advice(String extension) {
+  private static String unknown() {
     List<String> known = FORMATS.stream().flatMap(format -> format.extensions().stream()).toList();
-    return switch (extension) {
-      case "gz", "zip" -> "this is an archive; unpack it first";
-      case "foam" -> "there is no constant/polyMesh beside this file";
-      case "geo" -> "this is a geometry; mesh it with gmsh -2 or gmsh -3";
-      default ->
-          "unknown mesh format; use .%s, .ele, or a folder of OpenFOAM or PolyDiM"
-              .formatted(String.join(", .", known));
-    };
+    return "unknown mesh format; use .%s, .ele, or a folder of OpenFOAM or PolyDiM"
+        .formatted(String.join(", .", known));
   }
 }

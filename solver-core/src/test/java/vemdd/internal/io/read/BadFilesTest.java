@@ -97,7 +97,7 @@ class BadFilesTest {
   @Test
   void whatIsNoMeshFileIsNamed(@TempDir Path folder) {
     assertRefused("a.off", new byte[0], "empty");
-    assertRefused("a.stl", "solid a".getBytes(ISO_8859_1), "unknown mesh format");
+    assertRefused("a.xyz", "solid a".getBytes(ISO_8859_1), "unknown mesh format");
     assertRefused("a.mat", MAT.file(MAT.nodes("u")), "no mesh among the variables ['u']");
     byte[] hdf5 = MAT.file();
     hdf5[125] = 2;

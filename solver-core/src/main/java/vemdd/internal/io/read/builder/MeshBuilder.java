@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.IntUnaryOperator;
 import vemdd.internal.base.Incidence;
 import vemdd.internal.base.IntList;
 import vemdd.internal.io.read.scan.Cursor;
@@ -16,6 +18,8 @@ import vemdd.internal.mesh.repair.Origin;
 
 /** Collects the vertices, cells and regions that a reader meets. */
 public final class MeshBuilder {
+  private static final int MOST_MARKERS = 64;
+
   public final Remarks remarks;
   public final FileArrays arrays;
   private double[] xy = new double[0];
@@ -103,6 +107,27 @@ public final class MeshBuilder {
     name.chars().forEach(c -> printable.append(Character.isISOControl(c) ? ' ' : (char) c));
     Label label = new Label(kind, printable.toString(), Math.max(tag, Region.NO_TAG), doubt);
     return groups.computeIfAbsent(label, unused -> new IntList());
+  }
+
+  /**
+   * Names the points of each marker but 0 as NAME=MARKER, without a tag. Too many different values
+   * are numbers of the points, and one value on all is a filler; neither names any.
+   */
+  public void addMarkedPoints(String name, IntUnaryOperator marker) {
+    Map<Integer, IntList> marked = new TreeMap<>();
+    for (int point = 0; point < points && marked.size() <= MOST_MARKERS; point++) {
+      if (marker.applyAsInt(point) != 0) {
+        marked.computeIfAbsent(marker.applyAsInt(point), unused -> new IntList()).add(point);
+      }
+    }
+    if (marked.size() > MOST_MARKERS
+        || marked.values().stream().anyMatch(all -> all.size() == points)) {
+      remarks.skip("point array", name);
+      return;
+    }
+    marked.forEach(
+        (value, found) ->
+            group(Kind.POINTS, name + "=" + value, Region.NO_TAG).addAll(found.toArray()));
   }
 
   /** Returns the mesh of a text file whose cells' origins are positions in it. */

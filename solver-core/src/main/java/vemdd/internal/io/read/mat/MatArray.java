@@ -1,86 +1,46 @@
 package vemdd.internal.io.read.mat;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
-import java.nio.ByteBuffer;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import vemdd.InputException;
-import vemdd.internal.base.IntList;
-import vemdd.internal.io.read.scan.NumberType;
 
 /**
- * An array in a level 5 MAT-file, decoded on demand. Every size is checked against the bytes that
- * are there, and nesting is followed only as far as the caller asks.
+ * A MATLAB array, in either kind of file, which is decoded on demand. Dimensions after the second
+ * count as further columns.
  */
-final class MatArray {
-  static final int MATRIX = 14;
-  static final int COMPRESSED = 15;
-
-  private static final int CELL_CLASS = 1;
-  private static final int STRUCT_CLASS = 2;
-  private static final int FIRST_NUMERIC_CLASS = 6;
-  private static final int LAST_NUMERIC_CLASS = 15;
-  private static final int COMPLEX_FLAG = 0x800;
-
+interface MatArray {
   /** Far more than a mesh has, and few enough that a damaged count costs little. */
-  private static final int MOST_FIELDS = 4096;
+  int MOST_FIELDS = 4096;
 
-  private final String file;
+  int rows();
 
-  /** What follows the flags, dimensions and name. */
-  private final ByteBuffer body;
+  int columns();
 
-  private int flags = FIRST_NUMERIC_CLASS;
-  private int rows;
-  private long columns;
-  private String name = "";
-  private final List<String> fields = new ArrayList<>();
-  private final List<String> spellings = new ArrayList<>();
-  private final IntList childStart = new IntList();
-
-  /** A tagged block of data. */
-  record DataElement(int type, ByteBuffer data) {}
-
-  MatArray(String file, ByteBuffer content) {
-    this.file = file;
-    body = content;
-    if (!content.hasRemaining()) {
-      return;
-    }
-    flags = firstInt(next(file, body));
-    if (kind() > LAST_NUMERIC_CLASS) {
-      return;
-    }
-    int[] dimensions = NumberType.INT32.ints(next(file, body).data());
-    columns = 1;
-    for (int i = 0; i < dimensions.length; i++) {
-      rows = dimensions[0];
-      columns *= i == 0 ? 1 : dimensions[i];
-      if (dimensions[i] < 0 || columns > Integer.MAX_VALUE || rows * columns > Integer.MAX_VALUE) {
-        throw damaged(file);
-      }
-    }
-    ByteBuffer letters = next(file, body).data();
-    name = string(letters, 0, letters.limit());
+  default int size() {
+    return rows() * columns();
   }
 
-  /** Takes an element. One of at most four bytes may share eight bytes with its tag. */
-  static DataElement next(String file, ByteBuffer buffer) {
-    if (buffer.remaining() < 8) {
-      throw damaged(file);
-    }
-    int tag = buffer.getInt();
-    boolean small = tag >>> 16 != 0;
-    int size = small ? tag >>> 16 : buffer.getInt();
-    if (size < 0 || size > (small ? 4 : buffer.remaining())) {
-      throw damaged(file);
-    }
-    ByteBuffer data = buffer.slice(buffer.position(), size).order(buffer.order());
-    int taken = small ? 4 : size + (tag == COMPRESSED ? 0 : -size & 7);
-    buffer.position(buffer.position() + Math.min(taken, buffer.remaining()));
-    return new DataElement(tag & 0xFFFF, data);
+  boolean isCell();
+
+  boolean isStruct();
+
+  /** Tells whether it is a real, full array of numbers or truth values. */
+  boolean isNumeric();
+
+  /** Returns the values by columns. */
+  double[] numbers();
+
+  /** Returns a struct's field names, in lower case. */
+  List<String> fields();
+
+  /** Returns a struct's field names as they are written. */
+  List<String> spellings();
+
+  /** Returns an entry of a cell array, or a field of a single struct by its position. */
+  MatArray cell(int index);
+
+  /** Returns one of the {@link #fields} of an entry of a struct array. */
+  default MatArray field(int index, String field) {
+    return cell(index * fields().size() + fields().indexOf(field));
   }
 
   static InputException damaged(String file) {
@@ -88,130 +48,7 @@ final class MatArray {
         file + ": an array promises other data than the file holds; it is truncated or damaged");
   }
 
-  private int firstInt(DataElement element) {
-    if (element.data().limit() < 4) {
-      throw damaged(file);
-    }
-    return element.data().getInt(0);
-  }
-
-  /** Returns a name; MATLAB's have at most 63 letters. */
-  private static String string(ByteBuffer data, int from, int room) {
-    int length = 0;
-    while (length < Math.min(room, 64) && data.get(from + length) != 0) {
-      length++;
-    }
-    return new String(data.array(), data.arrayOffset() + from, length, ISO_8859_1);
-  }
-
-  private int kind() {
-    return flags & 0xFF;
-  }
-
-  String name() {
-    return name;
-  }
-
-  int rows() {
-    return rows;
-  }
-
-  int columns() {
-    return (int) columns;
-  }
-
-  int size() {
-    return rows * columns();
-  }
-
-  boolean isCell() {
-    return kind() == CELL_CLASS;
-  }
-
-  boolean isStruct() {
-    return kind() == STRUCT_CLASS;
-  }
-
-  boolean isNumeric() {
-    return kind() >= FIRST_NUMERIC_CLASS
-        && kind() <= LAST_NUMERIC_CLASS
-        && (flags & COMPLEX_FLAG) == 0;
-  }
-
-  /**
-   * Returns the values by columns. They may be stored in a narrower type than the array's class.
-   */
-  double[] numbers() {
-    if (!isNumeric()) {
-      throw new InputException(file + ": coordinates and vertex numbers must be real, full arrays");
-    }
-    if (size() == 0) {
-      return new double[0];
-    }
-    DataElement values = next(file, body.duplicate().order(body.order()));
-    NumberType type =
-        switch (values.type()) {
-          case 1 -> NumberType.INT8;
-          case 2 -> NumberType.UINT8;
-          case 3 -> NumberType.INT16;
-          case 4 -> NumberType.UINT16;
-          case 5 -> NumberType.INT32;
-          case 6 -> NumberType.UINT32;
-          case 7 -> NumberType.FLOAT32;
-          case 9 -> NumberType.FLOAT64;
-          case 12, 13 -> NumberType.INT64;
-          default -> throw damaged(file);
-        };
-    if (values.data().limit() != (long) size() * type.bytes) {
-      throw damaged(file);
-    }
-    return type.doubles(values.data());
-  }
-
-  /** Returns a struct's field names, in lower case. */
-  List<String> fields() {
-    index();
-    return fields;
-  }
-
-  /** Returns a struct's field names as they are written. */
-  List<String> spellings() {
-    index();
-    return spellings;
-  }
-
-  /** Returns an entry of a cell array, or a field of a single struct by its position. */
-  MatArray cell(int index) {
-    index();
-    ByteBuffer rest = body.duplicate().order(body.order()).position(childStart.get(index));
-    return new MatArray(file, next(file, rest).data());
-  }
-
-  /** Returns one of the {@link #fields} of an entry of a struct array. */
-  MatArray field(int index, String field) {
-    return cell(index * fields().size() + fields().indexOf(field));
-  }
-
-  private void index() {
-    if (childStart.size() > 0) {
-      return;
-    }
-    ByteBuffer rest = body.duplicate().order(body.order());
-    if (isStruct()) {
-      int room = firstInt(next(file, rest));
-      ByteBuffer names = next(file, rest).data();
-      for (int f = 0; room > 0 && f < names.limit() / room; f++) {
-        spellings.add(string(names, f * room, room));
-        fields.add(spellings.get(f).toLowerCase(Locale.ROOT));
-        if (f >= MOST_FIELDS) {
-          throw new InputException(file + ": a struct has more than " + MOST_FIELDS + " fields");
-        }
-      }
-    }
-    for (long left = (long) size() * (isStruct() ? fields.size() : 1); left > 0; left--) {
-      childStart.add(rest.position());
-      next(file, rest);
-    }
-    childStart.add(rest.position());
+  static InputException notNumeric(String file) {
+    return new InputException(file + ": coordinates and vertex numbers must be real, full arrays");
   }
 }

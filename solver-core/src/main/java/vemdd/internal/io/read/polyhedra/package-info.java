@@ -1,4 +1,4 @@
-/** Reads the plain text formats that were made for polyhedra. */
+/** Reads the plain text formats that were made for polyhedra, and their relatives in 2D. */
 @Internal
 package vemdd.internal.io.read.polyhedra;
 

@@ -1,0 +1,5 @@
+/** Medit's meshes, as text (.mesh) and binary (.meshb). */
+@Internal
+package vemdd.internal.io.read.medit;
+
+import vemdd.Internal;
