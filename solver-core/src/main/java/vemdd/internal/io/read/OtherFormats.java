@@ -11,7 +11,7 @@ final class OtherFormats {
   private static final Foreign XDMF = new Foreign("an XDMF file", "xdmf");
   private static final Foreign DOLFIN = new Foreign("a DOLFIN XML file", "dolfin-xml");
   private static final Foreign FLUENT = new Foreign("an ANSYS Fluent mesh", "ansys");
-  private static final Foreign EXODUS = new Foreign("an Exodus file", "exodus");
+  private static final Foreign EXODUS = new Foreign("an Exodus file", "exodus", "inp");
   private static final Foreign NASTRAN = new Foreign("a Nastran file", "nastran");
 
   private static final Map<String, Foreign> BY_EXTENSION =
@@ -22,24 +22,33 @@ final class OtherFormats {
           entry("g", EXODUS),
           entry("exo", EXODUS),
           entry("ex2", EXODUS),
-          entry("med", new Foreign("a MED file of Salome", "med")),
+          entry("med", new Foreign("a MED file of Salome", "med", "vtk")),
           entry("cgns", new Foreign("a CGNS file", "cgns")),
           entry("h5m", new Foreign("a MOAB file", "h5m")),
           entry("bdf", NASTRAN),
           entry("nas", NASTRAN),
           entry("su2", new Foreign("an SU2 mesh", "su2")),
-          entry("vol", new Foreign("a Netgen mesh", "netgen")),
+          entry("vol", new Foreign("a Netgen mesh", "netgen", "vtk")),
           entry("ply", new Foreign("a PLY file", "ply")),
           entry("stl", new Foreign("an STL surface", "stl")));
 
   /** The beginning in which an XML file's first element is looked for. */
   private static final int HEAD_BYTES = 1024;
 
-  /** A format, and meshio's name for it. */
-  private record Foreign(String title, String meshio) {
+  /**
+   * A format, and meshio's name for it.
+   *
+   * @param target the extension to convert to. meshio keeps Exodus's node sets only in .inp, and
+   *     fails to write some files of MED and Netgen as .vtu
+   */
+  private record Foreign(String title, String meshio, String target) {
+    Foreign(String title, String meshio) {
+      this(title, meshio, "vtu");
+    }
+
     String advice(String file) {
       return ("this is " + title + ", which is not read; convert it with: meshio convert")
-          + (" --input-format " + meshio + " " + word(file) + " " + renamed(file, "vtu"));
+          + (" --input-format " + meshio + " " + word(file) + " " + renamed(file, target));
     }
   }
 

@@ -13,8 +13,8 @@ record AbaqusType(ElementShape shape, int nodes) {
       Pattern.compile("(?:(?:C|DC|DCC|AC|EC|EMC|FC|COH|GK|Q)3D|SC|CSS)(\\d\\d?)[A-Z]*");
   private static final Pattern SURFACE =
       Pattern.compile(
-          "(?:CP[SE]|CPEG|(?:C|CG|DC|DCC|AC|COH)AX|(?:C|DC|DCC|AC|EMC|COH)2D|(?:M|SFM|R)3D|D?S|STRI)"
-              + "(\\d)[A-Z5]*");
+          "(?:CP[SE]|CPEG|(?:C|CG|DC|DCC|AC|COH)AX|(?:C|DC|DCC|AC|EMC|COH)2D"
+              + "|(?:M|SFM|R)3D|D?S|STRI)(\\d)[A-Z5]*");
   private static final Pattern LINE =
       Pattern.compile("(?:(?:T[23]|R2|RB[23]|DCC?1|AC1)D|RAX|(B|PIPE)[23])([123])[A-Z]*");
 
