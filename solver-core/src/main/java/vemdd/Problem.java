@@ -2,6 +2,7 @@ package vemdd;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import vemdd.internal.expression.Expression;
 import vemdd.internal.vem.form.Model;
 import vemdd.internal.vem.form.RightHandSide;
 import vemdd.internal.vem.form.Rule;
@@ -214,6 +215,42 @@ public final class Problem {
   /** Prescribes rho ∇u · n + alpha u = g on some boundary edges; alpha must not be negative. */
   public Problem withRobin(String where, Field alpha, Field g) {
     return with(Term.ROBIN, Objects.requireNonNull(where), g, alpha);
+  }
+
+  /**
+   * Gives a name to a constant or a formula, for every {@code where} and for {@link #field}. The
+   * text may use the mesh's arrays and other definitions. A name that is defined again, or that an
+   * array has too, takes this meaning.
+   *
+   * @throws InputException if the name is built in, or the text is no expression or leads back to
+   *     it
+   */
+  public Problem withDefinition(String name, String text) {
+    return new Problem(model.withNames(model.names().define(name, text)));
+  }
+
+  /**
+   * Compiles an expression as {@link Field#parse} does, which may also use this problem's present
+   * definitions and the arrays of a mesh: those of its file, and those of {@link Mesh#withData}. An
+   * unknown name is refused when a solver is set up.
+   *
+   * <pre>{@code
+   * Problem flow = Problem.poisson().withDefinition("k", "10^logk");
+   * flow = flow.withRho(flow.field("k")).withReaction("logk > 2", flow.field("k / 100"));
+   * }</pre>
+   */
+  public Field field(String source) {
+    return field(source, "");
+  }
+
+  /** Compiles an expression, whose later refusal begins with its origin. */
+  Field field(String source, String origin) {
+    return new ExpressionField(Expression.parse(source, model.names(), origin));
+  }
+
+  /** Returns this problem with notice of a field that is evaluated after the set-up. */
+  Problem expecting(@Nullable String where, Field field) {
+    return new Problem(model.expecting(Rule.of(Term.RHS, where, field)));
   }
 
   /** Returns the polynomial order k. */

@@ -11,7 +11,6 @@ import vemdd.internal.expression.Expression;
 import vemdd.internal.expression.Logic;
 import vemdd.internal.linalg.PreciseVector;
 import vemdd.internal.mesh.Decomposition;
-import vemdd.internal.mesh.Region;
 import vemdd.internal.parallel.Team;
 import vemdd.internal.vem.assemble.PieceProblem;
 import vemdd.internal.vem.form.Assignment;
@@ -74,20 +73,15 @@ public final class Checks {
 
   /** Returns the warnings that the text of a WHERE earns by itself. */
   private static List<String> slips(Rule rule, Where where) {
-    Expression condition = where.condition();
-    if (condition == null) {
-      return where.regions().stream()
-          .filter(region -> !region.doubt().isEmpty() && !region.isNamed(where.toString()))
-          .map(Region::doubt)
-          .toList();
+    List<String> slips = new ArrayList<>(where.doubts());
+    if (where.takesNumberForTruth()) {
+      slips.add(
+          Wording.rule(rule)
+              + " has a number where a comparison belongs, and a number counts as true wherever"
+              + " it is not 0; write each comparison in full, as in"
+              + " 'abs(x - 1) < 1e-9 or abs(x - 2) < 1e-9'");
     }
-    return Logic.isComparison(condition)
-        ? List.of()
-        : List.of(
-            Wording.rule(rule)
-                + " has a number where a comparison belongs, and a number counts as true wherever"
-                + " it is not 0; write each comparison in full, as in"
-                + " 'abs(x - 1) < 1e-9 or abs(x - 2) < 1e-9'");
+    return slips;
   }
 
   private void checkWheres() {

@@ -90,7 +90,7 @@ final class Holdings {
     boolean byName = false;
     for (int r = 0; r < rules.size(); r++) {
       Where where = discretization.where(r);
-      byName |= rules.get(r).term().isDiffusion() && where != null && where.condition() == null;
+      byName |= rules.get(r).term().isDiffusion() && where != null && !where.regions().isEmpty();
     }
     double cells = held[2 * Discretization.DEFAULT_RHO];
     if (!byName || cells == 0) {
@@ -138,7 +138,7 @@ final class Holdings {
           return false;
         }
         heirs += held[2 * later] > 0 ? 1 : 0;
-        material |= held[2 * later] > 0 && where.condition() == null;
+        material |= held[2 * later] > 0 && !where.regions().isEmpty();
       }
     }
     return heirs > 1 || (material && !rule.term().isOnBoundary());

@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import vemdd.Settings;
+import vemdd.internal.check.ArrayUse;
 import vemdd.internal.check.Checks;
 import vemdd.internal.dd.local.LocalEquations;
 import vemdd.internal.dd.local.LocalSystem;
@@ -46,8 +47,9 @@ public final class DiscreteProblem {
     int dimension = decomposition.totals().dimension();
     model.symmetry().require(decomposition.totals());
     model.rules().forEach(rule -> rule.requireDimension(dimension));
+    Model bound = ArrayUse.bind(model, decomposition.arrays(), team);
     discretization =
-        new Discretization(Spots.locate(team, decomposition, model), decomposition.regions());
+        new Discretization(Spots.locate(team, decomposition, bound), decomposition.regions());
     firstLoad = model.load();
     keep = settings.memory() == Settings.Memory.NORMAL;
     entries =

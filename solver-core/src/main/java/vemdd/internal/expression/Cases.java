@@ -3,6 +3,9 @@ package vemdd.internal.expression;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import vemdd.InputException;
 
 /** Takes an expression apart into the sets that it tells apart, each in the words of its source. */
@@ -21,7 +24,7 @@ public final class Cases {
    */
   public static List<Expression> branches(Expression condition) {
     List<String> texts = branches(condition.toString());
-    return texts.size() == 1 ? List.of(condition) : compile(texts);
+    return texts.size() == 1 ? List.of(condition) : compile(condition, texts);
   }
 
   /**
@@ -34,13 +37,41 @@ public final class Cases {
       collect(formula.toString(), "", texts);
     }
     return compile(
+        formula,
         texts.stream().flatMap(text -> branches(text).stream()).distinct().limit(MOST).toList());
   }
 
+  /**
+   * Rewrites the operands that {@code and}, {@code or} and {@code not} join in any text, from left
+   * to right. A part that passes the test is one operand, whatever it holds.
+   */
+  public static String mapOperands(
+      String source, Predicate<String> isOperand, UnaryOperator<String> map) {
+    String text = source.strip();
+    if (isOperand.test(text)) {
+      return map.apply(text);
+    }
+    for (String word : List.of("or", "and")) {
+      List<String> parts = split(text, word);
+      if (parts.size() > 1) {
+        return parts.stream()
+            .map(part -> mapOperands(part, isOperand, map))
+            .collect(Collectors.joining(" " + word + " "));
+      }
+    }
+    List<Item> items = items(text);
+    if (items.size() > 1 && items.get(0).text.equals("not")) {
+      return "not " + mapOperands(text.substring("not".length()), isOperand, map);
+    }
+    return items.size() == 1 && items.get(0).isGroup() && items.get(0).text.equals(text)
+        ? "(" + mapOperands(items.get(0).inside(), isOperand, map) + ")"
+        : map.apply(text);
+  }
+
   /** Returns nothing if joining the parts has passed the parser's limit on length or depth. */
-  private static List<Expression> compile(List<String> texts) {
+  private static List<Expression> compile(Expression whole, List<String> texts) {
     try {
-      return texts.stream().map(Expression::parse).toList();
+      return texts.stream().map(whole::another).toList();
     } catch (InputException e) {
       return List.of();
     }

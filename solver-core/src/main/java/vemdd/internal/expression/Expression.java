@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
 import vemdd.InputException;
 
 /**
- * A postfix program in x, y and z. It is immutable, and no evaluation recurses. A batch of points
- * runs one instruction at a time over a block, which spreads the cost of interpreting it.
+ * A postfix program in x, y, z and variables. It is immutable, and no evaluation recurses. A batch
+ * of points runs one instruction at a time over a block, which spreads the cost of interpreting it.
  */
 public final class Expression {
   private static final int BLOCK = 256;
@@ -21,16 +21,22 @@ public final class Expression {
   private static final ThreadLocal<double[][]> BLOCK_STACK =
       ThreadLocal.withInitial(() -> new double[0][]);
 
-  /** An instruction; the value is that of a constant. */
+  /** An instruction; the value is that of a constant, or the number of a variable. */
   record Step(Operation operation, double value) {}
 
   private final String source;
+  private final String origin;
+  private final Names names;
+  private final List<String> variables;
   private final Step[] steps;
   private final int slots;
   private final boolean usesZ;
 
-  Expression(String source, List<Step> steps) {
+  Expression(String source, String origin, Names names, List<String> variables, List<Step> steps) {
     this.source = source;
+    this.origin = origin;
+    this.names = names;
+    this.variables = List.copyOf(variables);
     this.steps = steps.toArray(new Step[0]);
     int height = 0;
     int highest = 0;
@@ -44,13 +50,54 @@ public final class Expression {
 
   /** Compiles the text, or throws an InputException that gives the column of the fault. */
   public static Expression parse(String source) {
-    return new Expression(source, new Parser(source).parse());
+    return parse(source, Names.NONE, "");
+  }
+
+  /**
+   * Compiles a text that may use more names.
+   *
+   * @param origin what leads a later refusal, as in "--rho: "
+   */
+  public static Expression parse(String source, Names names, String origin) {
+    Parser parser = new Parser(source, names, List.of());
+    List<Step> steps = parser.parse();
+    return new Expression(source, origin, names, parser.variables(), steps);
+  }
+
+  /** Compiles another text with the names that this one could use. */
+  Expression another(String text) {
+    return parse(text, names, origin);
+  }
+
+  /** Returns the names whose values an evaluation needs. */
+  public List<String> variables() {
+    return variables;
+  }
+
+  /** Refuses a variable that is none of these, with its column and advice. */
+  public void requireVariables(List<String> known) {
+    if (!known.containsAll(variables)) {
+      try {
+        new Parser(source, names.withVariables(known), List.of()).parse();
+      } catch (InputException e) {
+        throw new InputException(origin + e.getMessage(), e);
+      }
+    }
+  }
+
+  private void requireNoVariables() {
+    if (!variables.isEmpty()) {
+      throw new InputException(
+          (origin + "'" + source + "' uses '" + variables.get(0) + "', which is not defined;")
+              + " an array has no value apart from its mesh");
+    }
   }
 
   /** Returns the expression that is one number. */
   public static Expression constant(double value) {
     String text = value == (int) value ? Integer.toString((int) value) : Double.toString(value);
-    return new Expression(text, List.of(new Step(Operation.CONSTANT, value)));
+    return new Expression(
+        text, "", Names.NONE, List.of(), List.of(new Step(Operation.CONSTANT, value)));
   }
 
   /** Returns the value, if no coordinate occurs. */
@@ -84,6 +131,7 @@ public final class Expression {
 
   /** Returns the value at one point. */
   public double at(double x, double y, double z) {
+    requireNoVariables();
     if (steps.length == 1) {
       return leaf(steps[0], x, y, z);
     }
@@ -112,6 +160,12 @@ public final class Expression {
 
   /** Writes the values at the first {@code count} points, with the same bits as one by one. */
   public void at(double[] x, double[] y, double[] z, int count, double[] out) {
+    requireNoVariables();
+    at(x, y, z, new double[0][], count, out);
+  }
+
+  /** Writes the values at points, given a row of values for each of the {@link #variables}. */
+  public void at(double[] x, double[] y, double[] z, double[][] rows, int count, double[] out) {
     double[][] stack = BLOCK_STACK.get();
     if (stack.length < slots) {
       stack = new double[slots][BLOCK];
@@ -125,6 +179,7 @@ public final class Expression {
         top += 1 - operation.arity();
         switch (operation) {
           case CONSTANT -> Arrays.fill(stack[top], 0, length, step.value());
+          case VARIABLE -> System.arraycopy(rows[(int) step.value()], from, stack[top], 0, length);
           case X -> System.arraycopy(x, from, stack[top], 0, length);
           case Y -> System.arraycopy(y, from, stack[top], 0, length);
           case Z -> System.arraycopy(z, from, stack[top], 0, length);
@@ -138,16 +193,27 @@ public final class Expression {
   /** Writes the derivatives by x and y at a point of the plane. */
   public void gradient(double x, double y, double[] out) {
     requirePlanar();
-    differentiate(x, y, 0, 2, out);
+    requireNoVariables();
+    gradient(new double[] {x, y}, new double[0], new double[0][], out);
   }
 
   /** Writes the derivatives by x, y and z. */
   public void gradient(double x, double y, double z, double[] out) {
-    differentiate(x, y, z, 3, out);
+    requireNoVariables();
+    gradient(new double[] {x, y, z}, new double[0], new double[0][], out);
   }
 
-  /** Forward differentiation; NaN where the value is NaN. */
-  private void differentiate(double x, double y, double z, int axes, double[] out) {
+  /**
+   * Writes the derivatives at a point by forward differentiation; NaN where the value is NaN.
+   *
+   * @param given the value of each of the {@link #variables}
+   * @param gradients three derivatives of each
+   */
+  public void gradient(double[] point, double[] given, double[][] gradients, double[] out) {
+    int axes = point.length;
+    double x = point[0];
+    double y = point[1];
+    double z = axes == 3 ? point[2] : 0;
     double[] value = new double[slots];
     double[] slopes = new double[3 * slots];
     int top = -1;
@@ -161,6 +227,13 @@ public final class Expression {
       double dx = operation == Operation.X ? 1 : 0;
       double dy = operation == Operation.Y ? 1 : 0;
       double dz = operation == Operation.Z ? 1 : 0;
+      if (operation == Operation.VARIABLE) {
+        int variable = (int) step.value();
+        v = given[variable];
+        dx = gradients[variable][0];
+        dy = gradients[variable][1];
+        dz = gradients[variable][2];
+      }
       for (int i = 0, at = 3 * top; i < operation.arity(); i++, at += 3) {
         if (slopes[at] != 0 || slopes[at + 1] != 0 || slopes[at + 2] != 0) {
           double partial = operation.partial(i, a, b, v);
@@ -190,7 +263,9 @@ public final class Expression {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Expression expression && source.equals(expression.source);
+    return other instanceof Expression expression
+        && source.equals(expression.source)
+        && Arrays.equals(steps, expression.steps);
   }
 
   @Override

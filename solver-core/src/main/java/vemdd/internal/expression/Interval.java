@@ -34,6 +34,7 @@ public record Interval(double low, double high, boolean wraps) {
       stack[top] =
           switch (operation) {
             case CONSTANT -> of(step.value(), step.value());
+            case VARIABLE -> ANY;
             case X -> of(minX, maxX);
             case Y -> of(minY, maxY);
             case Z -> of(minZ, maxZ);
@@ -61,7 +62,7 @@ public record Interval(double low, double high, boolean wraps) {
 
   private static Interval apply(Operation operation, Interval a, Interval b, Interval c) {
     return switch (operation) {
-      case CONSTANT, X, Y, Z -> a;
+      case CONSTANT, VARIABLE, X, Y, Z -> a;
       case ADD -> of(a.low + b.low, a.high + b.high);
       case SUBTRACT -> of(a.low - b.high, a.high - b.low);
       case MULTIPLY, MIN, MAX -> corners(operation, a, b);

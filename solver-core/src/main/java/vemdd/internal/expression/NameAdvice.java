@@ -70,8 +70,21 @@ final class NameAdvice {
 
   private NameAdvice() {}
 
-  /** Returns the advice for a name that is none of the given ones. */
-  static String of(String typed, List<String> names) {
+  /** Returns the advice for a name that is neither built in nor one of the user's own. */
+  static String of(String typed, List<String> builtIn, List<String> own) {
+    if (own.isEmpty()) {
+      return of(typed, builtIn);
+    }
+    return Spelling.nearest(typed, own)
+        .map(name -> "did you mean '" + name + "'?")
+        .orElse(
+            "the arrays and definitions are "
+                + String.join(", ", own)
+                + "; otherwise "
+                + of(typed, builtIn));
+  }
+
+  private static String of(String typed, List<String> names) {
     String word = typed.toLowerCase(Locale.ROOT);
     String meant = typed.equals("e") ? "exp(1)" : TRANSLATIONS.get(word);
     if (meant == null) {

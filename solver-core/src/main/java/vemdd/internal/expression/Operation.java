@@ -8,6 +8,7 @@ package vemdd.internal.expression;
  */
 enum Operation {
   CONSTANT("", 0),
+  VARIABLE("", 0),
   X("x", 0),
   Y("y", 0),
   Z("z", 0),
@@ -77,7 +78,7 @@ enum Operation {
   /** Returns the value at the operands a, b and c, ignoring those beyond the arity. */
   double apply(double a, double b, double c) {
     return switch (this) {
-      case CONSTANT, X, Y, Z -> a;
+      case CONSTANT, VARIABLE, X, Y, Z -> a;
       case NEGATE -> -a;
       case NOT -> choose(a, 0, 1);
       case ADD -> a + b;
@@ -160,7 +161,7 @@ enum Operation {
   double partial(int operand, double a, double b, double v) {
     boolean first = operand == 0;
     return switch (this) {
-      case CONSTANT, X, Y, Z, NOT, AND, OR, SIGN, ROUND, FLOOR, CEIL -> 0;
+      case CONSTANT, VARIABLE, X, Y, Z, NOT, AND, OR, SIGN, ROUND, FLOOR, CEIL -> 0;
       case LESS, LESS_OR_EQUAL, GREATER, GREATER_OR_EQUAL, EQUAL, UNEQUAL -> 0;
       case NEGATE -> -1;
       case ADD -> 1;

@@ -16,6 +16,10 @@ import vemdd.internal.expression.Expression.Step;
  */
 final class Parser {
   private static final int MAX_DEPTH = 200;
+
+  /** Definitions that each use the last twice would double the steps every time. */
+  private static final int MAX_STEPS = 2 * Tokens.MAX_LENGTH;
+
   private static final Set<Operation> FUNCTIONS = EnumSet.range(Operation.IF, Operation.TANH);
   private static final Set<Operation> COMPARISONS =
       EnumSet.range(Operation.LESS, Operation.UNEQUAL);
@@ -42,12 +46,27 @@ final class Parser {
           "%",
           "mod(a, b)");
 
-  private final Tokens tokens;
+  private final Names names;
   private final List<Step> steps = new ArrayList<>();
-  private int depth;
+  private final List<String> variables = new ArrayList<>();
 
-  Parser(String source) {
+  /** The definitions whose text is being read, the outermost first. */
+  private final List<String> open;
+
+  private Tokens tokens;
+  private int depth;
+  private int operands;
+
+  /** Reads a text, which is that of the {@code open} definition if there is one. */
+  Parser(String source, Names names, List<String> open) {
     tokens = new Tokens(source);
+    this.names = names;
+    this.open = new ArrayList<>(open);
+  }
+
+  /** Returns the variables met, as the steps number them. */
+  List<String> variables() {
+    return variables;
   }
 
   List<Step> parse() {
@@ -135,6 +154,10 @@ final class Parser {
   }
 
   private void operand() {
+    if (++operands > MAX_STEPS) {
+      throw new InputException(
+          "with its definitions, the expression has more than " + MAX_STEPS + " terms");
+    }
     if (tokens.isNumber()) {
       steps.add(new Step(Operation.CONSTANT, tokens.number()));
       tokens.advance();
@@ -160,7 +183,8 @@ final class Parser {
     int position = tokens.position();
     Operation function = acceptOneOf(FUNCTIONS);
     if (function == null) {
-      throw unknownName();
+      named();
+      return;
     }
     if (!tokens.accept("(")) {
       throw tokens.fault(position, "a function needs parentheses: " + function.symbol() + "(...)");
@@ -189,18 +213,51 @@ final class Parser {
     }
   }
 
+  /** Takes a defined name or a variable. Before a parenthesis, a name is meant as a function. */
+  private void named() {
+    String name = tokens.text();
+    String definition = names.definition(name);
+    int position = tokens.position();
+    if (definition == null && (!names.isVariable(name) || tokens.precedes('('))) {
+      throw unknownName();
+    }
+    if (open.contains(name)) {
+      throw tokens.fault(
+          position,
+          quoted() + " is defined by itself: " + String.join(" uses ", open) + " uses " + name);
+    }
+    tokens.advance();
+    if (definition != null) {
+      insert(name, definition);
+    } else {
+      if (!variables.contains(name)) {
+        variables.add(name);
+      }
+      steps.add(new Step(Operation.VARIABLE, variables.indexOf(name)));
+    }
+  }
+
+  private void insert(String name, String definition) {
+    Tokens outer = tokens;
+    tokens = new Tokens(definition, "the definition of " + name);
+    open.add(name);
+    parse();
+    open.remove(open.size() - 1);
+    tokens = outer;
+  }
+
   private void emit(Operation operation) {
     List<Step> last = steps.subList(steps.size() - operation.arity(), steps.size());
-    double[] operands = new double[3];
+    double[] values = new double[3];
     for (int i = 0; i < last.size(); i++) {
       if (last.get(i).operation() != Operation.CONSTANT) {
         steps.add(new Step(operation, 0));
         return;
       }
-      operands[i] = last.get(i).value();
+      values[i] = last.get(i).value();
     }
     last.clear();
-    steps.add(new Step(Operation.CONSTANT, operation.apply(operands[0], operands[1], operands[2])));
+    steps.add(new Step(Operation.CONSTANT, operation.apply(values[0], values[1], values[2])));
   }
 
   private @Nullable Operation acceptOneOf(Set<Operation> operations) {
@@ -232,9 +289,10 @@ final class Parser {
   }
 
   private InputException unknownName() {
-    List<String> names = new ArrayList<>(List.of("x", "y", "z", "pi"));
-    FUNCTIONS.forEach(function -> names.add(function.symbol()));
-    String advice = NameAdvice.of(tokens.text(), names);
+    List<String> builtIn = new ArrayList<>(List.of("x", "y", "z", "pi"));
+    FUNCTIONS.forEach(function -> builtIn.add(function.symbol()));
+    List<String> own = tokens.precedes('(') ? List.of() : names.known();
+    String advice = NameAdvice.of(tokens.text(), builtIn, own);
     return tokens.fault(tokens.position(), "unknown name " + quoted() + "; " + advice);
   }
 

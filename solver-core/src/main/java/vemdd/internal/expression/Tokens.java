@@ -10,16 +10,23 @@ final class Tokens {
   private static final List<String> PAIRS = List.of("<=", ">=", "==", "!=", "**", "&&", "||");
 
   private final String source;
+  private final String title;
   private int start;
   private int end;
   private String text = "";
 
   Tokens(String source) {
+    this(source, "the expression");
+  }
+
+  /** Reads a text that faults call by a title. */
+  Tokens(String source, String title) {
     if (source.length() > MAX_LENGTH) {
       throw new InputException(
           "the expression has " + source.length() + " characters; the limit is " + MAX_LENGTH);
     }
     this.source = source;
+    this.title = title;
     advance();
   }
 
@@ -34,6 +41,15 @@ final class Tokens {
 
   boolean isName() {
     return Character.isLetter(charAt(start)) || charAt(start) == '_';
+  }
+
+  /** Tells whether the next token begins with this sign. */
+  boolean precedes(char sign) {
+    int at = end;
+    while (Character.isWhitespace(charAt(at))) {
+      at++;
+    }
+    return charAt(at) == sign;
   }
 
   boolean isNumber() {
@@ -89,7 +105,7 @@ final class Tokens {
     return new InputException(
         "column "
             + (position + 1)
-            + " of the expression: "
+            + (" of " + title + ": ")
             + reason
             + "\n  "
             + excerpt

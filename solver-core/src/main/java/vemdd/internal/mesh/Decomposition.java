@@ -22,6 +22,11 @@ public interface Decomposition {
   /** Returns the regions of the whole mesh, without members: see {@link Piece#members()}. */
   List<Region> regions();
 
+  /** Returns the arrays of the whole mesh, without values: see {@link Piece#arrays()}. */
+  default List<MeshArray> arrays() {
+    return List.of();
+  }
+
   /** Returns the way from the global numbers to the mesh's input. It holds on rank 0 only. */
   default InputOrder inputOrder() {
     return InputOrder.plain(totals().vertices(), totals().cells());

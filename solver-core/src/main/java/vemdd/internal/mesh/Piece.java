@@ -26,7 +26,8 @@ public record Piece(
     Boundary boundary,
     int[][] members,
     List<Mark> marks,
-    PieceJoins joins) {
+    PieceJoins joins,
+    List<PieceArray> arrays) {
 
   /**
    * The place of a piece in the whole mesh.
@@ -134,7 +135,12 @@ public record Piece(
 
   /** Returns this piece as a part of a periodic mesh. */
   public Piece with(PieceJoins others) {
-    return new Piece(identity, mesh, shared, boundary, members, marks, others);
+    return new Piece(identity, mesh, shared, boundary, members, marks, others, arrays);
+  }
+
+  /** Returns this piece with its share of the mesh's arrays. */
+  public Piece with(List<PieceArray> values) {
+    return new Piece(identity, mesh, shared, boundary, members, marks, joins, values);
   }
 
   public int globalCell(int cell) {

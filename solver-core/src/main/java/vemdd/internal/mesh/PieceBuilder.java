@@ -76,7 +76,8 @@ public final class PieceBuilder {
         boundary,
         members,
         marks,
-        PieceJoins.NONE);
+        PieceJoins.NONE,
+        List.of());
   }
 
   private static final class SharedList {

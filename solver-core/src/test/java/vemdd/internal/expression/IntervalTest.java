@@ -17,11 +17,11 @@ class IntervalTest {
   private static Expression of(Operation operation, Step second) {
     List<Step> steps = new ArrayList<>(List.of(X, second, X).subList(0, operation.arity()));
     steps.add(new Step(operation, 0));
-    return new Expression(operation.name(), steps);
+    return new Expression(operation.name(), "", Names.NONE, List.of(), steps);
   }
 
   @ParameterizedTest
-  @EnumSource(Operation.class)
+  @EnumSource(value = Operation.class, names = "VARIABLE", mode = EnumSource.Mode.EXCLUDE)
   void boundsHoldEveryValue(Operation operation) {
     Random random = new Random(1);
     for (int trial = 0; trial < 4000; trial++) {
@@ -43,7 +43,7 @@ class IntervalTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Operation.class)
+  @EnumSource(value = Operation.class, names = "VARIABLE", mode = EnumSource.Mode.EXCLUDE)
   void boundsShrinkWithTheBox(Operation operation) {
     assertThat(Interval.over(of(operation, Y), 0.3, 0.7, 0, 0.3 + 1e-9, 0.7 + 1e-9, 0).width())
         .isBetween(0.0, 1e-8);

@@ -87,8 +87,9 @@ class RulesTest {
     assertRefused(mesh, problem.withRho("coper", ONE), "did you mean 'copper'?", "'hot' (tag 2)");
     assertRefused(mesh, problem.withRho("7", ONE), "matches no cell", "'steel' (tag 1)");
     assertRefused(mesh, problem.withRho("hot", ONE), "matches no cell");
-    for (String tags : new String[] {"1 or 2", "1-3", "1.0"}) {
-      assertRefused(mesh, problem.withRho(tags, ONE), "matches no cell (give one tag a rule)");
+    assertRefused(mesh, problem.withRho("1 or 2", ONE), "'2' in '1 or 2' is no region of cells");
+    for (String tags : new String[] {"1 2", "1-3", "1.0"}) {
+      assertRefused(mesh, problem.withRho(tags, ONE), "matches no cell (join tags as in");
     }
     assertRefused(
         mesh, problem.withDirichlet("joint", ONE), "matches no boundary edge (it lies inside");

@@ -6,11 +6,13 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import vemdd.internal.base.Groups;
+import vemdd.internal.mesh.ArrayPlacement;
 import vemdd.internal.mesh.CellMesh;
 import vemdd.internal.mesh.Decomposition;
 import vemdd.internal.mesh.InputMesh;
 import vemdd.internal.mesh.InputNumbers;
 import vemdd.internal.mesh.InputOrder;
+import vemdd.internal.mesh.MeshArray;
 import vemdd.internal.mesh.Piece;
 import vemdd.internal.mesh.Region;
 import vemdd.internal.mesh.partition.Partition;
@@ -28,6 +30,7 @@ public final class CutDecomposition implements Decomposition {
 
   private final Totals totals;
   private final List<Region> regions;
+  private final List<MeshArray> arrays;
   private final Ownership ownership;
   private final InputOrder order;
   private final List<Piece> pieces = new ArrayList<>();
@@ -37,6 +40,7 @@ public final class CutDecomposition implements Decomposition {
     Packet.Reader in = new Packet.Reader(header);
     totals = MeshPackets.getTotals(in);
     regions = MeshPackets.getRegions(in);
+    arrays = MeshPackets.getLabels(in);
     ownership = new Ownership(in.getInts(), team.rank());
   }
 
@@ -65,11 +69,13 @@ public final class CutDecomposition implements Decomposition {
 
   private static Decomposition send(InputMesh input, Partition partition, Team team) {
     CellMesh mesh = input.mesh();
-    PieceCutter cutter = new PieceCutter(mesh, partition, team);
+    List<MeshArray> arrays = ArrayPlacement.of(input);
+    PieceCutter cutter = new PieceCutter(mesh, arrays, partition, team);
     List<Piece> all = cutter.pieces();
     int[] rankOf = cutter.assignRanks(team.size());
     Packet.Writer header = MeshPackets.put(new Packet.Writer(), cutter.totals());
     MeshPackets.put(header, mesh.regions().stream().map(r -> r.withMembers(new int[0])).toList());
+    MeshPackets.putLabels(header, arrays);
     CutDecomposition own =
         new CutDecomposition(team.broadcast(header.putInts(rankOf)::toBytes), input.order(), team);
     List<int[]> groups = Groups.members(rankOf, team.size());
@@ -131,6 +137,11 @@ public final class CutDecomposition implements Decomposition {
   @Override
   public List<Region> regions() {
     return regions;
+  }
+
+  @Override
+  public List<MeshArray> arrays() {
+    return arrays;
   }
 
   @Override

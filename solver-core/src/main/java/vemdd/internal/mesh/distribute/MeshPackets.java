@@ -8,7 +8,9 @@ import vemdd.internal.mesh.Box;
 import vemdd.internal.mesh.CellMesh;
 import vemdd.internal.mesh.Decomposition;
 import vemdd.internal.mesh.Mark;
+import vemdd.internal.mesh.MeshArray;
 import vemdd.internal.mesh.Piece;
+import vemdd.internal.mesh.PieceArray;
 import vemdd.internal.mesh.PieceJoins;
 import vemdd.internal.mesh.Region;
 import vemdd.internal.parallel.Packet;
@@ -58,7 +60,39 @@ final class MeshPackets {
       out.putInt(mark.region()).putInt(mark.cell()).putInt(mark.entity()).putInt(mark.sign());
     }
     PieceJoins joins = piece.joins();
-    return out.putInts(joins.first()).putInts(joins.copies()).putInts(joins.twins());
+    out.putInts(joins.first()).putInts(joins.copies()).putInts(joins.twins());
+    out.putInt(piece.arrays().size());
+    for (PieceArray array : piece.arrays()) {
+      out.putString(array.name()).putInt(array.onCells() ? 1 : 0);
+      out.putDoubles(array.values()).putDoubles(array.onBoundary());
+    }
+    return out;
+  }
+
+  /** Writes all of each array but its values. */
+  static Packet.Writer putLabels(Packet.Writer out, List<MeshArray> arrays) {
+    out.putInt(arrays.size());
+    for (MeshArray array : arrays) {
+      out.putString(array.name()).putInt(array.onCells() ? 1 : 0).putString(array.origin());
+      out.putInt(array.meant() ? 1 : 0).putInt(array.onFacets() ? 1 : 0).putString(array.fault());
+    }
+    return out;
+  }
+
+  static List<MeshArray> getLabels(Packet.Reader in) {
+    MeshArray[] arrays = new MeshArray[in.getInt()];
+    Arrays.setAll(
+        arrays,
+        i ->
+            new MeshArray(
+                in.getString(),
+                in.getInt() != 0,
+                new double[0],
+                in.getString(),
+                in.getInt() != 0,
+                in.getInt() != 0,
+                in.getString()));
+    return List.of(arrays);
   }
 
   private static Packet.Writer putArrays(Packet.Writer out, List<int[]> arrays) {
@@ -121,7 +155,16 @@ final class MeshPackets {
         boundary,
         getArrays(in),
         getMarks(in),
-        new PieceJoins(in.getInts(), in.getInts(), in.getInts()));
+        new PieceJoins(in.getInts(), in.getInts(), in.getInts()),
+        getValues(in));
+  }
+
+  private static List<PieceArray> getValues(Packet.Reader in) {
+    PieceArray[] arrays = new PieceArray[in.getInt()];
+    Arrays.setAll(
+        arrays,
+        i -> new PieceArray(in.getString(), in.getInt() != 0, in.getDoubles(), in.getDoubles()));
+    return List.of(arrays);
   }
 
   private static List<Mark> getMarks(Packet.Reader in) {

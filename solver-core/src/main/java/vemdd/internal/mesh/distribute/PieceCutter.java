@@ -13,8 +13,10 @@ import vemdd.internal.base.Pair;
 import vemdd.internal.mesh.Box;
 import vemdd.internal.mesh.CellMesh;
 import vemdd.internal.mesh.Decomposition;
+import vemdd.internal.mesh.MeshArray;
 import vemdd.internal.mesh.Periodicity;
 import vemdd.internal.mesh.Piece;
+import vemdd.internal.mesh.PieceArray;
 import vemdd.internal.mesh.PieceBuilder;
 import vemdd.internal.mesh.PieceJoins;
 import vemdd.internal.mesh.inner.Marks;
@@ -28,6 +30,7 @@ final class PieceCutter {
   private static final int BATCHES_PER_THREAD = 16;
 
   private final CellMesh mesh;
+  private final List<MeshArray> arrays;
   private final Partition partition;
   private final Periodicity periodicity;
   private final Rims rims;
@@ -38,7 +41,8 @@ final class PieceCutter {
   private final double[] measures;
   private final Box[] boxes;
 
-  PieceCutter(CellMesh mesh, Partition partition, Team team) {
+  PieceCutter(CellMesh mesh, List<MeshArray> arrays, Partition partition, Team team) {
+    this.arrays = arrays;
     this.mesh = mesh;
     this.partition = partition;
     periodicity = partition.periodicity();
@@ -161,7 +165,18 @@ final class PieceCutter {
               local,
               regions.members(cells, facets),
               marks.within(cells, local))
-          .with(joins());
+          .with(joins())
+          .with(arrays.stream().map(this::share).toList());
+    }
+
+    private PieceArray share(MeshArray array) {
+      IntStream sides = Arrays.stream(boundary.toArray());
+      if (array.onCells()) {
+        return PieceArray.of(array, cells, sides.map(rims::cell).toArray());
+      }
+      IntStream corners =
+          sides.flatMap(rim -> IntStream.range(0, rims.size(rim)).map(i -> rims.vertex(rim, i)));
+      return PieceArray.of(array, globalVertices, corners.toArray());
     }
 
     private PieceJoins joins() {

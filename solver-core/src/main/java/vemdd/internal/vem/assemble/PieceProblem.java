@@ -76,7 +76,8 @@ public final class PieceProblem {
 
   /**
    * Returns the Dirichlet values on the fixed unknowns, and zero on the others. Where two Dirichlet
-   * rules meet in a node, the later one holds.
+   * rules meet in a node, the later one holds. Where one rule's facets differ there, as they do
+   * with a cell array, the node gets the middle of their range, on which all its holders agree.
    */
   public double[] dirichletValues() {
     double[] values = new double[numbering.size];
@@ -85,20 +86,28 @@ public final class PieceProblem {
     }
     int[] rules = assignment.ruleNumbers(Rule.Term.DIRICHLET);
     int[] latest = new int[numbering.size - numbering.free];
+    double[] low = new double[latest.length];
+    double[] high = new double[latest.length];
     Trace trace = space.trace(BoundaryFacet.EXTRA_POINTS);
     Points points = assignment.points();
     for (int facet = 0; facet < rules.length; facet++) {
       trace.select(facet);
       for (int j = 0; j < trace.size() && assignment.isDirichlet(facet); j++) {
         int first = numbering.onFacet(facet, j, 0);
-        if (first >= 0 && rules[facet] > latest[first - numbering.free]) {
-          latest[first - numbering.free] = rules[facet];
+        int at = first - numbering.free;
+        boolean again =
+            first >= 0 && rules[facet] == latest[at] && assignment.condition(facet).usesArrays();
+        if (again || (first >= 0 && rules[facet] > latest[at])) {
+          latest[at] = rules[facet];
           CellPoints node = trace.layNode(j);
           points.setRule(facet, node);
           for (int c = 0; c < numbering.components; c++) {
-            values[first + c] =
+            double value =
                 weightedSum(
                     assignment.condition(facet), c, points, node.weights, numbering.one(first));
+            low[at + c] = again ? Math.min(low[at + c], value) : value;
+            high[at + c] = again ? Math.max(high[at + c], value) : value;
+            values[first + c] = again ? (low[at + c] + high[at + c]) / 2 : value;
           }
         }
       }

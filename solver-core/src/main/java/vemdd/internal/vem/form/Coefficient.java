@@ -1,5 +1,6 @@
 package vemdd.internal.vem.form;
 
+import java.util.Map;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import vemdd.Field;
@@ -33,11 +34,36 @@ public interface Coefficient {
 
   /** Returns the values of a caller's function or of a parsed expression. */
   static Coefficient of(Field field) {
-    return new OfField(field);
+    return field instanceof Compiled compiled && !compiled.expression().variables().isEmpty()
+        ? new OfArrays(compiled.expression())
+        : new OfField(field);
   }
 
   static Coefficient constant(double value) {
     return of(Field.constant(value));
+  }
+
+  /** A formula that names arrays of the mesh. Coordinates alone do not bound it. */
+  record OfArrays(Expression expression) implements Coefficient {
+    @Override
+    public void evaluate(Points points, double[] out) {
+      points.arrays().evaluate(expression, Map.of(), out);
+    }
+
+    @Override
+    public void gradient(Points points, int p, double[] out) {
+      points.arrays().gradient(expression, p, out);
+    }
+
+    @Override
+    public OptionalDouble constantValue() {
+      return OptionalDouble.empty();
+    }
+
+    @Override
+    public @Nullable Expression formula() {
+      return null;
+    }
   }
 
   /** A field, which knows neither cells nor time. */

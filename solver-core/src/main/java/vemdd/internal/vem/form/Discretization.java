@@ -53,7 +53,7 @@ public final class Discretization {
     this.form = form;
     draws = new Draws(model.seed());
 
-    names = new RegionNames(regions);
+    names = new RegionNames(regions, model.names());
     for (Region region : regions) {
       String name = region.name().isEmpty() ? Integer.toString(region.tag()) : region.name();
       if (region.kind() == Kind.FACETS && region.matches(name)) {

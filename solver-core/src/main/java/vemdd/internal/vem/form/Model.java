@@ -1,10 +1,15 @@
 package vemdd.internal.vem.form;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import vemdd.Field;
+import vemdd.internal.base.GrowingList;
+import vemdd.internal.expression.Names;
 
 /**
  * The equation and its discretization, on no mesh yet. A model is immutable: each {@code with}
@@ -23,6 +28,8 @@ public final class Model implements Cloneable {
   private Symmetry symmetry = Symmetry.NONE;
   private @Nullable RightHandSide load;
   private List<Rule> rules = List.of();
+  private List<Rule> later = List.of();
+  private Names names = Names.OPEN;
   private long seed = 1;
   private boolean removesImbalance;
 
@@ -80,13 +87,47 @@ public final class Model implements Cloneable {
 
   /** Returns the model with one more rule, after the others. */
   public Model with(Rule rule) {
-    List<Rule> longer = new ArrayList<>(rules);
-    longer.add(rule);
-    return withRules(longer);
+    return changed(copy -> copy.rules = GrowingList.plus(rules, rule));
   }
 
   public Model withRules(List<Rule> value) {
     return changed(copy -> copy.rules = List.copyOf(value));
+  }
+
+  /** Returns the model with notice of what will be evaluated after the set-up, such as a load. */
+  public Model expecting(Rule rule) {
+    return changed(copy -> copy.later = GrowingList.plus(later, rule));
+  }
+
+  /** Returns the rules, the load, and what is expected later. */
+  public List<Rule> allRules() {
+    List<Rule> all = new ArrayList<>(rules);
+    all.add(load().asRule());
+    all.addAll(later);
+    return all;
+  }
+
+  /** Returns every word of {@link #allRules} that may be the name of an array. */
+  public Set<String> words() {
+    Set<String> words = new HashSet<>();
+    for (Rule rule : allRules()) {
+      words.addAll(names.wordsIn(Objects.requireNonNullElse(rule.where(), "")));
+      for (Coefficient data : rule.data()) {
+        if (data instanceof Coefficient.OfArrays named) {
+          words.addAll(named.expression().variables());
+        }
+      }
+    }
+    return words;
+  }
+
+  /** Returns what conditions and formulas may name. */
+  public Names names() {
+    return names;
+  }
+
+  public Model withNames(Names value) {
+    return changed(copy -> copy.names = value);
   }
 
   public long seed() {

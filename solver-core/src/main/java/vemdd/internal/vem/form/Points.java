@@ -2,6 +2,7 @@ package vemdd.internal.vem.form;
 
 import java.util.Arrays;
 import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 import vemdd.InputException;
 import vemdd.internal.mesh.Piece;
 import vemdd.internal.vem.space.CellGeometry;
@@ -18,11 +19,16 @@ public final class Points {
   /** The cell of a point that belongs to a neighbour's facet, or to no cell in particular. */
   public static final int NO_CELL = -1;
 
+  /** The facet of a point that is not given as one of the boundary. */
+  static final int NO_FACET = -1;
+
   private final Piece piece;
   private final double time;
   private final double[][] coordinates;
   private int[] cells = new int[0];
+  private int[] facets = new int[0];
   private int count;
+  private @Nullable ArraySampler sampler;
 
   public Points(Piece piece, double time) {
     this.piece = piece;
@@ -56,6 +62,19 @@ public final class Points {
     return cells[p];
   }
 
+  /** Returns the index into the piece's boundary of the facet that point p was laid on. */
+  int facet(int p) {
+    return facets[p];
+  }
+
+  /** Returns what evaluates formulas with the piece's arrays at these points. */
+  public ArraySampler arrays() {
+    if (sampler == null) {
+      sampler = new ArraySampler(this);
+    }
+    return sampler;
+  }
+
   public void clear() {
     count = 0;
   }
@@ -69,6 +88,7 @@ public final class Points {
     }
     for (int p = first; p < count; p++) {
       cells[p] = cell;
+      facets[p] = NO_FACET;
     }
     return first;
   }
@@ -79,6 +99,12 @@ public final class Points {
     for (int axis = 0; axis < coordinates.length; axis++) {
       coordinates[axis][p] = point[from + axis];
     }
+  }
+
+  /** Appends a point of a facet of the boundary. */
+  public void addOnFacet(int facet, double[] point) {
+    add(cellOfFacet(facet), point, 0);
+    facets[count - 1] = facet;
   }
 
   /** Replaces the batch by the quadrature points that a cell has laid. */
@@ -101,6 +127,7 @@ public final class Points {
   public Points setRule(int facet, CellPoints rule) {
     clear();
     append(cellOfFacet(facet), rule.weighted);
+    Arrays.fill(facets, 0, count, facet);
     for (int axis = 0; axis < coordinates.length; axis++) {
       System.arraycopy(rule.coordinates[axis], 0, coordinates[axis], 0, count);
     }
@@ -165,6 +192,7 @@ public final class Points {
 
   private void grow() {
     cells = Arrays.copyOf(cells, Math.max(count, 2 * cells.length));
+    facets = Arrays.copyOf(facets, cells.length);
     Arrays.setAll(coordinates, axis -> Arrays.copyOf(coordinates[axis], cells.length));
   }
 }

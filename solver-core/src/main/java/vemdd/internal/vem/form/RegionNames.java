@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import vemdd.internal.expression.Names;
 import vemdd.internal.mesh.Region;
 
 /**
@@ -11,11 +12,16 @@ import vemdd.internal.mesh.Region;
  */
 final class RegionNames {
   final List<Region> all;
+
+  /** What a condition may name beside the regions. */
+  final Names inConditions;
+
   private final Map<String, List<Integer>> byName = new HashMap<>();
   private final Map<String, List<Integer>> byTag = new HashMap<>();
 
-  RegionNames(List<Region> regions) {
+  RegionNames(List<Region> regions, Names inConditions) {
     all = regions;
+    this.inConditions = inConditions;
     for (int r = 0; r < regions.size(); r++) {
       Region region = regions.get(r);
       if (!region.name().isEmpty()) {

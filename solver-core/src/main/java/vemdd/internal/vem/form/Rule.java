@@ -130,6 +130,10 @@ public record Rule(Term term, @Nullable String where, List<Coefficient> data, @N
     return term == Term.NEUMANN && data.stream().allMatch(g -> g.constantValue().orElse(1) == 0);
   }
 
+  public boolean usesArrays() {
+    return data.stream().anyMatch(Coefficient.OfArrays.class::isInstance);
+  }
+
   boolean isConstant() {
     for (Coefficient values : data) {
       if (values.constantValue().isEmpty()) {

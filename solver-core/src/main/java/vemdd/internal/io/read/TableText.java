@@ -1,0 +1,192 @@
+package vemdd.internal.io.read;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import vemdd.InputException;
+import vemdd.internal.io.read.scan.Cursor;
+
+/**
+ * Turns a table as spreadsheets, NumPy, pandas, R, MATLAB and Octave write it into numbers and
+ * blanks, with every number in its place. Commas, semicolons, tabs or blanks separate the fields,
+ * and # or % starts a comment. Between semicolons or tabs, a comma is the decimal point.
+ */
+final class TableText {
+  private static final Pattern NUMBER =
+      Pattern.compile("(?i)[-+]?([.,]?\\d[-+.,\\ded]*|nan?|inf(inity)?)");
+
+  /** Octave gives the shape of an integer array on a line of its own, after this comment. */
+  private static final String OCTAVE_SHAPE = "ndims: 2";
+
+  private final String file;
+  private final byte[] bytes;
+  private byte separator = ' ';
+
+  // The current line, without its comment, and where the next one starts.
+  private int from;
+  private int to;
+  private int next;
+
+  /** The last comment before the first line with content. */
+  private String comment = "";
+
+  private TableText(String file, byte[] bytes) {
+    this.file = file;
+    this.bytes = bytes;
+  }
+
+  /**
+   * Blanks all but the numbers, and all but one column if the header gives it this name. Returns
+   * the header's fields in any other case, or none.
+   */
+  static List<String> leaveNumbers(String file, byte[] bytes, String name) {
+    TableText table = new TableText(file, bytes);
+    return table.nextLine(true) ? table.blank(name) : List.of();
+  }
+
+  private List<String> blank(String name) {
+    String first = new String(bytes, from, to - from, UTF_8);
+    separator = separatorOf(first);
+    List<String> fields = fields(first, separator);
+    boolean headed = isHeader(fields);
+    List<String> header = headed ? fields : fields(comment, separatorOf(comment));
+    int column = header.size() == fields.size() ? indexOf(header, name) : -1;
+    boolean more = true;
+    if (headed) {
+      Arrays.fill(bytes, from, to, (byte) ' ');
+      more = nextLine(false);
+    }
+    if (more && headed) {
+      first = new String(bytes, from, to - from, UTF_8);
+      separator = header.size() > 1 ? separator : separatorOf(first);
+      // R heads no column of row names, and a lone header tells nothing of commas below it.
+      int extra = fields(first, separator).size() - header.size();
+      column =
+          column >= 0 && extra == 1 && header.size() > 1 ? column + 1 : extra == 0 ? column : -1;
+    }
+    for (; more; more = nextLine(false)) {
+      blankLine(header.size() > 1 ? column : -1);
+    }
+    return headed && column < 0 ? header : List.of();
+  }
+
+  /** Moves to the next line with content, and blanks the comments on the way. */
+  private boolean nextLine(boolean keepsComment) {
+    while (next < bytes.length) {
+      from = next;
+      to = from;
+      boolean content = false;
+      for (; to < bytes.length && !endsLine(bytes[to]) && !startsComment(to); to++) {
+        content |= !Cursor.isSpace(bytes[to]);
+      }
+      next = to;
+      while (next < bytes.length && !endsLine(bytes[next])) {
+        next++;
+      }
+      if (keepsComment && !content && next > to) {
+        comment = new String(bytes, to + 1, next - to - 1, UTF_8).strip();
+      }
+      Arrays.fill(bytes, to, next++, (byte) ' ');
+      if (content && keepsComment && comment.equals(OCTAVE_SHAPE)) {
+        Arrays.fill(bytes, from, to, (byte) ' ');
+        comment = "";
+      } else if (content) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** A mark inside a word, as in a header "porosity[%]", starts none. */
+  private boolean startsComment(int at) {
+    return (bytes[at] == '#' || bytes[at] == '%')
+        && (at == from || Cursor.isSpace(bytes[at - 1]))
+        && !(at + 1 < bytes.length && bytes[at + 1] == 'N' && isSpreadsheetError(at));
+  }
+
+  private boolean isSpreadsheetError(int at) {
+    Cursor word = new Cursor(file, bytes, at, bytes.length);
+    return word.startsWith("#N/A") || word.startsWith("#NUM!") || word.startsWith("#NAME?");
+  }
+
+  /** Leaves one field of the current line, or all for -1, and refuses an empty one. */
+  private void blankLine(int column) {
+    int field = 0;
+    boolean quoted = false;
+    boolean filled = false;
+    boolean found = false;
+    for (int at = from; at < to; at++) {
+      byte c = bytes[at];
+      boolean kept = column < 0 || field == column;
+      quoted ^= c == '"';
+      if (!quoted && (separator == ' ' ? Cursor.isSpace(c) : c == separator)) {
+        if (!filled && kept && separator != ' ' && (column >= 0 || separator != '\t')) {
+          throw missing();
+        }
+        field += filled || separator != ' ' ? 1 : 0;
+        filled = false;
+        bytes[at] = ' ';
+      } else {
+        filled |= c != '"' && !Cursor.isSpace(c);
+        found |= filled && kept;
+        bytes[at] = !kept || c == '"' ? (byte) ' ' : c == ',' ? (byte) '.' : c;
+      }
+    }
+    if (!found) {
+      throw missing();
+    }
+  }
+
+  private InputException missing() {
+    return new InputException(
+        new Cursor(file, bytes, 0, bytes.length).place(from) + ": a value is missing");
+  }
+
+  private static byte separatorOf(String line) {
+    String bare = line.strip().replaceAll("\"[^\"]*\"", "_");
+    return (byte)
+        (bare.contains(";")
+            ? ';'
+            : bare.contains("\t") && !bare.contains(",\t") ? '\t' : bare.contains(",") ? ',' : ' ');
+  }
+
+  private static List<String> fields(String line, byte separator) {
+    List<String> fields = new ArrayList<>();
+    StringBuilder field = new StringBuilder();
+    boolean quoted = false;
+    for (char c : (line.strip() + (char) separator).toCharArray()) {
+      quoted ^= c == '"';
+      if (quoted || c != separator) {
+        field.append(c == '"' ? "" : c);
+      } else if (separator != ' ' || field.length() > 0) {
+        fields.add(field.toString().strip());
+        field.setLength(0);
+      }
+    }
+    return fields;
+  }
+
+  /** A header has a word, or leaves the column of row numbers unnamed. */
+  private static boolean isHeader(List<String> fields) {
+    return fields.isEmpty()
+        || fields.get(0).isEmpty()
+        || fields.stream().anyMatch(field -> !field.isEmpty() && !NUMBER.matcher(field).matches());
+  }
+
+  private static int indexOf(List<String> header, String name) {
+    return header.contains(name)
+        ? header.indexOf(name)
+        : IntStream.range(0, header.size())
+            .filter(i -> header.get(i).equalsIgnoreCase(name))
+            .findFirst()
+            .orElse(-1);
+  }
+
+  private static boolean endsLine(byte c) {
+    return c == '\n' || c == '\r';
+  }
+}
