@@ -3,6 +3,7 @@ package vemdd;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -11,15 +12,14 @@ import vemdd.internal.dd.local.LocalEquations;
 import vemdd.internal.dd.local.LocalSystem;
 import vemdd.internal.driver.DiscreteProblem;
 import vemdd.internal.driver.LoadCase;
+import vemdd.internal.driver.Readings;
 import vemdd.internal.driver.ResultOutput;
 import vemdd.internal.io.write.mtx.SystemExport;
 import vemdd.internal.mesh.Decomposition;
-import vemdd.internal.mesh.shape.Location;
 import vemdd.internal.parallel.Phase;
 import vemdd.internal.result.BySubdomain;
 import vemdd.internal.result.DistinctPoints;
 import vemdd.internal.result.Grid;
-import vemdd.internal.vem.evaluate.NearestValue;
 import vemdd.internal.vem.evaluate.PieceErrors;
 import vemdd.internal.vem.evaluate.PieceSolution;
 
@@ -189,26 +189,30 @@ public final class Solution {
   }
 
   private double probe(double... point) {
-    String name = "the point " + Location.name(point);
-    Location.requireDimension(name, point, totals().dimension());
-    double reach = Location.reach(totals().bounds());
-    double[] table =
-        tabulate(
-            2,
-            local -> {
-              PieceSolution piece = piece(local);
-              NearestValue probe =
-                  piece.isNear(point, reach) ? piece.probe(point) : NearestValue.FAR;
-              return new double[] {probe.distance(), probe.value()};
-            });
-    int nearest = 0;
-    for (int at = 0; at < table.length; at += 2) {
-      nearest = table[at] < table[nearest] ? at : nearest;
-    }
-    if (!(table[nearest] <= reach)) {
-      throw new InputException(name + " is outside the mesh");
-    }
-    return table[nearest + 1];
+    return read(readings -> readings.probe(point).value());
+  }
+
+  /**
+   * Returns the components of the flux -ρ ∇Π∇ u_h at a point, given by its two or three
+   * coordinates. Where cells meet, it is the mean of theirs.
+   *
+   * @throws InputException if the point is outside the mesh, or has another dimension
+   */
+  public double[] fluxAt(double... point) {
+    return read(readings -> readings.flux(point));
+  }
+
+  /**
+   * Returns the integral, the mean and the extremes of u_h on each named set of cells, then under
+   * {@code (all)} on the whole mesh, and then on each named part of the boundary.
+   */
+  public List<RegionValues> regions() {
+    return read(Readings::regions);
+  }
+
+  private <T> T read(Function<Readings, T> reading) {
+    return problem.team.timed(
+        Phase.OUTPUT, () -> reading.apply(new Readings(problem, this::piece)));
   }
 
   /**

@@ -1,6 +1,7 @@
 package vemdd.cli;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import vemdd.Communicator;
 import vemdd.Field;
@@ -26,6 +27,11 @@ final class MeshJob implements Job {
       return at.size() == 2
           ? solution.valueAt(at.get(0), at.get(1))
           : solution.valueAt(at.get(0), at.get(1), at.get(2));
+    }
+
+    List<Double> fluxOf(Solution solution) {
+      double[] point = at.stream().mapToDouble(Double::doubleValue).toArray();
+      return Arrays.stream(solution.fluxAt(point)).boxed().toList();
     }
   }
 
@@ -84,7 +90,8 @@ final class MeshJob implements Job {
     solution.boundaryFluxes().forEach(fluxes::put);
     return report
         .put("probes", probes.stream().map(probe -> measure(solution, probe)).toList())
-        .put("boundaryFluxes", fluxes);
+        .put("boundaryFluxes", fluxes)
+        .put("regions", solution.regions().stream().map(Reports::region).toList());
   }
 
   /** A point outside the mesh is refused only at the end, so that the solve is not lost. */
@@ -94,10 +101,12 @@ final class MeshJob implements Job {
       report.put("xyz".substring(axis, axis + 1), probe.at().get(axis));
     }
     try {
-      return report.put("u", probe.value().read(text -> probe.valueOf(solution)));
+      return report
+          .put("u", probe.value().read(text -> probe.valueOf(solution)))
+          .put("flux", probe.value().read(text -> probe.fluxOf(solution)));
     } catch (InputException outside) {
       refusals.add(outside);
-      return report.put("u", null);
+      return report.put("u", null).put("flux", null);
     }
   }
 }

@@ -237,7 +237,7 @@ enum Option {
       "probe",
       Group.MESH_RESULTS,
       text("X,Y[,Z]").repeated(),
-      "Report u at this point. Repeatable."),
+      "Report u and the flux at this point. Repeatable."),
   REPORT(
       "report",
       Group.RESULTS,

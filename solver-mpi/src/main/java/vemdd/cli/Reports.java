@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import vemdd.Convergence;
 import vemdd.Internals;
+import vemdd.RegionValues;
 import vemdd.RuleExtent;
 import vemdd.Statistics;
 import vemdd.internal.dd.constraint.Census;
@@ -73,6 +74,17 @@ final class Reports {
         .put("seconds", seconds(costs).put("total", totalSeconds))
         .put("phases", phases(costs))
         .put("peakMemoryBytes", statistics.peakMemoryBytes());
+  }
+
+  static Report region(RegionValues region) {
+    return new Report()
+        .put("name", region.name())
+        .put("dimension", region.dimension())
+        .put("measure", region.measure())
+        .put("integral", region.integral())
+        .put("mean", region.mean())
+        .put("min", region.min())
+        .put("max", region.max());
   }
 
   private static Report rule(RuleExtent rule) {

@@ -37,6 +37,7 @@ final class Summary {
       }
       summary.iteration(loads.get(i));
       summary.solution(loads.get(i));
+      summary.regions(loads.get(i), report);
     }
     summary.costs(report);
     return summary.lines.add("wrote", written.stream().map(Path::toString).toList()).toString();
@@ -139,7 +140,9 @@ final class Summary {
     for (Report probe : load.list("probes", Report.class)) {
       String z = probe.get("z") == null ? "" : ", " + probe.text("z");
       String point = "u(" + probe.text("x") + ", " + probe.text("y") + z + ") = ";
-      lines.add("probe", point + digits(probe.number("u"), 8));
+      List<String> flux = probe.list("flux", Double.class).stream().map(q -> digits(q, 6)).toList();
+      String flow = flux.isEmpty() ? "" : ", flux (" + String.join(", ", flux) + ")";
+      lines.add("probe", point + digits(probe.number("u"), 8) + flow);
     }
     List<String> fluxes = new ArrayList<>();
     load.part("boundaryFluxes")
@@ -148,6 +151,27 @@ final class Summary {
             (name, flux) ->
                 fluxes.add(name + " " + digits(flux instanceof Double f ? f : Double.NaN, 6)));
     lines.add("outflow", fluxes);
+  }
+
+  /** Shows the sets of cells, of which the last is the whole mesh. */
+  private void regions(Report load, Report report) {
+    List<Report> regions =
+        load.list("regions", Report.class).stream()
+            .filter(region -> region.count("dimension") == report.count("mesh.dimension"))
+            .toList();
+    for (int i = 0; i < regions.size(); i++) {
+      Report region = regions.get(i);
+      if (i < RULES_SHOWN || i == regions.size() - 1) {
+        lines.add(
+            i == 0 ? "u" : "",
+            region.text("name") + ": mean " + digits(region.number("mean"), 6),
+            "min " + digits(region.number("min"), 6),
+            "max " + digits(region.number("max"), 6),
+            "integral " + digits(region.number("integral"), 6));
+      } else if (i == RULES_SHOWN) {
+        lines.add("", "and " + count(regions.size() - 1 - i) + " more, which --report lists");
+      }
+    }
   }
 
   private void costs(Report report) {

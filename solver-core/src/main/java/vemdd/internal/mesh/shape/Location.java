@@ -1,6 +1,8 @@
 package vemdd.internal.mesh.shape;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Collectors;
 import vemdd.InputException;
 import vemdd.internal.base.Incidence;
@@ -53,6 +55,31 @@ public record Location(int cell, int side, double distance) {
   /** Searches one cell. */
   public static Location in(CellMesh mesh, int cell, double[] point) {
     return among(mesh, cell, cell + 1, point, Double.POSITIVE_INFINITY);
+  }
+
+  /** Returns the place in each cell that is no further than some distance, but for rounding. */
+  public static List<Location> within(CellMesh mesh, double[] point, double distance) {
+    double reach = distance + reach(mesh.bounds());
+    List<Location> found = new ArrayList<>();
+    for (int cell = 0; cell < mesh.cellCount(); cell++) {
+      if (!isBeyond(mesh, cell, point, reach)) {
+        Location location = in(mesh, cell, point);
+        if (location.side == INSIDE
+            || location.distance <= distance + ON * location.facet(mesh).span()) {
+          found.add(location);
+        }
+      }
+    }
+    return found;
+  }
+
+  /** Returns the coordinates of this place, given the point that it was found for. */
+  public double[] place(CellMesh mesh, double[] point) {
+    return side == INSIDE ? point : facet(mesh).nearest(point);
+  }
+
+  private Facet facet(CellMesh mesh) {
+    return Facet.ofCell(mesh, cell).get(side - mesh.sideStart()[cell]);
   }
 
   private static Location among(CellMesh mesh, int from, int to, double[] point, double reach) {

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import vemdd.Field;
 import vemdd.internal.linalg.PreciseVector;
 import vemdd.internal.mesh.CellMesh;
+import vemdd.internal.mesh.Piece;
 import vemdd.internal.mesh.polygon.PolygonMesh;
 import vemdd.internal.result.Column;
 import vemdd.internal.result.Grid;
@@ -44,6 +45,22 @@ public final class PieceSolution {
   /** Returns the value at the point of this piece that is nearest to a given one. */
   public NearestValue probe(double... point) {
     return NearestValue.of(problem, u, point);
+  }
+
+  /**
+   * Returns the sum of the fluxes of the cells within a distance of a point, and last their number.
+   */
+  public double[] fluxesAt(double[] point, double distance) {
+    return PointFlux.sum(problem, u, point, distance);
+  }
+
+  /** Integrates u over each cell, for its figures on any regions. */
+  public RegionSums sums() {
+    return new RegionSums(problem, u);
+  }
+
+  public Piece piece() {
+    return problem.piece;
   }
 
   /**

@@ -1,0 +1,172 @@
+package vemdd.internal.driver;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import vemdd.InputException;
+import vemdd.RegionValues;
+import vemdd.internal.mesh.Piece;
+import vemdd.internal.mesh.Region;
+import vemdd.internal.mesh.Region.Kind;
+import vemdd.internal.mesh.shape.Location;
+import vemdd.internal.vem.evaluate.NearestValue;
+import vemdd.internal.vem.evaluate.PieceSolution;
+import vemdd.internal.vem.evaluate.RegionSums;
+import vemdd.internal.vem.evaluate.RegionSums.Sum;
+
+/** Reads a solution at points and over regions. All methods are collective. */
+public final class Readings {
+  /**
+   * The numbers that a piece sends for a set: its subdomain, the set's number and the {@link Sum}.
+   */
+  private static final int ENTRY = 6;
+
+  private static final String ALL_CELLS = "(all)";
+
+  private final DiscreteProblem problem;
+  private final IntFunction<PieceSolution> pieces;
+  private final int dimension;
+
+  /** The regions of one kind that share a name. */
+  private record NamedSet(String name, Kind kind) {}
+
+  /** Takes the solution on each local piece. */
+  public Readings(DiscreteProblem problem, IntFunction<PieceSolution> pieces) {
+    this.problem = problem;
+    this.pieces = pieces;
+    dimension = problem.decomposition.totals().dimension();
+  }
+
+  /** Returns u at a point, and refuses one outside the mesh. */
+  public NearestValue probe(double[] point) {
+    String name = "the point " + Location.name(point);
+    Location.requireDimension(name, point, dimension);
+    double[] table =
+        problem.team.table(
+            problem.ownership(),
+            2,
+            local -> {
+              PieceSolution piece = pieces.apply(local);
+              NearestValue probe =
+                  piece.isNear(point, reach()) ? piece.probe(point) : NearestValue.FAR;
+              return new double[] {probe.distance(), probe.value()};
+            });
+    int nearest = 0;
+    for (int at = 0; at < table.length; at += 2) {
+      nearest = table[at] < table[nearest] ? at : nearest;
+    }
+    if (!(table[nearest] <= reach())) {
+      throw new InputException(name + " is outside the mesh");
+    }
+    return new NearestValue(table[nearest], table[nearest + 1]);
+  }
+
+  /** Returns the mean of the fluxes of the cells that touch a point. */
+  public double[] flux(double[] point) {
+    double distance = probe(point).distance();
+    double[] sum =
+        problem.team.sum(
+            problem.ownership(),
+            dimension + 1,
+            local -> {
+              PieceSolution piece = pieces.apply(local);
+              return piece.isNear(point, reach())
+                  ? piece.fluxesAt(point, distance)
+                  : new double[dimension + 1];
+            });
+    return Arrays.stream(sum, 0, dimension).map(total -> total / sum[dimension]).toArray();
+  }
+
+  private double reach() {
+    return Location.reach(problem.decomposition.totals().bounds());
+  }
+
+  /** Returns the figures of the named sets of cells, of all cells, and of the named boundaries. */
+  public List<RegionValues> regions() {
+    Map<NamedSet, List<Integer>> sets = new LinkedHashMap<>();
+    addSets(Kind.CELLS, sets);
+    sets.put(new NamedSet(ALL_CELLS, Kind.CELLS), List.of());
+    addSets(Kind.FACETS, sets);
+    // A mesh may have a region for each cell, so a piece lists only the sets that it meets.
+    List<double[]> mine =
+        problem.team.map(
+            problem.ownership().localCount(), local -> entries(pieces.apply(local), sets));
+    double[] entries = problem.team.reduce(join(mine), Readings::join);
+    Sum[] totals = new Sum[sets.size()];
+    Arrays.fill(totals, Sum.EMPTY);
+    List<double[]> bySubdomain =
+        IntStream.range(0, entries.length / ENTRY)
+            .mapToObj(i -> Arrays.copyOfRange(entries, ENTRY * i, ENTRY * (i + 1)))
+            .sorted(Comparator.comparingDouble(entry -> entry[0]))
+            .toList();
+    for (double[] entry : bySubdomain) {
+      int set = (int) entry[1];
+      totals[set] = totals[set].plus(new Sum(entry[2], entry[3], entry[4], entry[5]));
+    }
+    List<RegionValues> values = new ArrayList<>();
+    int number = 0;
+    for (NamedSet set : sets.keySet()) {
+      Sum sum = totals[number++];
+      if (!sum.equals(Sum.EMPTY)) {
+        values.add(
+            new RegionValues(
+                set.name,
+                set.kind.dimension(dimension),
+                sum.measure(),
+                sum.integral(),
+                sum.min(),
+                sum.max()));
+      }
+    }
+    return List.copyOf(values);
+  }
+
+  private void addSets(Kind kind, Map<NamedSet, List<Integer>> sets) {
+    List<Region> regions = problem.decomposition.regions();
+    for (int r = 0; r < regions.size(); r++) {
+      if (regions.get(r).kind() == kind) {
+        sets.computeIfAbsent(new NamedSet(regions.get(r).label(), kind), key -> new ArrayList<>())
+            .add(r);
+      }
+    }
+  }
+
+  private static double[] entries(PieceSolution solution, Map<NamedSet, List<Integer>> sets) {
+    RegionSums sums = solution.sums();
+    DoubleStream.Builder entries = DoubleStream.builder();
+    int number = 0;
+    for (Map.Entry<NamedSet, List<Integer>> set : sets.entrySet()) {
+      int[] members = members(solution.piece(), set.getValue());
+      Sum sum = set.getKey().kind == Kind.CELLS ? sums.ofCells(members) : sums.ofFacets(members);
+      if (!sum.equals(Sum.EMPTY)) {
+        entries.add(solution.piece().number()).add(number);
+        entries.add(sum.measure()).add(sum.integral()).add(sum.min()).add(sum.max());
+      }
+      number++;
+    }
+    return entries.build().toArray();
+  }
+
+  /** Returns the union of some regions, or all cells for none. */
+  private static int[] members(Piece piece, List<Integer> regions) {
+    return switch (regions.size()) {
+      case 0 -> IntStream.range(0, piece.mesh().cellCount()).toArray();
+      case 1 -> piece.members()[regions.get(0)];
+      default ->
+          regions.stream()
+              .flatMapToInt(r -> Arrays.stream(piece.members()[r]))
+              .distinct()
+              .toArray();
+    };
+  }
+
+  private static double[] join(List<double[]> arrays) {
+    return arrays.stream().flatMapToDouble(Arrays::stream).toArray();
+  }
+}
