@@ -23,6 +23,13 @@ final class LegacyValues {
         : NumberType.parseDoubles(text, text.checkCount(count, "coordinates", 2));
   }
 
+  /** Returns data, which may hold NaN. */
+  double[] reals(NumberType type, long count) {
+    return binary
+        ? type.doubles(block(type, count))
+        : NumberType.parseReals(text, text.checkCount(count, "values", 2));
+  }
+
   int[] ints(NumberType type, long count) {
     return binary
         ? type.ints(block(type, count))

@@ -7,6 +7,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import vemdd.internal.io.read.builder.CellData.Values;
+import vemdd.internal.io.read.builder.FileArrays;
 import vemdd.internal.io.read.builder.MeshBuilder;
 import vemdd.internal.io.read.scan.Cursor;
 import vemdd.internal.io.read.scan.NumberType;
@@ -147,9 +149,9 @@ public final class LegacyVtkReader {
       case "FIELD" -> field();
       case "GLOBAL_IDS", "PEDIGREE_IDS", "EDGE_FLAGS" -> skipNamed(1);
       case "NORMALS" -> skipNamed(3);
-      case "VECTORS" -> skipField(3);
-      case "TENSORS6" -> skipField(6);
-      case "TENSORS" -> skipField(9);
+      case "VECTORS" -> array(text.nextWord(), text.nextWord(), 3, tuples);
+      case "TENSORS6" -> array(text.nextWord(), text.nextWord(), 6, tuples);
+      case "TENSORS" -> array(text.nextWord(), text.nextWord(), 9, tuples);
       case "COLOR_SCALARS" -> colorScalars();
       case "TEXTURE_COORDINATES", "LOOKUP_TABLE" -> {
         mesh.remarks.skip("array", text.nextWord());
@@ -239,10 +241,19 @@ public final class LegacyVtkReader {
   private void array(String encodedName, String type, int components, int count) {
     String name = encodedName.replace("%20", " ");
     boolean numeric = !LegacyValues.isString(type) && !type.equalsIgnoreCase("bit");
-    if (owner.equals("CELL_DATA") && numeric && components == 1 && count == tuples) {
-      data.add(name, values.ints(values.type(type), count), values.type(type).isReal());
-    } else if (owner.equals("POINT_DATA") && numeric && name.equals(Lattice.BLANKS)) {
+    boolean narrow = components >= 1 && components <= FileArrays.MOST_COMPONENTS;
+    if (owner.equals("POINT_DATA") && numeric && name.equals(Lattice.BLANKS)) {
       blanks = values.ints(values.type(type), (long) components * count);
+    } else if (!owner.isEmpty() && numeric && narrow && count == tuples) {
+      NumberType stored = values.type(type);
+      Values array =
+          new Values(
+              name, components, values.reals(stored, (long) components * count), stored.isReal());
+      if (owner.equals("CELL_DATA")) {
+        data.addCellArray(array);
+      } else {
+        data.addPointArray(array);
+      }
     } else {
       noteUnused(name, type);
       values.skip(type, (long) components * count);
@@ -263,13 +274,6 @@ public final class LegacyVtkReader {
     values.skip(text.nextWord(), (long) components * tuples);
   }
 
-  private void skipField(int components) {
-    String name = text.nextWord().replace("%20", " ");
-    String type = text.nextWord();
-    noteUnused(name, type);
-    values.skip(type, (long) components * tuples);
-  }
-
   /** VTK writes scalars of type unsigned char so: as bytes, or as text divided by 255. */
   private void colorScalars() {
     String name = text.nextWord().replace("%20", " ");
@@ -278,15 +282,15 @@ public final class LegacyVtkReader {
       mesh.remarks.skip("array", name);
       values.skip("unsigned_char", (long) components * tuples);
     } else if (values.binary) {
-      data.add(name, values.ints(NumberType.UINT8, tuples), true);
+      data.addCellArray(new Values(name, 1, values.reals(NumberType.UINT8, tuples), true));
     } else {
-      int[] levels = new int[text.checkCount(tuples, "values", 2)];
+      double[] levels = new double[text.checkCount(tuples, "values", 2)];
       for (int i = 0; i < levels.length; i++) {
         double value = 255 * text.nextReal("a number");
         boolean whole = Math.abs(value - Math.rint(value)) < 0.02;
-        levels[i] = NumberType.toInt(whole ? Math.rint(value) : value);
+        levels[i] = whole ? Math.rint(value) : value;
       }
-      data.add(name, levels, true);
+      data.addCellArray(new Values(name, 1, levels, true));
     }
   }
 

@@ -6,14 +6,15 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import vemdd.internal.io.read.builder.ArrayRole;
 import vemdd.internal.io.read.builder.CellData;
-import vemdd.internal.io.read.builder.CellData.Array;
-import vemdd.internal.io.read.builder.Remarks;
-import vemdd.internal.io.read.scan.NumberType;
+import vemdd.internal.io.read.builder.CellData.Values;
+import vemdd.internal.io.read.builder.FileArrays;
+import vemdd.internal.io.read.builder.MeshBuilder;
 
-/** The arrays of one piece of a VTK file: those that may give regions, and the others' names. */
+/** The arrays of one piece of a VTK file, and the names of those that could not be read. */
 final class VtkData {
   /** The array whose bits {@link #DROPPED} mark the cells that are no part of this piece. */
   private static final String GHOSTS = "vtkGhostType";
@@ -24,24 +25,27 @@ final class VtkData {
   /** Before VTK 6.3, ghost cells have a positive value in this array instead. */
   private static final String GHOST_LEVELS = "vtkGhostLevels";
 
-  private static final String POINT_ARRAY = "point array";
+  /** The arrays of a solution that this program wrote. */
+  private static final Set<String> RESULTS = Set.of("u", "error", "flux", "rho");
 
-  private final Map<String, Array> scalars = new LinkedHashMap<>();
+  private final Map<String, Values> onCells = new LinkedHashMap<>();
+  private final Map<String, Values> onPoints = new LinkedHashMap<>();
   private final Set<String> otherCellArrays = new LinkedHashSet<>();
 
   /** Tells for each name whether the array is real. */
-  private final Map<String, Boolean> pointArrays = new LinkedHashMap<>();
+  private final Map<String, Boolean> otherPointArrays = new LinkedHashMap<>();
 
-  /** Adds a cell array of one component. */
-  void add(String name, int[] values, boolean real) {
-    if (name.equals(GHOST_LEVELS)) {
-      add(GHOSTS, Arrays.stream(values).map(Integer::signum).toArray(), false);
-    } else if (CellData.required(name, real)
-        || Arrays.stream(values).anyMatch(value -> value != NumberType.NOT_AN_INT)) {
-      scalars.put(name, new Array(name, values, real));
+  void addCellArray(Values array) {
+    if (array.name().equals(GHOST_LEVELS)) {
+      double[] flags = Arrays.stream(array.values()).map(Math::signum).toArray();
+      onCells.put(GHOSTS, new Values(GHOSTS, 1, flags, false));
     } else {
-      skipCellArray(name);
+      onCells.put(array.name(), array);
     }
+  }
+
+  void addPointArray(Values array) {
+    onPoints.put(array.name(), array);
   }
 
   void skipCellArray(String name) {
@@ -49,78 +53,111 @@ final class VtkData {
   }
 
   void skipPointArray(String name, boolean real) {
-    pointArrays.put(name, real);
+    otherPointArrays.put(name, real);
   }
 
-  boolean hasScalars() {
-    return !scalars.isEmpty();
+  boolean hasCellArrays() {
+    return !onCells.isEmpty();
   }
 
   /** Tells whether all arrays that must give regions have a value for each of so many cells. */
   boolean fits(int cells) {
-    return scalars.values().stream()
-        .allMatch(a -> a.values().length == cells || !CellData.required(a.name(), a.real()));
+    return onCells.values().stream()
+        .allMatch(
+            a ->
+                a.count() == cells || a.components() > 1 || !CellData.required(a.name(), a.real()));
   }
 
   boolean hasGhosts() {
-    return scalars.containsKey(GHOSTS);
+    return onCells.containsKey(GHOSTS);
   }
 
   boolean isGhost(int cell) {
-    Array ghosts = scalars.get(GHOSTS);
-    return ghosts != null
-        && cell < ghosts.values().length
-        && (ghosts.values()[cell] & DROPPED) != 0;
+    Values ghosts = onCells.get(GHOSTS);
+    return ghosts != null && cell < ghosts.count() && ((int) ghosts.values()[cell] & DROPPED) != 0;
   }
 
-  /** Passes on the arrays that cover all the elements of all pieces, and remarks on the others. */
-  static void join(List<VtkData> pieces, int elements, CellData data, Remarks remarks) {
-    Set<String> names = new LinkedHashSet<>();
+  /**
+   * Passes on the arrays that cover all pieces, and remarks on the others.
+   *
+   * @param vertexOfPoint the vertex of each piece's points in turn
+   */
+  static void join(
+      List<VtkData> pieces, int elements, int[] vertexOfPoint, CellData data, MeshBuilder mesh) {
+    // A solution that this program wrote is a mesh too, and its results describe no problem.
+    Set<String> results = pieces.stream().anyMatch(VtkData::isSolution) ? RESULTS : Set.of();
     for (VtkData piece : pieces) {
-      piece.remark(remarks);
-      names.addAll(piece.scalars.keySet());
+      piece.otherCellArrays.forEach(name -> mesh.remarks.unusedData(CellData.KIND, name));
+      piece.otherPointArrays.forEach((name, real) -> remarkOnPoints(name, real, mesh));
     }
-    names.remove(GHOSTS);
-    for (String name : names) {
-      List<Array> parts =
-          pieces.stream().flatMap(p -> Stream.ofNullable(p.scalars.get(name))).toList();
-      int[] values =
-          parts.size() == 1
-              ? parts.get(0).values()
-              : parts.stream().flatMapToInt(part -> Arrays.stream(part.values())).toArray();
-      if (values.length == elements) {
-        data.addArray(new Array(name, values, parts.get(0).real()));
+    for (Values array : joined(pieces, piece -> piece.onCells)) {
+      if (array.name().equals(GHOSTS)) {
+        continue;
+      }
+      if (array.values().length != (long) elements * array.components()) {
+        mesh.remarks.unusedData(CellData.KIND, array.name());
+      } else if (results.contains(array.name())) {
+        data.addResult(array);
       } else {
-        remarks.unusedData(CellData.KIND, name);
+        data.addValues(array);
+      }
+    }
+    for (Values array : joined(pieces, piece -> piece.onPoints)) {
+      if (array.values().length != (long) vertexOfPoint.length * array.components()) {
+        remarkOnPoints(array.name(), array.real(), mesh);
+      } else {
+        boolean meant = isField(array.name(), array.real()) && !results.contains(array.name());
+        mesh.arrays.addOnVertices(
+            array.name(), array.components(), onVertices(array, vertexOfPoint), meant);
       }
     }
   }
 
-  /** A solution that this program wrote is a mesh too, and its results describe no problem. */
-  private void remark(Remarks remarks) {
-    boolean solution =
-        pointArrays.containsKey("u")
-            && otherCellArrays.contains("flux")
-            && scalars.containsKey("subdomain");
-    if (solution && scalars.remove("rho") != null) {
-      otherCellArrays.add("rho");
+  private boolean isSolution() {
+    return onPoints.containsKey("u")
+        && onCells.containsKey("flux")
+        && onCells.containsKey("subdomain");
+  }
+
+  private static boolean isField(String name, boolean real) {
+    return real && ArrayRole.of(name) != ArrayRole.MATERIAL;
+  }
+
+  private static void remarkOnPoints(String name, boolean real, MeshBuilder mesh) {
+    if (isField(name, real)) {
+      mesh.remarks.unusedData(FileArrays.POINT_KIND, name);
+    } else {
+      mesh.remarks.skip(FileArrays.POINT_KIND, name);
     }
-    Set<String> results = solution ? Set.of("u", "error", "flux", "rho") : Set.of();
-    for (String name : otherCellArrays) {
-      if (results.contains(name)) {
-        remarks.skip(CellData.KIND, name);
-      } else {
-        remarks.unusedData(CellData.KIND, name);
-      }
+  }
+
+  /** Returns each array with the values of all pieces that have it, one after another. */
+  private static List<Values> joined(
+      List<VtkData> pieces, Function<VtkData, Map<String, Values>> arrays) {
+    return pieces.stream()
+        .flatMap(piece -> arrays.apply(piece).keySet().stream())
+        .distinct()
+        .map(name -> pieces.stream().flatMap(p -> Stream.ofNullable(arrays.apply(p).get(name))))
+        .map(parts -> joined(parts.toList()))
+        .toList();
+  }
+
+  private static Values joined(List<Values> parts) {
+    Values first = parts.get(0);
+    if (parts.size() == 1) {
+      return first;
     }
-    pointArrays.forEach(
-        (name, real) -> {
-          boolean field = real && ArrayRole.of(name) != ArrayRole.MATERIAL;
-          if (field && !results.contains(name)) {
-            remarks.unusedData(POINT_ARRAY, name);
-          } else {
-            remarks.skip(POINT_ARRAY, name);
-          }
-        });
+    double[] all = parts.stream().flatMapToDouble(part -> Arrays.stream(part.values())).toArray();
+    return new Values(first.name(), first.components(), all, first.real());
+  }
+
+  /** A vertex that several pieces have takes the value of the first. */
+  private static double[] onVertices(Values array, int[] vertexOfPoint) {
+    int width = array.components();
+    double[] values = new double[width * (Arrays.stream(vertexOfPoint).max().orElse(-1) + 1)];
+    for (int i = array.values().length - 1; i >= 0; i--) {
+      values[width * vertexOfPoint[i / width] + i % width] = array.values()[i];
+    }
+    return values;
   }
 }

@@ -86,7 +86,7 @@ final class VtkGrid {
       grid.addCells(pieces.get(p));
     }
     if (grid.solids.cellCount() > 0) {
-      grid.addData(pieces);
+      grid.addData(pieces, numbers);
       return grid.solids.build(grid.origin(grid.solids.cellCount(), grid.solids::origin, numbers));
     }
     if (grid.mesh.cellCount() == 0) {
@@ -96,7 +96,7 @@ final class VtkGrid {
               + (grid.element > 0 ? "points or lines but " : "")
               + "no 2D cell and no 3D cell; a mesh needs polygons or polyhedra");
     }
-    grid.addData(pieces);
+    grid.addData(pieces, numbers);
     return grid.mesh.build(grid.origin(grid.mesh.cellCount(), grid.mesh::origin, numbers));
   }
 
@@ -147,14 +147,14 @@ final class VtkGrid {
     Cells cells = piece.runs().get(0);
     int[] start = cells.start();
     int[] vertices = cells.connectivity();
-    for (; piece.data().hasScalars() && element < cells.types().length; element++) {
+    for (; piece.data().hasCellArrays() && element < cells.types().length; element++) {
       if (element < polygons) {
         data.addCell(element);
       } else {
         data.addEdge(element, vertices[start[element]], vertices[start[element] + 1]);
       }
     }
-    addData(List.of(piece));
+    addData(List.of(piece), List.of(IntStream.range(0, z.length).toArray()));
     if (polygons < cells.types().length) {
       vertices = Arrays.copyOf(vertices, start[polygons]);
       start = Arrays.copyOf(start, polygons + 1);
@@ -330,8 +330,9 @@ final class VtkGrid {
     data.addCell(element);
   }
 
-  private void addData(List<VtkPiece> pieces) {
-    VtkData.join(pieces.stream().map(VtkPiece::data).toList(), element, data, mesh.remarks);
+  private void addData(List<VtkPiece> pieces, List<int[]> numbers) {
+    int[] vertices = numbers.stream().flatMapToInt(Arrays::stream).toArray();
+    VtkData.join(pieces.stream().map(VtkPiece::data).toList(), element, vertices, data, mesh);
     data.addRegions(true);
   }
 

@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Locale;
 import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import vemdd.internal.io.read.scan.Cursor;
 import vemdd.internal.io.read.scan.Expansion;
@@ -46,13 +47,23 @@ final class VtuArrays {
     }
   }
 
+  /** Returns coordinates, which text must give as finite numbers. */
   double[] doubles(Tag array, long count) {
+    return doubles(array, count, NumberType::parseDoubles);
+  }
+
+  /** Returns data, which may hold NaN. */
+  double[] reals(Tag array, long count) {
+    return doubles(array, count, NumberType::parseReals);
+  }
+
+  private double[] doubles(Tag array, long count, BiFunction<Cursor, Integer, double[]> parser) {
     expansion.claim(Double.BYTES * count);
     if (!isText(array)) {
       return type(array).doubles(binary(array, count));
     }
     Cursor text = text(array);
-    return complete(NumberType.parseDoubles(text, text.checkCount(count, "values", 2)), text);
+    return complete(parser.apply(text, text.checkCount(count, "values", 2)), text);
   }
 
   int[] ints(Tag array, long count) {

@@ -5,10 +5,13 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import vemdd.InputException;
 import vemdd.internal.base.Incidence;
 import vemdd.internal.io.read.builder.CellData;
+import vemdd.internal.io.read.builder.CellData.Values;
+import vemdd.internal.io.read.builder.FileArrays;
 import vemdd.internal.io.read.builder.MeshBuilder;
 import vemdd.internal.io.read.builder.Remarks;
 import vemdd.internal.io.read.scan.Cursor;
@@ -100,7 +103,7 @@ public final class VtuReader {
     List<VtkGrid.VtkPiece> pieces = readers.stream().map(r -> r.decode(arrays)).toList();
     // Last, so that they cannot use up the budget for unpacking that the mesh needs.
     for (int p = 0; p < pieces.size(); p++) {
-      readers.get(p).addOptionalArrays(arrays, pieces.get(p).cellCount());
+      readers.get(p).addOptionalArrays(arrays, pieces.get(p));
     }
     return pieces;
   }
@@ -141,32 +144,49 @@ public final class VtuReader {
     VtkGrid.VtkPiece decoded =
         XmlLattice.TYPES.contains(grid.name()) ? structured(arrays) : unstructured(arrays);
     for (Tag array : section("CellData")) {
-      if (!isScalar(array)) {
-        data.skipCellArray(array.get("Name"));
-      } else if (CellData.required(array.get("Name"), isReal(array))) {
-        data.add(array.get("Name"), arrays.ints(array, decoded.cellCount()), isReal(array));
+      if (isRequired(array)) {
+        data.addCellArray(values(arrays, array, decoded.cellCount()));
       }
     }
-    section("PointData").forEach(array -> data.skipPointArray(array.get("Name"), isReal(array)));
     return decoded;
   }
 
-  /** Adds the real arrays, which may hold whole numbers. One that cannot be read is not used. */
-  private void addOptionalArrays(VtuArrays arrays, int cells) {
+  /** Adds the arrays that need not give regions. One that cannot be read is not used. */
+  private void addOptionalArrays(VtuArrays arrays, VtkGrid.VtkPiece decoded) {
     for (Tag array : section("CellData")) {
-      if (isScalar(array) && !CellData.required(array.get("Name"), isReal(array))) {
-        try {
-          data.add(array.get("Name"), arrays.ints(array, cells), true);
-        } catch (InputException e) {
-          data.skipCellArray(array.get("Name"));
-        }
+      if (!isRequired(array)) {
+        optional(arrays, array, decoded.cellCount())
+            .ifPresentOrElse(data::addCellArray, () -> data.skipCellArray(array.get("Name")));
       }
+    }
+    for (Tag array : section("PointData")) {
+      optional(arrays, array, decoded.xyz().length / 3)
+          .ifPresentOrElse(
+              data::addPointArray, () -> data.skipPointArray(array.get("Name"), isReal(array)));
     }
   }
 
-  private static boolean isScalar(Tag array) {
+  private static Optional<Values> optional(VtuArrays arrays, Tag array, int count) {
+    try {
+      int components = array.count("NumberOfComponents", 1);
+      return components >= 1 && components <= FileArrays.MOST_COMPONENTS
+          ? Optional.of(values(arrays, array, count))
+          : Optional.empty();
+    } catch (InputException e) {
+      return Optional.empty();
+    }
+  }
+
+  private static Values values(VtuArrays arrays, Tag array, int count) {
+    int components = array.count("NumberOfComponents", 1);
+    double[] values = arrays.reals(array, (long) components * count);
+    return new Values(array.get("Name"), components, values, isReal(array));
+  }
+
+  private static boolean isRequired(Tag array) {
     return array.get("type").matches("(?i)U?Int(8|16|32|64)|Float(32|64)")
-        && array.count("NumberOfComponents", 1) == 1;
+        && array.count("NumberOfComponents", 1) == 1
+        && CellData.required(array.get("Name"), isReal(array));
   }
 
   private static boolean isReal(Tag array) {
