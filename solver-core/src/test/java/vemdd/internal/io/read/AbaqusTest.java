@@ -155,7 +155,10 @@ class AbaqusTest {
 
   @Test
   void tiesAndSignsOfACutAreNotSilent() {
-    assertThat(caeWith("*Tie, name=t\nCold, Hot").warnings()).singleElement().asString().contains("--weld");
+    assertThat(caeWith("*Tie, name=t\nCold, Hot").warnings())
+        .singleElement()
+        .asString()
+        .contains("--weld");
     assertThat(read(SQUARES.strip()).warnings()).singleElement().asString().contains("truncated");
     assertThatThrownBy(() -> read(SQUARES.replace("\n4,5,6,9,8\n", "")))
         .hasMessageContaining("truncated");

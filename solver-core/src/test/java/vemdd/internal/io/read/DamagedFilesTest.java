@@ -32,6 +32,7 @@ class DamagedFilesTest {
           .filter(
               file ->
                   Samples.texts().containsKey(file.getKey())
+                      || ExchangeSamples.texts().containsKey(file.getKey())
                       || MixedCells.texts().containsKey(file.getKey()))
           .toList();
 

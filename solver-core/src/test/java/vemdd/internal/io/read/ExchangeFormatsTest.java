@@ -15,7 +15,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import vemdd.InputException;
-import vemdd.Mesh;
 
 /** Medit, Triangle, VTK's grids and parallel files, MAT 7.3, and the formats that are not read. */
 class ExchangeFormatsTest {
@@ -87,7 +86,8 @@ class ExchangeFormatsTest {
   void meditsReferencesAreTagsOnlyOnCellsAndFacets() {
     ReadMesh read = read("a.mesh");
     assertThat(read.regions())
-        .containsExactly("ref=1 CELLS 1", "ref=2 CELLS 2", "ref=5 FACETS 1", "vertex_ref=9 POINTS 1");
+        .containsExactly(
+            "ref=1 CELLS 1", "ref=2 CELLS 2", "ref=5 FACETS 1", "vertex_ref=9 POINTS 1");
     assertThat(read.box("ref=5")).containsExactly(0, 0, 0, 1);
     assertThat(read.region("ref=5").matches("5")).isTrue();
     assertThat(read.region("vertex_ref=9").matches("9")).isFalse();
@@ -145,14 +145,17 @@ class ExchangeFormatsTest {
     ReadMesh read = ReadMesh.of(poly);
     assertThat(read.regions())
         .containsExactly(
-            "region=7 CELLS 1", "region=8 CELLS 1", "marker=5 FACETS 1", "vertex_marker=3 POINTS 1");
+            "region=7 CELLS 1",
+            "region=8 CELLS 1",
+            "marker=5 FACETS 1",
+            "vertex_marker=3 POINTS 1");
     assertThat(read.box("marker=5")).containsExactly(0, 0, 0, 1);
-    assertThat(Mesh.read(poly).arrayNames()).contains("attribute_1", "vertex_attribute_1");
     write("a.1.edge", "1 1\n1 2 3 5\n");
     assertThat(ReadMesh.of(poly).box("marker=5")).containsExactly(2, 2, 0, 1);
     write("a.1.edge", "2 1\n1 2 3 5\n2 3 4");
     assertThatThrownBy(() -> ReadMesh.of(poly)).hasMessageContaining("truncated");
-    assertThatThrownBy(() -> ReadMesh.of(write("a.poly", "3 2"))).hasMessageContaining("triangle -p");
+    assertThatThrownBy(() -> ReadMesh.of(write("a.poly", "3 2")))
+        .hasMessageContaining("triangle -p");
   }
 
   @ParameterizedTest

@@ -1,9 +1,12 @@
 package vemdd.internal.io.read;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.regex.Pattern;
 import vemdd.InputException;
 import vemdd.internal.mesh.CellMesh;
 import vemdd.internal.mesh.polygon.PolygonMesh;
@@ -16,6 +19,10 @@ import vemdd.internal.mesh.repair.Joining;
  * Jazzer's target for the readers: any bytes give a refusal that names the file, or a valid mesh.
  */
 public final class MeshFuzzer {
+  /** A few bytes can describe a sound image that takes longer than the fuzzer allows. */
+  private static final Pattern LARGE_GRID =
+      Pattern.compile("(?i)(DIMENSIONS|EXTENT)[^a-z]{0,200}?(\\d{3}|[\\d.][de])");
+
   private MeshFuzzer() {}
 
   /** Writes the first inputs into the folder that the argument names. */
@@ -29,12 +36,15 @@ public final class MeshFuzzer {
   static Map<String, byte[]> samples() {
     Map<String, byte[]> files = Samples.all();
     files.putAll(MixedCells.all());
+    files.putAll(ExchangeSamples.all());
     return files;
   }
 
   /** Every format but OBJ is recognised by its content. */
   public static void fuzzerTestOneInput(byte[] content) {
-    check("a.obj", content);
+    if (!LARGE_GRID.matcher(new String(content, ISO_8859_1)).find()) {
+      check("a.obj", content);
+    }
   }
 
   /** Tells whether the file was accepted. */

@@ -29,9 +29,10 @@ public final class ValidMesh {
     for (Region region : mesh.regions()) {
       int[] members = region.members();
       for (int i = 0; i < members.length; i++) {
+        int count = region.kind() == Region.Kind.CELLS ? mesh.cellCount() : mesh.vertexCount();
         require(
-            region.kind() == Region.Kind.CELLS
-                ? members[i] >= 0 && members[i] < mesh.cellCount()
+            region.kind() != Region.Kind.FACETS
+                ? members[i] >= 0 && members[i] < count
                 : edges.contains(List.of(members[i], members[i ^ 1]))
                     || edges.contains(List.of(members[i ^ 1], members[i])),
             "a region has a member that the mesh lacks");

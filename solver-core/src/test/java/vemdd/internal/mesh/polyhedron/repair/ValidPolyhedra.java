@@ -34,7 +34,12 @@ public final class ValidPolyhedra {
       assertThat(mesh.centroid(cell, new double[3])).isPositive();
     }
     for (Region region : mesh.regions()) {
-      int count = region.kind() == Region.Kind.CELLS ? mesh.cellCount() : mesh.sideCount();
+      int count =
+          switch (region.kind()) {
+            case CELLS -> mesh.cellCount();
+            case FACETS -> mesh.sideCount();
+            case CURVES, POINTS -> mesh.vertexCount();
+          };
       assertThat(Arrays.stream(region.members()).allMatch(m -> m >= 0 && m < count)).isTrue();
     }
   }
