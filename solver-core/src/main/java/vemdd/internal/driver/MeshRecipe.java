@@ -1,0 +1,215 @@
+package vemdd.internal.driver;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import vemdd.InputException;
+import vemdd.internal.mesh.CellMesh;
+import vemdd.internal.mesh.Decomposition;
+import vemdd.internal.mesh.Domain;
+import vemdd.internal.mesh.InputMesh;
+import vemdd.internal.mesh.Layout;
+import vemdd.internal.mesh.Limits;
+import vemdd.internal.mesh.Region;
+import vemdd.internal.mesh.Stretch;
+import vemdd.internal.mesh.distribute.CutDecomposition;
+import vemdd.internal.mesh.distribute.TiledDecomposition;
+import vemdd.internal.mesh.partition.GivenPartition;
+import vemdd.internal.mesh.partition.Partition;
+import vemdd.internal.mesh.partition.Partitioner;
+import vemdd.internal.mesh.partition.Unwrapping;
+import vemdd.internal.mesh.polygon.PolygonMesh;
+import vemdd.internal.mesh.polyhedron.PolyhedronMesh;
+import vemdd.internal.mesh.repair.Joining;
+import vemdd.internal.mesh.tile.TileShape;
+import vemdd.internal.mesh.tile.Tiling;
+import vemdd.internal.parallel.Phase;
+import vemdd.internal.parallel.Team;
+
+/**
+ * How a mesh is made: it is read or generated, tiled, stretched, joined at its periodic sides, rid
+ * of its inactive cells, and partitioned. A recipe is immutable: each {@code with} method changes
+ * one field of a copy.
+ */
+public final class MeshRecipe implements Cloneable {
+  private final CellSource source;
+  private int[] tiles = new int[0];
+  private Joining joining = Joining.DEFAULT;
+  private Stretch stretch = Stretch.NONE;
+  private List<DomainBuilder.Period> periods = List.of();
+  private List<String> inactive = List.of();
+  private @Nullable Division division;
+
+  /**
+   * Where the cells come from.
+   *
+   * @param cells their number, or 0 if only building them tells
+   * @param generated whether they fill the unit square or cube
+   */
+  public record CellSource(
+      String name, long cells, boolean generated, @Nullable Path file, Builder builder) {}
+
+  /** Reads or generates the cells. */
+  public interface Builder {
+    InputMesh build(Joining joining, Team team);
+  }
+
+  /** Partitions a mesh for the space of an order. */
+  public interface Division {
+    Partition divide(Domain domain, int order, Team team);
+  }
+
+  public MeshRecipe(CellSource source) {
+    this.source = source;
+  }
+
+  public MeshRecipe withTiles(int... counts) {
+    Limits.requireTiled(counts, source.cells());
+    return changed(copy -> copy.tiles = counts);
+  }
+
+  public Joining joining() {
+    return joining;
+  }
+
+  public MeshRecipe withJoining(Joining value) {
+    return changed(copy -> copy.joining = value);
+  }
+
+  public MeshRecipe withStretch(Stretch value) {
+    return changed(copy -> copy.stretch = value);
+  }
+
+  /** Returns the recipe with two more sides joined. */
+  public MeshRecipe withPeriod(String first, String second) {
+    return with(DomainBuilder.between(first, second));
+  }
+
+  /** Returns the recipe with the sides joined that the mesh's file pairs. */
+  public MeshRecipe withPeriodsOfFile() {
+    Path file = source.file();
+    if (file == null) {
+      throw new InputException(source.name() + " is no file; name the two sides, as in left:right");
+    }
+    return with(DomainBuilder.asIn(file));
+  }
+
+  private MeshRecipe with(DomainBuilder.Period period) {
+    return changed(copy -> copy.periods = plus(periods, period));
+  }
+
+  /** Returns the recipe with more cells removed. */
+  public MeshRecipe withInactive(String where) {
+    return changed(copy -> copy.inactive = plus(inactive, where));
+  }
+
+  public MeshRecipe withDivision(Division value) {
+    return changed(copy -> copy.division = value);
+  }
+
+  /** Collective: builds the mesh, and returns this rank's pieces of it. */
+  public Decomposition decompose(Team team, int order) {
+    if (hasIndependentTiles()) {
+      return TiledDecomposition.of(() -> tile(team, order), MeshRecipe::rebuild, this::repeat, team);
+    }
+    return CutDecomposition.of(
+        () -> domain(team, order),
+        domain ->
+            Unwrapping.of(divide(domain, order, team), domain.mesh(), domain.periodicity(), team),
+        MeshRecipe::rebuild,
+        team);
+  }
+
+  /** Builds the whole mesh and its subdomains in this process. */
+  public Layout layout(Team team, int order) {
+    if (hasIndependentTiles()) {
+      return team.timed(Phase.MESH, () -> repeat(tile(team, order)).layout());
+    }
+    Domain domain = team.timed(Phase.MESH, () -> domain(team, order));
+    return team.timed(Phase.PARTITION, () -> divide(domain, order, team).layout(domain.mesh()));
+  }
+
+  /** Returns the generator or file, and the tiles if there are several. */
+  @Override
+  public String toString() {
+    return source.name() + (isTiled() ? " in " + Limits.text(tiles) + " tiles" : "");
+  }
+
+  private boolean isTiled() {
+    return Limits.product(tiles) > 1;
+  }
+
+  /** Tells whether each subdomain is a whole tile, which its rank can build alone. */
+  private boolean hasIndependentTiles() {
+    return isTiled() && division == null && periods.isEmpty() && inactive.isEmpty();
+  }
+
+  private InputMesh input(Team team) {
+    if (!stretch.isEmpty() && !source.generated() && !isTiled()) {
+      throw new InputException(
+          source.name() + " has a size of its own; only a generated or tiled mesh can be given one");
+    }
+    InputMesh input = source.builder().build(periods.isEmpty() ? joining : joining.withPeriods(), team);
+    stretch.requireDimension(source.name(), input.mesh().dimension());
+    return input;
+  }
+
+  private CellMesh tile(Team team, int order) {
+    CellMesh mesh = input(team).mesh();
+    if (mesh.dimension() != tiles.length) {
+      String form = mesh.dimension() == 2 ? "2D mesh; give NXxNY" : "3D mesh; give NXxNYxNZ";
+      throw new InputException(
+          source.name() + " is a " + form + " tiles, not " + Limits.text(tiles));
+    }
+    return DomainBuilder.forOrder(TileShape.fit(mesh, source.name(), team), order);
+  }
+
+  private Tiling repeat(CellMesh tile) {
+    return new Tiling(tile, stretch, tiles);
+  }
+
+  private Domain domain(Team team, int order) {
+    InputMesh whole = isTiled() ? InputMesh.plain(repeat(tile(team, order)).whole()) : stretched(input(team));
+    return new DomainBuilder(whole, isTiled(), team).build(periods, inactive, order);
+  }
+
+  private InputMesh stretched(InputMesh input) {
+    return input.with(stretch.of(input.mesh()));
+  }
+
+  private Partition divide(Domain domain, int order, Team team) {
+    if (division != null) {
+      return division.divide(domain, order, team);
+    }
+    if (!isTiled()) {
+      return Partitioner.automatic(domain.mesh(), order, team);
+    }
+    int ofTile = (int) (domain.inputCells() / Limits.product(tiles));
+    int[] tileOfCell = IntStream.range(0, domain.inputCells()).map(cell -> cell / ofTile).toArray();
+    return GivenPartition.of(domain, tileOfCell, order, team);
+  }
+
+  private static CellMesh rebuild(
+      int dimension, double[] coordinates, List<int[]> topology, List<Region> regions) {
+    return dimension == 2
+        ? PolygonMesh.of(dimension, coordinates, topology, regions)
+        : PolyhedronMesh.of(dimension, coordinates, topology, regions);
+  }
+
+  private static <T> List<T> plus(List<T> list, T last) {
+    return Stream.concat(list.stream(), Stream.of(last)).toList();
+  }
+
+  private MeshRecipe changed(Consumer<MeshRecipe> change) {
+    try {
+      MeshRecipe copy = (MeshRecipe) super.clone();
+      change.accept(copy);
+      return copy;
+    } catch (CloneNotSupportedException e) {
+      throw new AssertionError(e);
+    }
+  }
+}
