@@ -3,12 +3,14 @@ package vemdd;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
+import vemdd.internal.driver.MeshRecipe;
+import vemdd.internal.driver.MeshRecipe.Builder;
+import vemdd.internal.driver.MeshRecipe.CellSource;
+import vemdd.internal.driver.MeshRecipe.Division;
 import vemdd.internal.io.read.MeshFiles;
 import vemdd.internal.io.read.PartitionFile;
 import vemdd.internal.mesh.CellMesh;
@@ -16,26 +18,17 @@ import vemdd.internal.mesh.Decomposition;
 import vemdd.internal.mesh.InputMesh;
 import vemdd.internal.mesh.Layout;
 import vemdd.internal.mesh.Limits;
-import vemdd.internal.mesh.Region;
-import vemdd.internal.mesh.distribute.CutDecomposition;
-import vemdd.internal.mesh.distribute.TiledDecomposition;
+import vemdd.internal.mesh.Stretch;
 import vemdd.internal.mesh.partition.GivenPartition;
-import vemdd.internal.mesh.partition.Partition;
 import vemdd.internal.mesh.partition.Partitioner;
-import vemdd.internal.mesh.polygon.PolygonMesh;
 import vemdd.internal.mesh.polygon.generate.Lattices;
 import vemdd.internal.mesh.polygon.generate.Voronoi;
 import vemdd.internal.mesh.polygon.repair.MeshRepair;
 import vemdd.internal.mesh.polygon.repair.RawMesh;
-import vemdd.internal.mesh.polyhedron.PolyhedronMesh;
-import vemdd.internal.mesh.polyhedron.WarpedFaces;
 import vemdd.internal.mesh.polyhedron.generate.Boxes;
 import vemdd.internal.mesh.polyhedron.generate.SolidVoronoi;
 import vemdd.internal.mesh.polyhedron.repair.RawPolyhedra;
 import vemdd.internal.mesh.repair.Joining;
-import vemdd.internal.mesh.tile.TileShape;
-import vemdd.internal.mesh.tile.Tiling;
-import vemdd.internal.parallel.Phase;
 import vemdd.internal.parallel.Team;
 
 /**
@@ -45,46 +38,35 @@ import vemdd.internal.parallel.Team;
  * at once.
  *
  * <p>Unless told otherwise, a mesh of several tiles has one subdomain a tile, and any other mesh is
- * partitioned automatically. Generated and tiled meshes fill the unit square or cube. They name its
- * sides {@code left} and {@code right} (x), {@code bottom} and {@code top} (the last axis), and in
- * 3D {@code front} and {@code back} (y).
+ * partitioned automatically. Generated and tiled meshes fill the unit square or cube, unless they
+ * are {@link #sized}. They name its sides {@code left} and {@code right} (x), {@code bottom} and
+ * {@code top} (the last axis), and in 3D {@code front} and {@code back} (y).
  */
 public final class Mesh {
   private static final Pattern GENERATOR =
       Pattern.compile("([A-Za-z]{3,}(?:[23][dD])?):([^/\\\\]*)");
   private static final Pattern SIZES = Pattern.compile("[0-9]{1,9}([xX][0-9]{1,9}){0,2}");
 
-  private final CellSource source;
-  private final int[] tiles;
-  private final Joining joining;
-  private final @Nullable Division division;
+  private final MeshRecipe recipe;
 
-  /** Where the cells come from, and how many there are, or 0 if only building them tells. */
-  private record CellSource(String name, long cells, Builder builder) {}
-
-  private interface Builder {
-    InputMesh build(Joining joining, Team team);
-  }
-
-  private interface Division {
-    Partition divide(CellMesh mesh, int order, Team team);
-  }
-
-  private Mesh(CellSource source, int[] tiles, Joining joining, @Nullable Division division) {
-    this.source = source;
-    this.tiles = tiles;
-    this.joining = joining;
-    this.division = division;
+  private Mesh(MeshRecipe recipe) {
+    this.recipe = recipe;
   }
 
   private static Mesh generated(
       String name, int dimension, long cells, Function<Team, CellMesh> generator) {
     Limits.requireHeld(name, cells, dimension);
-    return from(name, cells, (joining, team) -> InputMesh.plain(generator.apply(team)));
+    return from(
+        new CellSource(
+            name, cells, true, null, (joining, team) -> InputMesh.plain(generator.apply(team))));
   }
 
-  private static Mesh from(String name, long cells, Builder builder) {
-    return new Mesh(new CellSource(name, cells, builder), new int[0], Joining.DEFAULT, null);
+  private static Mesh given(int cells, Builder builder) {
+    return from(new CellSource("the mesh", cells, false, null, builder));
+  }
+
+  private static Mesh from(CellSource source) {
+    return new Mesh(new MeshRecipe(source));
   }
 
   /**
@@ -142,7 +124,13 @@ public final class Mesh {
    * materials become the regions that a {@link Problem} can name.
    */
   public static Mesh read(Path file) {
-    return from(file.toString(), 0, (joining, team) -> MeshFiles.read(file, joining, team).input());
+    return from(
+        new CellSource(
+            file.toString(),
+            0,
+            false,
+            file,
+            (joining, team) -> MeshFiles.read(file, joining, team).input()));
   }
 
   /**
@@ -166,8 +154,7 @@ public final class Mesh {
     }
     Limits.requireHeld("the mesh", cells.length, 2);
     RawMesh raw = RawMesh.of(xy.clone(), start, vertices);
-    return from(
-        "the mesh", cells.length, (joining, team) -> MeshRepair.run(raw, joining, team).input());
+    return given(cells.length, (joining, team) -> MeshRepair.run(raw, joining, team).input());
   }
 
   /**
@@ -178,7 +165,7 @@ public final class Mesh {
    */
   public static Mesh ofPolyhedra(double[] xyz, int[][][] cells) {
     RawPolyhedra raw = RawPolyhedra.of(xyz, cells);
-    return from("the mesh", cells.length, (joining, team) -> raw.repair(joining, team).input());
+    return given(cells.length, (joining, team) -> raw.repair(joining, team).input());
   }
 
   /**
@@ -238,13 +225,48 @@ public final class Mesh {
 
   private Mesh repeated(int... counts) {
     requirePositive(Limits.text(counts) + " tiles", Arrays.stream(counts).min().orElseThrow());
-    Limits.requireTiled(counts, source.cells());
-    return new Mesh(source, counts, joining, division);
+    return new Mesh(recipe.withTiles(counts));
+  }
+
+  /**
+   * Returns this generated or tiled mesh, stretched to fill [0, lx] × [0, ly]. That is the size of
+   * all tiles together.
+   */
+  public Mesh sized(double lx, double ly) {
+    return new Mesh(recipe.withStretch(new Stretch(lx, ly)));
+  }
+
+  /** Returns this 3D mesh stretched to fill a box, as {@link #sized(double, double)}. */
+  public Mesh sized(double lx, double ly, double lz) {
+    return new Mesh(recipe.withStretch(new Stretch(lx, ly, lz)));
+  }
+
+  /**
+   * Returns this mesh without the cells that a name, a tag or a condition selects. The facets laid
+   * bare are boundary like any other, and are named {@code inactive}. Data and a given partition
+   * still have a value for every cell. Calls add up.
+   */
+  public Mesh withInactive(String where) {
+    return new Mesh(recipe.withInactive(where));
+  }
+
+  /**
+   * Returns this mesh with two parts of its boundary joined, so that the solution is periodic. Each
+   * is a name, a tag or a condition, and one must be a translated copy of the other. Calls add up.
+   * This counts as a boundary condition: what has none is insulated.
+   */
+  public Mesh periodic(String side, String opposite) {
+    return new Mesh(recipe.withPeriod(side, opposite));
+  }
+
+  /** Returns this mesh with the sides joined that its Gmsh file pairs in {@code $Periodic}. */
+  public Mesh periodicAsInFile() {
+    return new Mesh(recipe.withPeriodsOfFile());
   }
 
   /** Returns this mesh with coincident vertices merged, instead of being kept apart as a crack. */
   public Mesh welded() {
-    return new Mesh(source, tiles, new Joining(true, joining.gap()), division);
+    return new Mesh(recipe.withJoining(new Joining(true, recipe.joining().gap())));
   }
 
   /**
@@ -257,19 +279,19 @@ public final class Mesh {
     if (!(distance >= 0 && Double.isFinite(distance))) {
       throw new InputException("the gap is " + distance + "; give a finite distance of 0 or more");
     }
-    Joining closing = new Joining(joining.weld(), OptionalDouble.of(distance));
-    return new Mesh(source, tiles, closing, division);
+    Joining closing = new Joining(recipe.joining().weld(), OptionalDouble.of(distance));
+    return new Mesh(recipe.withJoining(closing));
   }
 
   /** Returns this mesh in {@code count} subdomains, or one a cell if it has fewer cells. */
   public Mesh partitioned(int count) {
     requirePositive(count + " subdomains", count);
-    return dividedBy((mesh, order, team) -> Partitioner.partition(mesh, count, team));
+    return dividedBy((domain, order, team) -> Partitioner.partition(domain.mesh(), count, team));
   }
 
   /** Returns this mesh in subdomains whose size is chosen for speed, from the order. */
   public Mesh partitionedAutomatically() {
-    return dividedBy(Partitioner::automatic);
+    return dividedBy((domain, order, team) -> Partitioner.automatic(domain.mesh(), order, team));
   }
 
   /**
@@ -278,8 +300,8 @@ public final class Mesh {
    */
   public Mesh partitionedBy(Path file) {
     return dividedBy(
-        (mesh, order, team) ->
-            GivenPartition.of(mesh, PartitionFile.read(file, mesh.cellCount()), order, team));
+        (domain, order, team) ->
+            GivenPartition.of(domain, PartitionFile.read(file, domain.inputCells()), order, team));
   }
 
   /**
@@ -288,79 +310,32 @@ public final class Mesh {
    */
   public Mesh partitionedBy(int[] subdomainOfCell) {
     int[] numbers = subdomainOfCell.clone();
-    return dividedBy((mesh, order, team) -> GivenPartition.of(mesh, numbers, order, team));
+    return dividedBy((domain, order, team) -> GivenPartition.of(domain, numbers, order, team));
+  }
+
+  /** Returns this mesh with conditions that may use the names that a problem defines. */
+  Mesh withDefinitions(Problem problem) {
+    return new Mesh(recipe.withDefinitions(problem.model()));
   }
 
   /** Collective: builds the mesh, and returns this rank's pieces of it. */
   Decomposition decompose(Team team, int order) {
-    if (hasSubdomainPerTile()) {
-      return TiledDecomposition.of(
-          () -> tile(team, order), Mesh::rebuild, tile -> new Tiling(tile, tiles), team);
-    }
-    return CutDecomposition.of(
-        () -> whole(team, order), mesh -> divide(mesh, order, team), Mesh::rebuild, team);
+    return recipe.decompose(team, order);
   }
 
   /** Builds the whole mesh and its subdomains in this process. */
   Layout layout(Team team, int order) {
-    if (hasSubdomainPerTile()) {
-      return team.timed(Phase.MESH, () -> new Tiling(tile(team, order), tiles).layout());
-    }
-    CellMesh mesh = team.timed(Phase.MESH, () -> whole(team, order).mesh());
-    return team.timed(Phase.PARTITION, () -> divide(mesh, order, team).layout(mesh));
+    return recipe.layout(team, order);
   }
 
   /** Returns the generator or file, and the tiles if there are several. */
   @Override
   public String toString() {
-    return source.name() + (isTiled() ? " in " + Limits.text(tiles) + " tiles" : "");
+    return recipe.toString();
   }
 
-  private boolean isTiled() {
-    return Limits.product(tiles) > 1;
-  }
-
-  private boolean hasSubdomainPerTile() {
-    return isTiled() && division == null;
-  }
-
-  private CellMesh tile(Team team, int order) {
-    CellMesh mesh = source.builder().build(joining, team).mesh();
-    if (mesh.dimension() != tiles.length) {
-      String form = mesh.dimension() == 2 ? "2D mesh; give NXxNY" : "3D mesh; give NXxNYxNZ";
-      throw new InputException(
-          source.name() + " is a " + form + " tiles, not " + Limits.text(tiles));
-    }
-    return forOrder(TileShape.fit(mesh, source.name(), team), order);
-  }
-
-  private static CellMesh rebuild(
-      int dimension, double[] coordinates, List<int[]> topology, List<Region> regions) {
-    return dimension == 2
-        ? PolygonMesh.of(dimension, coordinates, topology, regions)
-        : PolyhedronMesh.of(dimension, coordinates, topology, regions);
-  }
-
-  private InputMesh whole(Team team, int order) {
-    if (isTiled()) {
-      return InputMesh.plain(new Tiling(tile(team, order), tiles).whole());
-    }
-    InputMesh input = source.builder().build(joining, team);
-    return new InputMesh(forOrder(input.mesh(), order), input.order(), input.arrays());
-  }
-
-  private static CellMesh forOrder(CellMesh mesh, int order) {
-    return mesh instanceof PolyhedronMesh solid ? WarpedFaces.split(solid, order) : mesh;
-  }
-
-  private Partition divide(CellMesh mesh, int order, Team team) {
-    return division == null
-        ? Partitioner.automatic(mesh, order, team)
-        : division.divide(mesh, order, team);
-  }
-
-  private Mesh dividedBy(Division other) {
-    return new Mesh(source, tiles, joining, other);
+  private Mesh dividedBy(Division division) {
+    return new Mesh(recipe.withDivision(division));
   }
 
   private static void requirePositive(String what, int smallest) {

@@ -33,7 +33,7 @@ public final class Solver {
   private Solver(Mesh mesh, Problem problem, Settings settings, Team team) {
     this.settings = settings;
     KernelWarmUp.start();
-    Decomposition pieces = mesh.decompose(team, problem.order());
+    Decomposition pieces = mesh.withDefinitions(problem).decompose(team, problem.order());
     memory = MemoryEstimate.of(pieces, problem.order(), settings, team);
     memory.requireRoom(team, settings, pieces.ownership().localCount());
     discrete =

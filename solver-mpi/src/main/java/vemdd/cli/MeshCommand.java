@@ -25,6 +25,9 @@ final class MeshCommand implements Callable<Integer> {
       List.of(
           Option.MESH,
           Option.TILES,
+          Option.SIZE,
+          Option.INACTIVE,
+          Option.PERIODIC,
           Option.WELD,
           Option.GAP,
           Option.SUBDOMAINS,

@@ -29,7 +29,36 @@ final class MeshInput {
                 solid
                     ? tile.tiled(counts.get(0), counts.get(1), counts.get(2))
                     : tile.tiled(counts.get(0), counts.get(1)));
-    return partitioned(joined(mesh, arguments), arguments);
+    return partitioned(shaped(joined(mesh, arguments), arguments), arguments);
+  }
+
+  private static Mesh shaped(Mesh given, Arguments arguments) {
+    Mesh mesh = arguments.find(Option.SIZE).map(size -> sized(given, size)).orElse(given);
+    for (Value where : arguments.all(Option.INACTIVE)) {
+      mesh = where.read(mesh::withInactive);
+    }
+    for (Value sides : arguments.all(Option.PERIODIC)) {
+      mesh = periodic(mesh, sides);
+    }
+    return mesh;
+  }
+
+  private static Mesh sized(Mesh mesh, Value size) {
+    boolean solid = size.text().split("[xX]", -1).length == 3;
+    List<Double> l = size.split("[xX]", solid ? 3 : 2).stream().map(Value::number).toList();
+    return size.read(
+        text -> solid ? mesh.sized(l.get(0), l.get(1), l.get(2)) : mesh.sized(l.get(0), l.get(1)));
+  }
+
+  private static Mesh periodic(Mesh mesh, Value value) {
+    if (value.is("file")) {
+      return value.read(text -> mesh.periodicAsInFile());
+    }
+    List<String> sides = value.split(":", 2).stream().map(Value::text).toList();
+    if (sides.contains("")) {
+      throw value.malformed();
+    }
+    return mesh.periodic(sides.get(0), sides.get(1));
   }
 
   private static Mesh joined(Mesh mesh, Arguments arguments) {

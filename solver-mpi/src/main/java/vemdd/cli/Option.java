@@ -38,6 +38,21 @@ enum Option {
       Group.MESH,
       text("NXxNY[xNZ]"),
       "Mirrored copies of the mesh that fill the unit square or cube."),
+  SIZE(
+      "size",
+      Group.MESH,
+      text("LXxLY[xLZ]"),
+      "Stretch a generated or tiled mesh to these lengths."),
+  INACTIVE(
+      "inactive",
+      Group.MESH,
+      text("WHERE").repeated(),
+      "Remove these cells; what they lay bare is the boundary 'inactive'. Repeatable."),
+  PERIODIC(
+      "periodic",
+      Group.MESH,
+      text("A:B|file").repeated(),
+      "Join two boundaries that differ by a translation, or those of a Gmsh file's Periodic section. Repeatable."),
   WELD("weld", Group.MESH, Syntax.SWITCH, "Merge coincident vertices, instead of keeping a crack."),
   GAP(
       "gap",

@@ -28,11 +28,8 @@ public final class ArrayUse {
         }
       }
     }
-    Set<String> used = arrays.isEmpty() ? Set.of() : model.words();
+    requireSound(arrays, arrays.isEmpty() ? Set.of() : model.words());
     for (MeshArray array : arrays) {
-      if (used.contains(array.name()) && !array.fault().isEmpty()) {
-        throw new InputException(array.fault());
-      }
       if (onBoundary.contains(array.name()) && array.onFacets()) {
         team.warn(
             (array.origin() + " also has values on lines or faces, but a boundary condition takes")
@@ -40,5 +37,18 @@ public final class ArrayUse {
       }
     }
     return model.withNames(model.names().withVariables(known));
+  }
+
+  /** Refuses a faulty array that a condition names, itself or through the model's definitions. */
+  public static void requireSound(List<MeshArray> arrays, Model model, String condition) {
+    requireSound(arrays, model.names().wordsIn(condition));
+  }
+
+  private static void requireSound(List<MeshArray> arrays, Set<String> used) {
+    for (MeshArray array : arrays) {
+      if (used.contains(array.name()) && !array.fault().isEmpty()) {
+        throw new InputException(array.fault());
+      }
+    }
   }
 }

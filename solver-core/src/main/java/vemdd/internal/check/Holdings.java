@@ -71,6 +71,14 @@ final class Holdings {
         successor = Math.max(successor, (int) row[i]);
       }
       Rule rule = rules.get(empty.get(i));
+      if (successor == Discretization.NO_CONDITION) {
+        warnings.add(
+            Wording.rule(rule)
+                + " holds on no "
+                + scope.facet()
+                + ", because periodic sides take no condition; remove it");
+        continue;
+      }
       Rule later = rules.get(successor);
       boolean orderHelps =
           rule.where() != null && (later.where() == null || !later.where().equals(rule.where()));

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
+import vemdd.InputException;
 import vemdd.Settings;
 import vemdd.internal.check.ArrayUse;
 import vemdd.internal.check.Checks;
@@ -20,6 +21,7 @@ import vemdd.internal.vem.form.Assignment;
 import vemdd.internal.vem.form.Discretization;
 import vemdd.internal.vem.form.Model;
 import vemdd.internal.vem.form.RightHandSide;
+import vemdd.internal.vem.form.Symmetry;
 
 /**
  * The discrete problem on this rank's pieces. They are assembled once and kept or, under low
@@ -46,8 +48,13 @@ public final class DiscreteProblem {
     this.decomposition = decomposition;
     int dimension = decomposition.totals().dimension();
     model.symmetry().require(decomposition.totals());
+    if (model.symmetry() == Symmetry.AXIAL && (decomposition.periodicAxes() & 1) != 0) {
+      throw new InputException(
+          "a body of revolution can be periodic only along its axis, y; these sides differ in x");
+    }
+    Model joined = model.withPeriodic(decomposition.periodicAxes() != 0);
     model.rules().forEach(rule -> rule.requireDimension(dimension));
-    Model bound = ArrayUse.bind(model, decomposition.arrays(), team);
+    Model bound = ArrayUse.bind(joined, decomposition.arrays(), team);
     discretization =
         new Discretization(Spots.locate(team, decomposition, bound), decomposition.regions());
     firstLoad = model.load();

@@ -7,11 +7,14 @@ import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import vemdd.InputException;
+import vemdd.internal.check.ArrayUse;
 import vemdd.internal.io.read.gmsh.GmshPeriodic;
 import vemdd.internal.mesh.ActiveCells;
+import vemdd.internal.mesh.ArrayPlacement;
 import vemdd.internal.mesh.CellMesh;
 import vemdd.internal.mesh.Domain;
 import vemdd.internal.mesh.InputMesh;
+import vemdd.internal.mesh.MeshArray;
 import vemdd.internal.mesh.Periodicity;
 import vemdd.internal.mesh.Piece;
 import vemdd.internal.mesh.Region;
@@ -34,6 +37,7 @@ final class DomainBuilder {
   private final InputMesh input;
   private final boolean tiled;
   private final Team team;
+  private final List<MeshArray> arrays;
   private final Discretization names;
 
   /** The regions of the mesh, and one for each periodic side that a condition selects. */
@@ -44,18 +48,22 @@ final class DomainBuilder {
   /** Finds sides to join. */
   interface Period extends Function<DomainBuilder, List<SidePair>> {}
 
-  DomainBuilder(InputMesh input, boolean tiled, Team team) {
+  DomainBuilder(InputMesh input, boolean tiled, Model model, Team team) {
     this.input = input;
     this.tiled = tiled;
     this.team = team;
     regions = new ArrayList<>(input.mesh().regions());
-    names = new Discretization(Model.POISSON, input.mesh().regions());
+    arrays = ArrayPlacement.of(input);
+    Model bare = ArrayUse.bind(Model.POISSON.withNamesOf(model), arrays, team);
+    names = new Discretization(bare, input.mesh().regions());
   }
 
   /** Returns the period between two parts of the boundary, each a name, a tag or a condition. */
   static Period between(String first, String second) {
     return whole ->
-        List.of(new SidePair("'" + first + "'", whole.sides(first), "'" + second + "'", whole.sides(second)));
+        List.of(
+            new SidePair(
+                "'" + first + "'", whole.sides(first), "'" + second + "'", whole.sides(second)));
   }
 
   /** Returns the periods that the mesh's file states. */
@@ -68,11 +76,17 @@ final class DomainBuilder {
     return mesh instanceof PolyhedronMesh solid ? WarpedFaces.split(solid, order) : mesh;
   }
 
+  /** Returns the domain of a mesh that has no periodic sides and no inactive cells. */
+  static Domain plain(InputMesh input, int order) {
+    return new Domain(input.with(forOrder(input.mesh(), order)), Periodicity.NONE);
+  }
+
   Domain build(List<Period> periods, List<String> inactive, int order) {
     Domain domain =
         periods.isEmpty()
-            ? new Domain(input.with(forOrder(input.mesh(), order)), Periodicity.NONE)
-            : joined(periods.stream().flatMap(period -> period.apply(this).stream()).toList(), order);
+            ? plain(input, order)
+            : joined(
+                periods.stream().flatMap(period -> period.apply(this).stream()).toList(), order);
     return inactive.isEmpty() ? domain : new ActiveCells(domain, active(inactive)).domain(team);
   }
 
@@ -85,7 +99,8 @@ final class DomainBuilder {
 
   private int[] sides(String text) {
     int[] own = piece().boundary().facets();
-    int[] sides = members(names.facets(text), "a periodic side").stream().map(f -> own[f]).toArray();
+    int[] sides =
+        members(names.facets(text), "a periodic side").stream().map(f -> own[f]).toArray();
     if (regions.stream().noneMatch(region -> region.matches(text))) {
       regions.add(Region.ofSides(text, input.mesh(), sides));
     }
@@ -95,7 +110,8 @@ final class DomainBuilder {
   private List<SidePair> pairedIn(Path file) {
     if (tiled) {
       throw new InputException(
-          file + ": its $Periodic section does not hold for tiles; name the sides, as in left:right");
+          file
+              + ": its $Periodic section does not hold for tiles; name the sides, as in left:right");
     }
     List<int[]> links = GmshPeriodic.links(file, input.order().vertices(), team);
     return PairedVertices.sides(input.mesh(), links, file.toString(), team);
@@ -106,12 +122,15 @@ final class DomainBuilder {
     active.set(0, input.mesh().cellCount());
     inactive.forEach(text -> active.andNot(members(names.cells(text), "inactive cells")));
     if (active.isEmpty()) {
-      throw new InputException("no cell is left: all are inactive by '" + String.join("' or '", inactive) + "'");
+      throw new InputException(
+          "no cell is left: all are inactive by '" + String.join("' or '", inactive) + "'");
     }
     return active.stream().toArray();
   }
 
   private BitSet members(Where where, String user) {
+    ArrayUse.requireSound(arrays, names.model(), where.toString());
+    where.doubts().forEach(team::warn);
     BitSet members = where.members(piece());
     if (members.isEmpty()) {
       throw where.unmatched(user, input.mesh().dimension());
@@ -120,7 +139,7 @@ final class DomainBuilder {
   }
 
   private Piece piece() {
-    asPiece = asPiece == null ? CutDecomposition.uncut(input, team) : asPiece;
+    asPiece = asPiece == null ? CutDecomposition.uncut(input.mesh(), arrays, team) : asPiece;
     return asPiece;
   }
 }

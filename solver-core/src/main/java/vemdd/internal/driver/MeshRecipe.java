@@ -28,6 +28,7 @@ import vemdd.internal.mesh.tile.TileShape;
 import vemdd.internal.mesh.tile.Tiling;
 import vemdd.internal.parallel.Phase;
 import vemdd.internal.parallel.Team;
+import vemdd.internal.vem.form.Model;
 
 /**
  * How a mesh is made: it is read or generated, tiled, stretched, joined at its periodic sides, rid
@@ -41,6 +42,7 @@ public final class MeshRecipe implements Cloneable {
   private Stretch stretch = Stretch.NONE;
   private List<DomainBuilder.Period> periods = List.of();
   private List<String> inactive = List.of();
+  private Model definitions = Model.POISSON;
   private @Nullable Division division;
 
   /**
@@ -106,6 +108,11 @@ public final class MeshRecipe implements Cloneable {
     return changed(copy -> copy.inactive = plus(inactive, where));
   }
 
+  /** Returns the recipe whose conditions may use what a model defines. */
+  public MeshRecipe withDefinitions(Model model) {
+    return changed(copy -> copy.definitions = model);
+  }
+
   public MeshRecipe withDivision(Division value) {
     return changed(copy -> copy.division = value);
   }
@@ -113,7 +120,8 @@ public final class MeshRecipe implements Cloneable {
   /** Collective: builds the mesh, and returns this rank's pieces of it. */
   public Decomposition decompose(Team team, int order) {
     if (hasIndependentTiles()) {
-      return TiledDecomposition.of(() -> tile(team, order), MeshRecipe::rebuild, this::repeat, team);
+      return TiledDecomposition.of(
+          () -> tile(team, order), MeshRecipe::rebuild, this::repeat, team);
     }
     return CutDecomposition.of(
         () -> domain(team, order),
@@ -144,15 +152,21 @@ public final class MeshRecipe implements Cloneable {
 
   /** Tells whether each subdomain is a whole tile, which its rank can build alone. */
   private boolean hasIndependentTiles() {
-    return isTiled() && division == null && periods.isEmpty() && inactive.isEmpty();
+    return isTiled() && division == null && isPlain();
+  }
+
+  private boolean isPlain() {
+    return periods.isEmpty() && inactive.isEmpty();
   }
 
   private InputMesh input(Team team) {
     if (!stretch.isEmpty() && !source.generated() && !isTiled()) {
       throw new InputException(
-          source.name() + " has a size of its own; only a generated or tiled mesh can be given one");
+          source.name()
+              + " has a size of its own; only a generated or tiled mesh can be given one");
     }
-    InputMesh input = source.builder().build(periods.isEmpty() ? joining : joining.withPeriods(), team);
+    InputMesh input =
+        source.builder().build(periods.isEmpty() ? joining : joining.withPeriods(), team);
     stretch.requireDimension(source.name(), input.mesh().dimension());
     return input;
   }
@@ -172,8 +186,11 @@ public final class MeshRecipe implements Cloneable {
   }
 
   private Domain domain(Team team, int order) {
-    InputMesh whole = isTiled() ? InputMesh.plain(repeat(tile(team, order)).whole()) : stretched(input(team));
-    return new DomainBuilder(whole, isTiled(), team).build(periods, inactive, order);
+    InputMesh whole =
+        isTiled() ? InputMesh.plain(repeat(tile(team, order)).whole()) : stretched(input(team));
+    return isPlain()
+        ? DomainBuilder.plain(whole, order)
+        : new DomainBuilder(whole, isTiled(), definitions, team).build(periods, inactive, order);
   }
 
   private InputMesh stretched(InputMesh input) {

@@ -21,6 +21,7 @@ public final class ActiveCells {
   /** The name of the facets laid bare. */
   public static final String BARED = "inactive";
 
+  private final Domain domain;
   private final CellMesh whole;
   private final CellMesh rest;
 
@@ -34,8 +35,9 @@ public final class ActiveCells {
   private final int[] sideNumbers;
 
   /** Keeps some cells, which ascend. */
-  public ActiveCells(CellMesh whole, int[] cells) {
-    this.whole = whole;
+  public ActiveCells(Domain domain, int[] cells) {
+    this.domain = domain;
+    whole = domain.mesh();
     KeyNumbering used = new KeyNumbering(0);
     rest = whole.extract(cells, used);
     vertices = used.keys();
@@ -46,24 +48,20 @@ public final class ActiveCells {
     sideNumbers = Groups.positions(sides, whole.sideCount());
   }
 
-  /** Returns what is left of the input whose mesh is the whole one. */
-  public InputMesh of(InputMesh input, Periodicity periodicity, Team team) {
+  /** Returns what is left. */
+  public Domain domain(Team team) {
     Map<Long, Integer> edges = namedEdges();
     int[] faces = sidesOfFaces();
     List<Region> regions = new ArrayList<>();
     for (Region region : whole.regions()) {
       regions.add(region.withMembers(remaining(region, edges, faces)));
     }
-    regions.add(Region.ofSides(BARED, rest, bared(periodicity, team)));
-    return new InputMesh(
-        rest.another(rest.coordinates(), rest.topology(), regions),
-        input.order().after(vertexNumbers, cellNumbers),
-        input.arrays());
-  }
-
-  /** Returns what is left of the whole mesh's periodicity. */
-  public Periodicity of(Periodicity periodicity) {
-    return periodicity.restricted(vertices, sides);
+    regions.add(Region.ofSides(BARED, rest, bared(team)));
+    InputMesh input = domain.input();
+    return new Domain(
+        new InputMesh(
+            rest.with(regions), input.order().after(vertexNumbers, cellNumbers), input.arrays()),
+        domain.periodicity().restricted(vertices, sides));
   }
 
   private int[] remaining(Region region, Map<Long, Integer> edges, int[] faces) {
@@ -114,12 +112,12 @@ public final class ActiveCells {
     return numbers;
   }
 
-  private int[] bared(Periodicity periodicity, Team team) {
+  private int[] bared(Team team) {
     int[] across = whole.neighbours(team).items();
     IntList bared = new IntList();
     for (int side = 0; side < sides.length; side++) {
       int cell = across[sides[side]];
-      int twin = periodicity.twin(sides[side]);
+      int twin = domain.periodicity().twin(sides[side]);
       if ((cell != CellMesh.NONE && cellNumbers[cell] < 0)
           || (twin != CellMesh.NONE && sideNumbers[twin] < 0)) {
         bared.add(side);

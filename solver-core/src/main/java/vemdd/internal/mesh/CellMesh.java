@@ -56,6 +56,11 @@ public interface CellMesh {
   /** Returns a mesh of the same kind from other arrays. */
   CellMesh another(double[] coordinates, List<int[]> topology, List<Region> regions);
 
+  /** Returns the same cells with other regions. */
+  default CellMesh with(List<Region> regions) {
+    return another(coordinates(), topology(), regions);
+  }
+
   List<Region> regions();
 
   int vertexCount();

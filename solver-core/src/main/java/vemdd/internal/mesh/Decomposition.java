@@ -22,6 +22,11 @@ public interface Decomposition {
   /** Returns the regions of the whole mesh, without members: see {@link Piece#members()}. */
   List<Region> regions();
 
+  /** Returns the axes along which periodic sides lie apart, with a bit for each. */
+  default int periodicAxes() {
+    return 0;
+  }
+
   /** Returns the arrays of the whole mesh, without values: see {@link Piece#arrays()}. */
   default List<MeshArray> arrays() {
     return List.of();

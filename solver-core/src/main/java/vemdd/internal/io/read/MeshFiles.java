@@ -9,6 +9,7 @@ import java.util.function.Predicate;
 import vemdd.InputException;
 import vemdd.internal.io.read.abaqus.AbaqusReader;
 import vemdd.internal.io.read.foam.FoamReader;
+import vemdd.internal.io.read.gmsh.GmshPeriodic;
 import vemdd.internal.io.read.gmsh.GmshReader;
 import vemdd.internal.io.read.mat.MatReader;
 import vemdd.internal.io.read.medit.MeditReader;
@@ -105,7 +106,9 @@ public final class MeshFiles {
             .map(MeshFiles::turned)
             .orElseGet(() -> parse(file.toString(), TextFile.load(file, team), team));
     CheckedCells checked = raw.repair(joining, team);
-    raw.warnings().forEach(team::warn);
+    raw.warnings().stream()
+        .filter(warning -> !(joining.periodic() && warning.endsWith(GmshPeriodic.UNUSED)))
+        .forEach(team::warn);
     return checked;
   }
 

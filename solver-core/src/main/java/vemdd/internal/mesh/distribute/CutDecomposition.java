@@ -5,10 +5,12 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import vemdd.internal.base.Groups;
 import vemdd.internal.mesh.ArrayPlacement;
 import vemdd.internal.mesh.CellMesh;
 import vemdd.internal.mesh.Decomposition;
+import vemdd.internal.mesh.Domain;
 import vemdd.internal.mesh.InputMesh;
 import vemdd.internal.mesh.InputNumbers;
 import vemdd.internal.mesh.InputOrder;
@@ -31,6 +33,7 @@ public final class CutDecomposition implements Decomposition {
   private final Totals totals;
   private final List<Region> regions;
   private final List<MeshArray> arrays;
+  private final int periodicAxes;
   private final Ownership ownership;
   private final InputOrder order;
   private final List<Piece> pieces = new ArrayList<>();
@@ -41,6 +44,7 @@ public final class CutDecomposition implements Decomposition {
     totals = MeshPackets.getTotals(in);
     regions = MeshPackets.getRegions(in);
     arrays = MeshPackets.getLabels(in);
+    periodicAxes = in.getInt();
     ownership = new Ownership(in.getInts(), team.rank());
   }
 
@@ -49,17 +53,24 @@ public final class CutDecomposition implements Decomposition {
    * factory.
    */
   public static Decomposition of(
-      Supplier<InputMesh> meshOnRoot,
-      Function<CellMesh, Partition> partitioner,
+      Supplier<Domain> meshOnRoot,
+      Function<Domain, Partition> partitioner,
       CellMesh.Factory factory,
       Team team) {
     if (!team.isRoot()) {
       team.runTimed(Phase.MESH, () -> awaitMesh(team));
       return team.timed(Phase.PARTITION, () -> receive(factory, team));
     }
-    InputMesh input = team.timed(Phase.MESH, meshOnRoot);
+    Domain domain = team.timed(Phase.MESH, meshOnRoot);
     team.runTimed(Phase.MESH, () -> awaitMesh(team));
-    return team.timed(Phase.PARTITION, () -> send(input, partitioner.apply(input.mesh()), team));
+    return team.timed(Phase.PARTITION, () -> send(domain.input(), partitioner.apply(domain), team));
+  }
+
+  /** Returns a whole mesh as one piece, whose cells and sides keep their numbers. */
+  public static Piece uncut(CellMesh mesh, List<MeshArray> arrays, Team team) {
+    int[] cells = IntStream.range(0, mesh.cellCount()).toArray();
+    Partition one = new Partition(List.of(cells), new int[1], new int[1]);
+    return new PieceCutter(mesh, arrays, one, team).pieces().get(0);
   }
 
   /** Lets the other ranks book their wait to the phase that rank 0 is in. */
@@ -76,6 +87,7 @@ public final class CutDecomposition implements Decomposition {
     Packet.Writer header = MeshPackets.put(new Packet.Writer(), cutter.totals());
     MeshPackets.put(header, mesh.regions().stream().map(r -> r.withMembers(new int[0])).toList());
     MeshPackets.putLabels(header, arrays);
+    header.putInt(partition.periodicity().axes());
     CutDecomposition own =
         new CutDecomposition(team.broadcast(header.putInts(rankOf)::toBytes), input.order(), team);
     List<int[]> groups = Groups.members(rankOf, team.size());
@@ -142,6 +154,11 @@ public final class CutDecomposition implements Decomposition {
   @Override
   public List<MeshArray> arrays() {
     return arrays;
+  }
+
+  @Override
+  public int periodicAxes() {
+    return periodicAxes;
   }
 
   @Override

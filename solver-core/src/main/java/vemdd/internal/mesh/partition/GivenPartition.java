@@ -10,6 +10,7 @@ import vemdd.internal.base.Groups;
 import vemdd.internal.base.Incidence;
 import vemdd.internal.base.KeyNumbering;
 import vemdd.internal.mesh.CellMesh;
+import vemdd.internal.mesh.Domain;
 import vemdd.internal.parallel.Team;
 
 /**
@@ -43,16 +44,28 @@ public final class GivenPartition {
     this.team = team;
   }
 
-  /** Returns the partition with the given non-negative number for each cell. */
-  public static Partition of(CellMesh mesh, int[] numbers, int order, Team team) {
-    if (numbers.length != mesh.cellCount()) {
+  /**
+   * Returns the partition with a number for each cell of the input; an inactive one's is unused.
+   */
+  public static Partition of(Domain domain, int[] numbers, int order, Team team) {
+    requireLength(numbers, domain.inputCells());
+    return of(domain.mesh(), domain.ofCells(numbers), order, team);
+  }
+
+  private static void requireLength(int[] numbers, int cells) {
+    if (numbers.length != cells) {
       throw new InputException(
           "the partition has "
               + numbers.length
               + " numbers, but the mesh has "
-              + mesh.cellCount()
+              + cells
               + " cells; give one number a cell");
     }
+  }
+
+  /** Returns the partition with the given non-negative number for each cell. */
+  public static Partition of(CellMesh mesh, int[] numbers, int order, Team team) {
+    requireLength(numbers, mesh.cellCount());
     List<int[]> parts = compact(numbers);
     GivenPartition given = new GivenPartition(mesh, order, team);
     Partition partition = Partition.of(team.map(parts.size(), p -> given.subdomains(parts.get(p))));

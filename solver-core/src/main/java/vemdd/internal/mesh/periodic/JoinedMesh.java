@@ -3,12 +3,15 @@ package vemdd.internal.mesh.periodic;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Iterator;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import vemdd.InputException;
 import vemdd.internal.base.DisjointSets;
 import vemdd.internal.base.Incidence;
 import vemdd.internal.mesh.CellMesh;
 import vemdd.internal.mesh.Periodicity;
+import vemdd.internal.mesh.Region;
 import vemdd.internal.mesh.repair.Origin;
 
 /**
@@ -18,6 +21,7 @@ import vemdd.internal.mesh.repair.Origin;
  */
 public final class JoinedMesh {
   private final CellMesh given;
+  private final List<SidePair> pairs;
   private final int dimension;
   private final Translations translations;
   private final List<Shift> shifts = new ArrayList<>();
@@ -32,6 +36,7 @@ public final class JoinedMesh {
   /** Joins the pairs, or refuses them with the place at which they do not fit. */
   public JoinedMesh(CellMesh mesh, List<SidePair> pairs) {
     given = mesh;
+    this.pairs = pairs;
     dimension = mesh.dimension();
     translations = new Translations(dimension, mesh.bounds());
     twins = new int[mesh.sideCount()];
@@ -54,6 +59,30 @@ public final class JoinedMesh {
 
   public Periodicity periodicity() {
     return periodicity;
+  }
+
+  /**
+   * Returns this mesh after a change that may split faces, and keeps the parts in their regions.
+   */
+  public JoinedMesh after(UnaryOperator<CellMesh> splitting) {
+    List<Region> regions = new ArrayList<>(given.regions());
+    for (SidePair pair : pairs) {
+      regions.add(Region.ofSides("", given, pair.from()));
+      regions.add(Region.ofSides("", given, pair.to()));
+    }
+    CellMesh split = splitting.apply(mesh().with(regions));
+    if (split.sideCount() == given.sideCount()) {
+      return this;
+    }
+    int own = given.regions().size();
+    Iterator<Region> parts = split.regions().listIterator(own);
+    List<SidePair> splitPairs = new ArrayList<>();
+    for (SidePair pair : pairs) {
+      splitPairs.add(
+          new SidePair(
+              pair.fromName(), parts.next().members(), pair.toName(), parts.next().members()));
+    }
+    return new JoinedMesh(split.with(split.regions().subList(0, own)), splitPairs);
   }
 
   private void join(SidePair pair) {

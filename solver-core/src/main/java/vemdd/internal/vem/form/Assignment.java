@@ -6,7 +6,10 @@ import java.util.List;
 import vemdd.internal.mesh.Piece;
 import vemdd.internal.vem.form.Rule.Term;
 
-/** The rule that holds on each cell and each boundary facet of a piece: the last that matches. */
+/**
+ * The rule that holds on each cell and each boundary facet of a piece: the last that matches, but
+ * none on a periodic side.
+ */
 public final class Assignment {
   private final Discretization discretization;
   private final Piece piece;
@@ -25,6 +28,8 @@ public final class Assignment {
     diffusion = assign(Term.RHO);
     reaction = assign(Term.REACTION);
     boundary = assign(Term.DIRICHLET);
+    Arrays.setAll(
+        boundary, f -> piece.joins().isJoined(f) ? Discretization.NO_CONDITION : boundary[f]);
     sources = new Sources(discretization, piece, matches);
   }
 

@@ -22,12 +22,15 @@ public final class Discretization {
 
   /**
    * The number of default rules, which come first: rho, the reaction, the insulation that remains
-   * on an axis, and the boundary.
+   * on an axis and on periodic sides, and the boundary.
    */
   public static final int DEFAULTS = 4;
 
   /** The number of the rule rho = 1. */
   public static final int DEFAULT_RHO = 0;
+
+  /** The number of the rule that adds no term on the boundary. */
+  public static final int NO_CONDITION = 2;
 
   private final Model model;
   private final Form form;
@@ -60,7 +63,7 @@ public final class Discretization {
         boundaries.put(name, new Where(name, Kind.FACETS, names));
       }
     }
-    boolean insulated = false;
+    boolean insulated = model.periodic();
     for (Rule rule : model.rules()) {
       insulated |= rule.term().isOnBoundary();
     }
@@ -130,6 +133,11 @@ public final class Discretization {
   /** Returns the cells that a name, a tag or a condition selects. */
   public Where cells(String text) {
     return new Where(text, Kind.CELLS, names);
+  }
+
+  /** Returns the facets of the boundary that a name, a tag or a condition selects. */
+  public Where facets(String text) {
+    return new Where(text, Kind.FACETS, names);
   }
 
   /** Refuses a WHERE that matches nothing, given the sum of all pieces' matches. */

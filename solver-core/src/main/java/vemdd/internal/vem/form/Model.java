@@ -32,6 +32,7 @@ public final class Model implements Cloneable {
   private Names names = Names.OPEN;
   private long seed = 1;
   private boolean removesImbalance;
+  private boolean periodic;
 
   private Model() {}
 
@@ -126,6 +127,11 @@ public final class Model implements Cloneable {
     return names;
   }
 
+  /** Returns this model with the definitions and variables of another. */
+  public Model withNamesOf(Model other) {
+    return withNames(other.names);
+  }
+
   public Model withNames(Names value) {
     return changed(copy -> copy.names = value);
   }
@@ -145,6 +151,15 @@ public final class Model implements Cloneable {
 
   public Model withRemovesImbalance(boolean value) {
     return changed(copy -> copy.removesImbalance = value);
+  }
+
+  /** Tells whether the mesh has periodic sides, which count as a boundary condition. */
+  public boolean periodic() {
+    return periodic;
+  }
+
+  public Model withPeriodic(boolean value) {
+    return changed(copy -> copy.periodic = value);
   }
 
   private Model changed(Consumer<Model> change) {

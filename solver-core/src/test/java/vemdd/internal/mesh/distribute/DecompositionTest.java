@@ -23,7 +23,9 @@ import vemdd.internal.mesh.Box;
 import vemdd.internal.mesh.CellMesh;
 import vemdd.internal.mesh.Cubes;
 import vemdd.internal.mesh.Decomposition;
+import vemdd.internal.mesh.Domain;
 import vemdd.internal.mesh.InputMesh;
+import vemdd.internal.mesh.Periodicity;
 import vemdd.internal.mesh.Piece;
 import vemdd.internal.mesh.Region;
 import vemdd.internal.mesh.Walls;
@@ -115,15 +117,15 @@ class DecompositionTest {
       PieceOracle.verify(
           mesh,
           CutDecomposition.of(
-              () -> InputMesh.plain(mesh),
+              () -> new Domain(InputMesh.plain(mesh), Periodicity.NONE),
               m -> GivenPartition.of(m, numbers, 1, TEAM),
               PolygonMesh::of,
               TEAM));
       PieceOracle.verify(
           mesh,
           CutDecomposition.of(
-              () -> InputMesh.plain(mesh),
-              m -> Partitioner.partition(m, count, TEAM),
+              () -> new Domain(InputMesh.plain(mesh), Periodicity.NONE),
+              m -> Partitioner.partition(m.mesh(), count, TEAM),
               PolygonMesh::of,
               TEAM));
     }
@@ -144,19 +146,26 @@ class DecompositionTest {
       PolyhedronMesh mesh = bare.withRegions(regions);
       int count = 1 + random.nextInt(8);
       int[] numbers = random.ints(mesh.cellCount(), 0, count).toArray();
-      Function<CellMesh, Partition> divide =
+      Function<Domain, Partition> divide =
           trial % 2 == 0
               ? m -> GivenPartition.of(m, numbers, 1, TEAM)
-              : m -> Partitioner.partition(m, count, TEAM);
+              : m -> Partitioner.partition(m.mesh(), count, TEAM);
       Decomposition alone =
-          CutDecomposition.of(() -> InputMesh.plain(mesh), divide, PolyhedronMesh::of, TEAM);
+          CutDecomposition.of(
+              () -> new Domain(InputMesh.plain(mesh), Periodicity.NONE),
+              divide,
+              PolyhedronMesh::of,
+              TEAM);
       PieceOracle.verify(mesh, alone);
       Decomposition second =
           ThreadRanks.run(
                   2,
                   c ->
                       CutDecomposition.of(
-                          () -> InputMesh.plain(mesh), divide, PolyhedronMesh::of, new Team(c, 1)))
+                          () -> new Domain(InputMesh.plain(mesh), Periodicity.NONE),
+                          divide,
+                          PolyhedronMesh::of,
+                          new Team(c, 1)))
               .get(1);
       assertEquals(alone.totals(), second.totals());
       for (Piece piece : PieceOracle.pieces(second)) {
@@ -188,8 +197,8 @@ class DecompositionTest {
             Lattices.quad(4, 4), (x, y) -> x < 0.5 ? x.equals(y) : x > 0.75 && y > 0.5);
     Decomposition cut =
         CutDecomposition.of(
-            () -> InputMesh.plain(mesh),
-            m -> Partitioner.partition(m, 1, TEAM),
+            () -> new Domain(InputMesh.plain(mesh), Periodicity.NONE),
+            m -> Partitioner.partition(m.mesh(), 1, TEAM),
             PolygonMesh::of,
             TEAM);
     assertThat(PieceOracle.pieces(cut).stream().map(Piece::body)).containsExactly(0, 0, 1);

@@ -88,12 +88,7 @@ public final class GmshReader {
     }
     if (!body.startsWith("$EndPeriodic") && !periodic) {
       periodic = true;
-      mesh.remarks()
-          .warnAt(
-              mesh.place(start),
-              "the section $Periodic is not used, so the paired sides are ordinary boundary and"
-                  + " the solution is not periodic; give each its condition, such as --neumann"
-                  + " NAME:0 on a line or plane of symmetry");
+      mesh.remarks().warnAt(mesh.place(start), GmshPeriodic.UNUSED);
     }
   }
 
