@@ -8,7 +8,6 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import vemdd.internal.driver.MeshRecipe;
-import vemdd.internal.driver.MeshRecipe.Builder;
 import vemdd.internal.driver.MeshRecipe.CellSource;
 import vemdd.internal.driver.MeshRecipe.Division;
 import vemdd.internal.io.read.MeshFiles;
@@ -61,7 +60,7 @@ public final class Mesh {
             name, cells, true, null, (joining, team) -> InputMesh.plain(generator.apply(team))));
   }
 
-  private static Mesh given(int cells, Builder builder) {
+  private static Mesh given(int cells, MeshRecipe.Builder builder) {
     return from(new CellSource("the mesh", cells, false, null, builder));
   }
 

@@ -52,7 +52,8 @@ enum Option {
       "periodic",
       Group.MESH,
       text("A:B|file").repeated(),
-      "Join two boundaries that differ by a translation, or those of a Gmsh file's Periodic section. Repeatable."),
+      "Join two boundaries that differ by a translation, or those that a Gmsh file"
+          + " pairs. Repeatable."),
   WELD("weld", Group.MESH, Syntax.SWITCH, "Merge coincident vertices, instead of keeping a crack."),
   GAP(
       "gap",

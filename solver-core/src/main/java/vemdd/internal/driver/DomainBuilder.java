@@ -110,8 +110,7 @@ final class DomainBuilder {
   private List<SidePair> pairedIn(Path file) {
     if (tiled) {
       throw new InputException(
-          file
-              + ": its $Periodic section does not hold for tiles; name the sides, as in left:right");
+          file + ": $Periodic does not hold for tiles; name the sides, as in left:right");
     }
     List<int[]> links = GmshPeriodic.links(file, input.order().vertices(), team);
     return PairedVertices.sides(input.mesh(), links, file.toString(), team);
