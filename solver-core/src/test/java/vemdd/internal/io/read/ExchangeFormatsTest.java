@@ -137,6 +137,23 @@ class ExchangeFormatsTest {
     assertThatThrownBy(() -> ReadMesh.of(index)).hasMessageContaining("'a/1.vti'");
   }
 
+  /** Two squares that share the vertex 1, with a crack between them that is open at the top. */
+  @Test
+  void aCrackBetweenThePiecesOfASolutionStaysOpen() {
+    String piece =
+        """
+        <Piece Extent="%s 0 1 0 0"><PointData>
+        <DataArray type="Float64" Name="u">0 0 0 0</DataArray>
+        <DataArray type="Int64" Name="vertex">%s</DataArray></PointData><CellData>
+        <DataArray type="Float64" Name="flux">0</DataArray>
+        <DataArray type="Int32" Name="subdomain">0</DataArray></CellData></Piece>
+        """;
+    String pieces = piece.formatted("0 1", "0 1 3 4") + piece.formatted("1 2", "1 2 6 5");
+    String file = "<VTKFile type='ImageData'><ImageData>" + pieces + "</ImageData></VTKFile>";
+    assertThat(ReadMesh.of("u.vti", file).mesh().vertexCount()).isEqualTo(7);
+    assertThat(ReadMesh.of("u.vti", file.replace("6 5", "4 5")).mesh().vertexCount()).isEqualTo(6);
+  }
+
   @Test
   void trianglesMarkersComeFromItsEdgesOrElseItsSegments() throws IOException {
     write("a.1.node", "4 2 1 1\n1 0 0 .5 0\n2 2 0 .5 3\n3 2 1 .5 0\n4 0 1 .5 0\n# Generated\n");

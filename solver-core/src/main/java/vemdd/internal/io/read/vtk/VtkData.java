@@ -113,6 +113,14 @@ final class VtkData {
     }
   }
 
+  /** Returns the input's number of a point in a solution that this program wrote, or else -1. */
+  double inputNumber(int point) {
+    Values numbers = onPoints.get("vertex");
+    return numbers != null && point < numbers.count() && isSolution()
+        ? numbers.values()[point]
+        : -1;
+  }
+
   private boolean isSolution() {
     return onPoints.containsKey("u")
         && onCells.containsKey("flux")

@@ -2,7 +2,9 @@ package vemdd.internal.io.read.vtk;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import vemdd.InputException;
@@ -170,7 +172,7 @@ final class VtkGrid {
         pieces.size() == 1
             ? pieces.get(0).xyz()
             : pieces.stream().flatMapToDouble(piece -> Arrays.stream(piece.xyz())).toArray();
-    int[] first = pieces.size() > 1 ? EqualPoints.firstInSpace(xyz) : new int[total];
+    int[] first = pieces.size() > 1 ? firstOfSame(pieces, xyz) : new int[total];
     int[] vertex = new int[total];
     List<int[]> numbers = new ArrayList<>();
     mesh.reservePoints(total);
@@ -188,6 +190,26 @@ final class VtkGrid {
       numbers.add(Arrays.copyOfRange(vertex, from, point));
     }
     return numbers;
+  }
+
+  /**
+   * Returns for each point the first at its place. The two sides of a crack stay apart where a
+   * solution tells them by their numbers.
+   */
+  private static int[] firstOfSame(List<VtkPiece> pieces, double[] xyz) {
+    int[] first = EqualPoints.firstInSpace(xyz);
+    double[] numbers =
+        pieces.stream()
+            .flatMapToDouble(
+                p -> IntStream.range(0, p.xyz().length / 3).mapToDouble(p.data()::inputNumber))
+            .toArray();
+    Map<List<Number>, Integer> twins = new HashMap<>();
+    for (int point = 0; point < first.length; point++) {
+      if (numbers[point] != numbers[first[point]]) {
+        first[point] = twins.merge(List.of(first[point], numbers[point]), point, Math::min);
+      }
+    }
+    return first;
   }
 
   private void addCells(VtkPiece piece) {
