@@ -26,7 +26,8 @@ record PaperPage(Page page, List<CellResult> results, Map<String, String> notes)
           "condition",
           "unknowns",
           "seconds.total",
-          "peakMemoryBytes");
+          "peakMemoryBytes",
+          "coarseUnknowns");
 
   List<CellResult> with(Verdict verdict) {
     return results.stream().filter(result -> result.verdict() == verdict).toList();
@@ -37,8 +38,7 @@ record PaperPage(Page page, List<CellResult> results, Map<String, String> notes)
     page.paragraph(
         "Our results beside those of Bertoluzza, Pennacchio and Prada, *BDDC and FETI-DP for the"
             + " Virtual Element Method*, Calcolo 54 (2017). This page was written by");
-    page.command(command);
-    page.paragraph("with vemdd " + version + " on " + Machine.describe() + ".");
+    addOrigin(command, version);
     int inside = with(Verdict.INSIDE).size();
     int outside = with(Verdict.OUTSIDE).size();
     int failed = with(Verdict.FAILED).size();
@@ -58,21 +58,46 @@ record PaperPage(Page page, List<CellResult> results, Map<String, String> notes)
             + " published, so each table has a band around the paper's values, fixed in advance.");
   }
 
+  void introduceSolids(CommandWords command, String version) {
+    page.add("# The paper's tables in 3D");
+    page.paragraph(
+        "The experiments of Bertoluzza, Pennacchio and Prada, Calcolo 54 (2017), carried over to"
+            + " polyhedra. Their paper is 2D, so there is nothing to compare with. This page was"
+            + " written by");
+    addOrigin(command, version);
+    page.paragraph(
+        "The unit cube is cut into N x N x N subdomains, which are mirrored copies of one mesh."
+            + " Unless a table says otherwise, k = 1, rho = 1, u = 0 on the boundary, and the"
+            + " options are `"
+            + SolidTables.SETTINGS
+            + "`. Each column is a value of `--primal`: the subdomains' vertices, then also the"
+            + " means of their edges, then of their faces, and then eigenvectors. An entry gives"
+            + " the iterations and, in brackets, the Lanczos estimate of the condition number.");
+  }
+
+  private void addOrigin(CommandWords command, String version) {
+    page.command(command);
+    page.paragraph("with vemdd " + version + " on " + Machine.describe() + ".");
+  }
+
   void add(PaperTable source) {
     List<CellResult> cells =
         results.stream()
             .filter(result -> result.cell().place().table() == source.number())
             .toList();
     List<String> columns = cells.stream().map(r -> r.cell().place().column()).distinct().toList();
-    List<String> header = new ArrayList<>(List.of("case", "source"));
+    boolean compared = !source.cells().stream().allMatch(PaperCell::blank);
+    List<String> header = new ArrayList<>(List.of("case", compared ? "source" : "unknowns"));
     header.addAll(columns);
     Table table = new Table(source.title(), header);
     for (String name : cells.stream().map(r -> r.cell().place().row()).distinct().toList()) {
       List<CellResult> row =
           cells.stream().filter(r -> r.cell().place().row().equals(name)).toList();
-      table.add(line(List.of(name, "ours"), columns, row, CellResult::ours));
+      table.add(line(List.of(name, compared ? "ours" : unknowns(row)), columns, row, CellResult::ours));
+      if (compared) {
       table.add(line(List.of("", "paper"), columns, row, result -> result.cell().paper()));
       table.add(line(List.of("", "band"), columns, row, result -> result.verdict().toString()));
+      }
     }
     page.add("## Table " + source.number() + ": " + source.title());
     page.paragraph(source.remark());
@@ -83,6 +108,15 @@ record PaperPage(Page page, List<CellResult> results, Map<String, String> notes)
         page.paragraph("**" + place.row() + ", " + place.column() + ".** " + reason(result));
       }
     }
+  }
+
+  /** Returns the size of the problem that all cells of a row solve. */
+  private static String unknowns(List<CellResult> row) {
+    return row.stream()
+        .filter(result -> result.report() != null)
+        .map(result -> count(result.measured().count("unknowns")))
+        .findFirst()
+        .orElse("-");
   }
 
   private String reason(CellResult result) {

@@ -20,23 +20,30 @@ import vemdd.study.CellResult.Verdict;
 /** {@code vemdd study paper}. */
 @Command(
     name = "paper",
-    description = "Reproduce the paper's seven tables and its figures.",
+    description = "Reproduce the paper's seven tables and its figures, or their like in 3D.",
     footer = {
       "",
       "Each solve is saved as it ends. Run the same command again to resume.",
       "",
       "Examples:",
       "  vemdd study paper --quick",
-      "  vemdd study paper --table 4 --ranks 2"
+      "  vemdd study paper --table 4 --ranks 2",
+      "  vemdd study paper --dimension 3"
     })
 final class PaperStudy implements Callable<Integer> {
   private final CommandRunner runner;
 
   @Option(
+      names = "--dimension",
+      paramLabel = "2|3",
+      description = "With 3, the same kinds of table on polyhedra, for each coarse space.")
+  private int dimension = 2;
+
+  @Option(
       names = "--table",
       paramLabel = "N",
       split = ",",
-      description = "Only these tables, 1 to 7, and no figures.")
+      description = "Only these tables, 1 to 7 (in 3D, to 6), and no figures.")
   private List<Integer> numbers = new ArrayList<>();
 
   @Option(names = "--quick", description = "Only the small cells, in about a minute.")
@@ -63,8 +70,8 @@ final class PaperStudy implements Callable<Integer> {
   @Option(
       names = "--output",
       paramLabel = "DIR",
-      description = "The folder for results. Default: study-paper.")
-  private Path output = Path.of("study-paper");
+      description = "The folder for results. Default: study-paper, or study-paper-3d.")
+  private @Nullable Path output;
 
   PaperStudy(CommandRunner runner) {
     this.runner = runner;
@@ -75,8 +82,11 @@ final class PaperStudy implements Callable<Integer> {
     List<PaperTable> tables = tables();
     Map<String, String> explanations = notes == null ? Map.of() : readNotes(notes);
     CommandWords workers = workers();
-    Page page = new Page(output, "paper");
-    CommandRunner solving = runner.withIsolation(!quick || ranks > 1 || hosts != null);
+    boolean solid = dimension == 3;
+    String name = solid ? "paper-3d" : "paper";
+    Page page = new Page(output == null ? Path.of("study-" + name) : output, name);
+    boolean small = quick || solid;
+    CommandRunner solving = runner.withIsolation(!small || ranks > 1 || hosts != null);
     String build = runner.version() + " " + Digest.ofCode(Solver.class, PaperStudy.class);
     SavedSolves saved = new SavedSolves(page.subfolder("cells"), build, solving::solve);
     if (anyBuild) {
@@ -95,23 +105,27 @@ final class PaperStudy implements Callable<Integer> {
       CellResult result = run(cell, solver, results.isEmpty());
       results.add(result);
       System.err.println(
-          "[%s/%s] %s: %s, paper %s, %s%s"
+          "[%s/%s] %s: %s%s%s"
               .formatted(
                   results.size(),
                   cells.size(),
                   cell.place(),
                   result.ours(),
-                  cell.paper(),
-                  result.verdict(),
+                  solid ? "" : ", paper " + cell.paper() + ", " + result.verdict(),
                   resumed ? " (saved)" : ""));
     }
 
     PaperPage comparison = new PaperPage(page, results, explanations);
-    comparison.introduce(command().plus(workers), runner.version());
-    tables.forEach(comparison::add);
-    comparison.addBlankCells();
+    if (solid) {
+      comparison.introduceSolids(command().plus(workers), runner.version());
+      tables.forEach(comparison::add);
+    } else {
+      comparison.introduce(command().plus(workers), runner.version());
+      tables.forEach(comparison::add);
+      comparison.addBlankCells();
+    }
     comparison.saveCells();
-    if (numbers.isEmpty()) {
+    if (numbers.isEmpty() && !solid) {
       System.err.println("drawing the figures");
       new PaperFigures(page, solving, solver, quick).draw();
     }
@@ -136,8 +150,16 @@ final class PaperStudy implements Callable<Integer> {
     }
   }
 
+  private List<PaperTable> allTables() {
+    return switch (dimension) {
+      case 2 -> PaperTable.all();
+      case 3 -> SolidTables.all();
+      default -> throw new InputException("--dimension is " + dimension + ", but must be 2 or 3");
+    };
+  }
+
   private List<PaperTable> tables() {
-    List<PaperTable> all = PaperTable.all();
+    List<PaperTable> all = allTables();
     for (int number : numbers) {
       if (number < 1 || number > all.size()) {
         throw new InputException("--table is " + number + ", but must be 1 to " + all.size());
@@ -154,6 +176,7 @@ final class PaperStudy implements Callable<Integer> {
 
   private CommandWords command() {
     CommandWords words = CommandWords.of(quick ? "study paper --quick" : "study paper");
+    words = dimension == 2 ? words : words.with("--dimension", dimension);
     for (int number : numbers) {
       words = words.plus(CommandWords.of("--table " + number));
     }
@@ -161,9 +184,9 @@ final class PaperStudy implements Callable<Integer> {
     return notes == null ? words : words.with("--notes", notes);
   }
 
-  private static Map<String, String> readNotes(Path file) {
+  private Map<String, String> readNotes(Path file) {
     List<String> places =
-        PaperTable.all().stream()
+        allTables().stream()
             .flatMap(table -> table.cells().stream())
             .map(cell -> cell.place().toString())
             .toList();

@@ -8,6 +8,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -47,6 +48,21 @@ class PaperStudyTest {
         .hasSize(8)
         .allSatisfy(link -> assertThat(folder.resolve(link.group(1))).isNotEmptyFile());
     assertThat(folder.resolve("tables").toFile().list()).hasSize(7 * 4 + 1);
+  }
+
+  @Test
+  void inThreeDimensionsEachLargerCoarseSpaceLowersTheCondition() throws IOException {
+    String command = "study paper --dimension 3 --quick --table 3,5 --output";
+    assertThat(InProcess.run(command, folder).status()).isZero();
+    assertThat(folder.resolve("paper-3d.md")).content().contains("| cube 4x4x4 | 1,331 ");
+    for (String table : List.of("table-3.csv", "table-5.csv")) {
+      String text = Files.readString(folder.resolve("tables").resolve(table));
+      assertThat(Pattern.compile("\\((.*?)\\)").matcher(text).results().limit(3))
+          .map(entry -> Double.valueOf(entry.group(1)))
+          .hasSize(3)
+          .doesNotHaveDuplicates()
+          .isSortedAccordingTo(Comparator.reverseOrder());
+    }
   }
 
   @Test
