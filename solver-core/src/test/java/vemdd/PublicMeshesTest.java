@@ -15,26 +15,44 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import vemdd.internal.io.read.MeshFiles;
-import vemdd.internal.mesh.polygon.PolygonMesh;
+import vemdd.internal.mesh.Box;
+import vemdd.internal.mesh.CellMesh;
+import vemdd.internal.parallel.ThreadRanks;
+import org.junit.jupiter.api.io.TempDir;
+import java.util.stream.IntStream;
 import vemdd.internal.mesh.repair.Joining;
 import vemdd.internal.parallel.Team;
 
 /**
  * Meshes that other programs wrote, against values computed independently. They are not part of
- * this project: the property vemdd.meshes names their folder, which also holds expected.tsv.
+ * this project: the properties vemdd.meshes and vemdd.meshes3d name their folders, each of which also holds expected.tsv.
  */
 class PublicMeshesTest {
-  private static final Path FOLDER =
-      Path.of(System.getProperty("vemdd.meshes", "../../shared/meshes"));
+  @TempDir private Path copies;
+
+  /** Holds a file against its row, which gives the entry of each column. */
+  private interface RowCheck {
+    void run(Path file, UnaryOperator<String> expected) throws IOException;
+  }
 
   @TestFactory
-  Stream<DynamicTest> eachFileGivesItsExpectedValues() throws IOException {
-    Path table = FOLDER.resolve("expected.tsv");
+  Stream<DynamicTest> polygons() throws IOException {
+    return eachFile("meshes", PublicMeshesTest::checkPolygons);
+  }
+
+  @TestFactory
+  Stream<DynamicTest> polyhedra() throws IOException {
+    return eachFile("meshes3d", this::checkPolyhedra);
+  }
+
+  private static Stream<DynamicTest> eachFile(String name, RowCheck check) throws IOException {
+    Path folder = Path.of(System.getProperty("vemdd." + name, "../../shared/" + name));
+    Path table = folder.resolve("expected.tsv");
     if (!Files.exists(table)) {
       String message =
           "NOT TESTED: the public meshes, as "
               + table.toAbsolutePath().normalize()
-              + " does not exist; set -Dvemdd.meshes=FOLDER";
+              + (" does not exist; set -Dvemdd." + name + "=FOLDER");
       System.err.println(message);
       return Stream.of(dynamicTest("public meshes", () -> abort(message)));
     }
@@ -46,19 +64,69 @@ class PublicMeshesTest {
         .map(
             row ->
                 dynamicTest(
-                    row.get(0), () -> check(column -> row.get(rows.get(0).indexOf(column)))));
+                    row.get(0), () -> check.run(folder.resolve(row.get(0)), column -> row.get(rows.get(0).indexOf(column)))));
   }
 
-  private static void check(UnaryOperator<String> expected) {
-    Path file = FOLDER.resolve(expected.apply("file"));
+  private void checkPolyhedra(Path file, UnaryOperator<String> expected) throws IOException {
+    Path solid = file;
+    CellMesh mesh = read(file);
+    int cells = Integer.parseInt(expected.apply("cells"));
+    double volume = Double.parseDouble(expected.apply("volume"));
+    if (mesh.dimension() == 2) {
+      // One layer between empty patches is read as 2D, and its row describes the layer itself.
+      CellMesh plane = mesh;
+      solid = withoutEmptyPatches(file);
+      mesh = read(solid);
+      double thickness = boxMeasure(mesh) / boxMeasure(plane);
+      assertThat(plane.cellCount()).isEqualTo(cells);
+      assertThat(plane.measure() * thickness).isCloseTo(volume, within(1e-9 * volume));
+    }
+    assertThat(mesh.cellCount()).isEqualTo(cells);
+    assertThat(mesh.measure()).isCloseTo(volume, within(1e-9 * volume));
+    Mesh parts = Mesh.read(solid).partitioned(Math.min(7, cells));
+    for (int order = 1; order <= 3 && !expected.apply("energy_k" + order).equals("-"); order++) {
+      Problem problem = Problem.poisson().withOrder(order);
+      for (Settings.Method method : Settings.Method.values()) {
+        Settings settings = Settings.defaults().withMethod(method).withRtol(1e-11);
+        int k = order;
+        ThreadRanks.run(2, ranks -> {
+          Solution solution = Solver.setUp(parts, problem, settings, ranks).solve();
+          checkSolution(solution, k, false, expected);
+          return solution;
+        });
+      }
+    }
+  }
+
+  /** Returns the area or volume of the bounding box. */
+  private static double boxMeasure(CellMesh mesh) {
+    Box box = mesh.bounds();
+    return IntStream.range(0, mesh.dimension()).mapToDouble(axis -> box.max(axis) - box.min(axis)).reduce(1, (a, b) -> a * b);
+  }
+
+  private Path withoutEmptyPatches(Path polyMesh) throws IOException {
+    Path copy = Files.createTempDirectory(copies, "polyMesh");
+    for (String name : List.of("points", "faces", "owner", "neighbour")) {
+      Files.copy(polyMesh.resolve(name), copy.resolve(name));
+    }
+    String patches = Files.readString(polyMesh.resolve("boundary"));
+    Files.writeString(copy.resolve("boundary"), patches.replace("empty;", "patch;"));
+    return copy;
+  }
+
+  private static CellMesh read(Path file) {
+    return MeshFiles.read(file, Joining.DEFAULT, Team.serial(1)).mesh();
+  }
+
+  private static void checkPolygons(Path file, UnaryOperator<String> expected) {
     if (expected.apply("cells").equals("-")) {
-      assertThatThrownBy(() -> MeshFiles.read(file, Joining.DEFAULT, Team.serial(1)))
+      assertThatThrownBy(() -> read(file))
           .isInstanceOf(InputException.class)
           .hasMessageContaining(file.toString())
           .satisfies(e -> assertThat(e.getMessage()).contains(cause(expected.apply("notes"))));
       return;
     }
-    PolygonMesh mesh = (PolygonMesh) MeshFiles.read(file, Joining.DEFAULT, Team.serial(1)).mesh();
+    CellMesh mesh = read(file);
     double area = Double.parseDouble(expected.apply("area"));
     assertThat(mesh.cellCount()).isEqualTo(Integer.parseInt(expected.apply("cells")));
     assertThat(mesh.measure()).isCloseTo(area, within(1e-9 * area));
@@ -69,6 +137,7 @@ class PublicMeshesTest {
         checkSolution(
             Solver.setUp(parts, Problem.poisson().withOrder(order), settings).solve(),
             order,
+            expected.apply("tiny_edges").equals("yes"),
             expected);
       }
     }
@@ -79,9 +148,8 @@ class PublicMeshesTest {
     return note.replaceFirst(".*cause: (the file holds )?", "").replaceFirst(";.*", "");
   }
 
-  private static void checkSolution(Solution solution, int order, UnaryOperator<String> expected) {
-    // Collapsing tiny edges changes the discrete problem a little.
-    boolean collapsed = expected.apply("tiny_edges").equals("yes");
+  /** Where tiny edges were collapsed, the discrete problem has changed a little. */
+  private static void checkSolution(Solution solution, int order, boolean collapsed, UnaryOperator<String> expected) {
     double energy = Double.parseDouble(expected.apply("energy_k" + order));
     assertThat(solution.convergence().converged()).isTrue();
     assertThat(solution.energy())

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -26,23 +27,26 @@ class SolidSolverTest {
   /** The largest eigenvalues from another implementation, on tiles³ subdomains of n³ cubes. */
   @ParameterizedTest
   @CsvSource({
-    "3, 4, 1, 1331, VERTICES, 7.1020",
-    "3, 4, 1, 1331, EDGES, 1.5038",
-    "3, 4, 1, 1331, FACES, 1.1190",
-    "3, 6, 1, 4913, EDGES, 1.7752",
-    "4, 4, 1, 3375, FACES, 1.1351",
-    "3, 4, 2, 12167, FACES, 2.1892"
+    "3, 4, 1, 1331, 7.1020, 1.5038, 1.1190",
+    "3, 6, 1, 4913, 14.0437, 1.7752, 1.2801",
+    "3, 8, 1, 12167, 22.2804, 1.9964, 1.4480",
+    "4, 4, 1, 3375, 8.2197, 1.5796, 1.1351",
+    "4, 6, 1, 12167, 16.0944, 1.8826, 1.3003",
+    "4, 8, 1, 29791, 25.4321, 2.1294, 1.4787",
+    "3, 4, 2, 12167, 30.6803, 2.5692, 2.1892"
   })
   void bothMethodsHaveTheConvergedSpectrum(
-      int tiles, int n, int order, long unknowns, Primal primal, double largest) {
+      int tiles, int n, int order, long unknowns, double vertices, double edges, double faces) {
     Mesh mesh = Mesh.cube(n, n, n).tiled(tiles, tiles, tiles);
     Problem problem = Problem.poisson().withOrder(order).withRandomRhs();
-    Settings settings =
-        Settings.defaults().withPrimal(primal).withScaling(Scaling.MULTIPLICITY).withRtol(1e-14);
+    Settings settings = Settings.defaults().withScaling(Scaling.MULTIPLICITY).withRtol(1e-14);
+    Map<Primal, Double> largest = Map.of(Primal.VERTICES, vertices, Primal.EDGES, edges, Primal.FACES, faces);
     for (Method method : Method.values()) {
-      Solution u = Solver.setUp(mesh, problem, settings.withMethod(method)).solve();
+      largest.forEach((primal, expected) -> {
+      Solution u = Solver.setUp(mesh, problem, settings.withMethod(method).withPrimal(primal)).solve();
       assertThat(u.statistics().unknowns()).isEqualTo(unknowns);
-      assertThat(u.convergence().lambdaMax().orElseThrow()).isCloseTo(largest, withinPercentage(1));
+      assertThat(u.convergence().lambdaMax().orElseThrow()).as("%s with %s", method, primal).isCloseTo(expected, withinPercentage(1));
+      });
     }
   }
 

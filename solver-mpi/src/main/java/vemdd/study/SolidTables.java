@@ -45,9 +45,9 @@ final class SolidTables {
             jumps()),
         table(
             6,
-            "Orders 1 to 5",
+            "Orders 2 to 5",
             "N=3 and cube:2x2x2.",
-            Stream.of(1, 2, 3, 4, 5)
+            Stream.of(2, 3, 4, 5)
                 .map(k -> new TableRow("k=" + k, tiled("cube:2x2x2", 3) + " --order " + k))));
   }
 

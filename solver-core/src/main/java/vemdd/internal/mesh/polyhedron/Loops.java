@@ -10,6 +10,9 @@ import vemdd.internal.base.IntList;
 public final class Loops {
   private static final int END = -1;
 
+  /** 2³² divided by the golden ratio: its multiples spread evenly over the ints. */
+  private static final int GOLDEN_RATIO = 0x9E3779B9;
+
   private Loops() {}
 
   /**
@@ -23,43 +26,62 @@ public final class Loops {
 
   /** Returns, for each loop, the first one with the same cycle of vertices, in either direction. */
   public static int[] firstEqual(Incidence loops, int vertices) {
-    int[] latest = new int[vertices];
-    Arrays.fill(latest, END);
-    int[] earlier = new int[loops.count()];
     int[] lowest = new int[loops.count()];
-    int[] sums = new int[loops.count()];
+    Arrays.setAll(lowest, loop -> loops.items()[loops.start()[loop] + lowestPlace(loops, loop)]);
+    int[] start = Incidence.ofLabels(lowest, vertices).start();
+    // A key is a loop's hash above its number, so sorting a vertex's keys brings twins together.
+    long[] keys = new long[loops.count()];
+    int[] free = start.clone();
+    for (int loop = 0; loop < keys.length; loop++) {
+      keys[free[lowest[loop]]++] = (long) hash(loops, loop) << Integer.SIZE | loop;
+    }
     int[] first = new int[loops.count()];
-    int[] items = loops.items();
-    for (int loop = 0; loop < first.length; loop++) {
-      int from = loops.start()[loop];
-      for (int i = 1; i < loops.size(loop); i++) {
-        lowest[loop] = items[from + i] < items[from + lowest[loop]] ? i : lowest[loop];
-        sums[loop] += items[from + i];
-      }
-      sums[loop] += items[from];
-      int vertex = items[from + lowest[loop]];
-      int twin = latest[vertex];
-      while (twin != END && (sums[twin] != sums[loop] || !areEqual(loops, loop, twin, lowest))) {
-        twin = earlier[twin];
-      }
-      first[loop] = twin == END ? loop : twin;
-      if (twin == END) {
-        earlier[loop] = latest[vertex];
-        latest[vertex] = loop;
+    for (int vertex = 0; vertex < vertices; vertex++) {
+      Arrays.sort(keys, start[vertex], start[vertex + 1]);
+      for (int i = start[vertex], run = i; i < start[vertex + 1]; i++) {
+        run = keys[i] >> Integer.SIZE == keys[run] >> Integer.SIZE ? run : i;
+        int twin = run;
+        while (twin < i && !areEqual(loops, (int) keys[i], (int) keys[twin])) {
+          twin++;
+        }
+        first[(int) keys[i]] = (int) keys[twin];
       }
     }
     return first;
   }
 
-  private static boolean areEqual(Incidence loops, int a, int b, int[] lowest) {
+  private static int lowestPlace(Incidence loops, int loop) {
+    int[] items = loops.items();
+    int from = loops.start()[loop];
+    int lowest = from;
+    for (int i = from + 1; i < loops.start()[loop + 1]; i++) {
+      lowest = items[i] < items[lowest] ? i : lowest;
+    }
+    return lowest - from;
+  }
+
+  /** Returns a hash of the vertices that does not depend on their order. */
+  private static int hash(Incidence loops, int loop) {
+    int hash = 0;
+    for (int i = loops.start()[loop]; i < loops.start()[loop + 1]; i++) {
+      int spread = loops.items()[i] * GOLDEN_RATIO;
+      hash += spread ^ (spread >>> Short.SIZE);
+    }
+    return hash;
+  }
+
+  /** Compares two loops that have the same lowest vertex. */
+  private static boolean areEqual(Incidence loops, int a, int b) {
     int n = loops.size(a);
     boolean forwards = n == loops.size(b);
     boolean backwards = forwards;
     int[] items = loops.items();
+    int lowestA = lowestPlace(loops, a);
+    int lowestB = lowestPlace(loops, b);
     for (int i = 1; i < n && (forwards || backwards); i++) {
-      int vertex = items[loops.start()[a] + (lowest[a] + i) % n];
-      forwards &= vertex == items[loops.start()[b] + (lowest[b] + i) % n];
-      backwards &= vertex == items[loops.start()[b] + (lowest[b] + n - i) % n];
+      int vertex = items[loops.start()[a] + (lowestA + i) % n];
+      forwards &= vertex == items[loops.start()[b] + (lowestB + i) % n];
+      backwards &= vertex == items[loops.start()[b] + (lowestB + n - i) % n];
     }
     return forwards || backwards;
   }

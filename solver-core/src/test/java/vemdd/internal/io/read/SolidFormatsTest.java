@@ -62,6 +62,8 @@ class SolidFormatsTest {
     "foam64, rock, lid",
     "foamgz, rock, lid",
     "regn, '', ''",
+    "regnMarked, marker=7, ''",
+    "hardcore, material=7, ''",
     "tetgen, region=7, marker=5",
     "fvca6, material=7, ''",
     "tess, cell=7, f1",
@@ -85,7 +87,7 @@ class SolidFormatsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"slab, in", "tess2, y0", "polydim2, marker=5"})
+  @CsvSource({"slab, in", "tess2, y0", "tess2Old, y0", "polydim2, marker=5"})
   void flatMeshesArePolygons(String format, String bottom) throws IOException {
     CellMesh mesh = read(write(SolidSamples.of(format)));
     assertThat(mesh.dimension()).isEqualTo(2);

@@ -39,6 +39,16 @@ final class SolidSamples {
                   + "2 4/1 3 1 3 2/2 3 2 1 5/3 3 3 2 5/4 3 1 3 5/",
               "a.node",
               "5 3 0 0/" + NODES);
+      case "regnMarked" ->
+          files(
+              "a.ele",
+              "2 1/1 4 0/1 3 1 3 2 2 3 1 2 4 3 3 2 3 4 4 3 3 1 4/"
+                  + "2 4 7/1 3 1 3 2 2 3 2 1 5 3 3 3 2 5 4 3 1 3 5/",
+              "a.node",
+              "5 3 0 0/" + NODES);
+      case "hardcore" ->
+          changed(changed(of("fvca6"), "faces 2", "faces 5"), "Nombre de faces", "Nomber of edges");
+      case "tess2Old" -> changed(of("tess2"), "1 2 1 2\ny0\n1 1", "1 y0\n1 1\n1 2");
       case "tetgen" ->
           files(
               "a.node", "5 3 0 0/" + NODES,
@@ -77,6 +87,11 @@ final class SolidSamples {
                   + "FProp int \"side\"/0/0/5/0/0/0/0/");
       default -> Map.of("a.mat", mat(format.equals("mvem")));
     };
+  }
+
+  private static Map<String, byte[]> changed(Map<String, byte[]> files, String from, String to) {
+    files.replaceAll((name, body) -> bytes(new String(body, ISO_8859_1).replace(from, to)));
+    return files;
   }
 
   /** Returns files from names and texts, in which a slash ends a line. */

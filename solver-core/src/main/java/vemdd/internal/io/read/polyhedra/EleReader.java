@@ -11,6 +11,7 @@ import vemdd.InputException;
 import vemdd.internal.io.read.builder.CellData;
 import vemdd.internal.io.read.scan.Cursor;
 import vemdd.internal.io.read.scan.TextFile;
+import vemdd.internal.mesh.Region.Kind;
 import vemdd.internal.mesh.repair.RawCells;
 import vemdd.internal.parallel.Team;
 
@@ -75,24 +76,23 @@ public final class EleReader {
     }
   }
 
-  /** A cell is its number and its count of faces, then a row for each: a number and a loop. */
+  /** A cell is its number, its count of faces and perhaps a marker, then for each face a number and a loop. */
   private static void addPolyhedra(Cursor text, FaceTable table, int count, boolean flags) {
     text.skipLine();
     for (int cell = 0; cell < count; cell++) {
       text.nextInt();
       int origin = text.position();
       int faces = text.nextCount("faces", 4);
-      text.skipLine();
+      int marker = flags ? nextOnLine(text) : 0;
       for (int face = 0; face < faces; face++) {
         text.nextInt();
         table.cells.addSide(table.nextLoop(text));
-        text.skipLine();
       }
-      table.cells.endCell(origin);
+      int added = table.cells.endCell(origin);
+      if (marker != 0) {
+        table.marked(Kind.CELLS, marker).add(added);
+      }
     }
     requireEnd(text, count, "cells");
-    if (flags) {
-      table.mesh.remarks.skip(CellData.KIND, "flag");
-    }
   }
 }

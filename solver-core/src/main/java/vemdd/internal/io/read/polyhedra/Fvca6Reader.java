@@ -23,7 +23,7 @@ public final class Fvca6Reader {
 
   /** The headings of what follows from the three tables, by their beginning. */
   private static final Pattern IMPLIED =
-      Pattern.compile("number|nombre|volumes->[vs]|faces->[eavc]|edges|ar.tes");
+      Pattern.compile("n[uo]mber|nombre|volumes->[vs]|faces->[eavc]|edges|ar.tes");
 
   private final Cursor text;
   private final FaceTable table;
@@ -68,7 +68,9 @@ public final class Fvca6Reader {
           table.nextPoint(text);
         }
       } else if (heading.startsWith("volumes->f")) {
-        if (count("volumes") != cells) {
+        // HArDCore's writer puts the number of vertices into this heading.
+        int promised = count("volumes");
+        if (promised != cells && promised != table.mesh.pointCount()) {
           throw text.error("the top of the file promises " + cells + " volumes");
         }
         int from = text.position();

@@ -147,8 +147,12 @@ public final class NeperReader {
     table.addCell(text, faces, origin);
   }
 
-  /** A side of the domain has its shape, its label, and the faces or edges that lie on it. */
+  /**
+   * A side of the domain has its corners and shape, its label, and the faces or edges that lie on
+   * it. In format 2.0, the two corners of an edge come last instead.
+   */
   private void addSide() {
+    boolean cornersLast = dimension == 2 && FaceTable.atLetter(text);
     String label = nextLabel();
     if (SURFACES.contains(label)) {
       label = nextLabel();
@@ -160,6 +164,10 @@ public final class NeperReader {
       } else {
         members.add(table.nameOnce(text, number));
       }
+    }
+    if (cornersLast) {
+      text.nextInt();
+      text.nextInt();
     }
   }
 
