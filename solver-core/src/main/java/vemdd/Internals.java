@@ -3,6 +3,7 @@ package vemdd;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import vemdd.internal.dd.constraint.Census;
 import vemdd.internal.expression.Spelling;
@@ -68,6 +69,16 @@ public final class Internals {
 
   private static PolygonMesh polygons(Layout layout) {
     return (PolygonMesh) layout.mesh();
+  }
+
+  /** As {@link Solver#setUp}, with a check of the mesh before anything is assembled. */
+  public static Solver setUp(
+      Mesh mesh,
+      Problem problem,
+      Settings settings,
+      Communicator ranks,
+      Consumer<Decomposition.Totals> meshCheck) {
+    return new Solver(mesh, problem, settings, ranks, meshCheck);
   }
 
   /** Collective: solves the subdomain matrices and loads in a folder of Matrix Market files. */

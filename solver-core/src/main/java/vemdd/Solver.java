@@ -1,5 +1,6 @@
 package vemdd;
 
+import java.util.function.Consumer;
 import vemdd.internal.dd.Solved;
 import vemdd.internal.dd.Substructuring;
 import vemdd.internal.driver.DiscreteProblem;
@@ -30,10 +31,18 @@ public final class Solver {
   private final LoadCase firstCase;
   private final Substructuring substructuring;
 
-  private Solver(Mesh mesh, Problem problem, Settings settings, Team team) {
+  /** Sets up. {@code meshCheck} sees the mesh before anything is assembled, and may refuse it. */
+  Solver(
+      Mesh mesh,
+      Problem problem,
+      Settings settings,
+      Communicator ranks,
+      Consumer<Decomposition.Totals> meshCheck) {
+    Team team = new Team(ranks, settings.threads());
     this.settings = settings;
     KernelWarmUp.start();
     Decomposition pieces = mesh.withDefinitions(problem).decompose(team, problem.order());
+    meshCheck.accept(pieces.totals());
     memory = MemoryEstimate.of(pieces, problem.order(), settings, team);
     memory.requireRoom(team, settings, pieces.ownership().localCount());
     discrete =
@@ -58,7 +67,7 @@ public final class Solver {
    * @throws InputException on the ranks that find the input not valid; the others must be ended
    */
   public static Solver setUp(Mesh mesh, Problem problem, Settings settings, Communicator ranks) {
-    return new Solver(mesh, problem, settings, new Team(ranks, settings.threads()));
+    return new Solver(mesh, problem, settings, ranks, totals -> {});
   }
 
   /** Solves with the problem's own right-hand side. Check {@link Solution#convergence}. */

@@ -11,21 +11,22 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.io.TempDir;
 import vemdd.internal.io.read.MeshFiles;
 import vemdd.internal.mesh.Box;
 import vemdd.internal.mesh.CellMesh;
-import vemdd.internal.parallel.ThreadRanks;
-import org.junit.jupiter.api.io.TempDir;
-import java.util.stream.IntStream;
 import vemdd.internal.mesh.repair.Joining;
 import vemdd.internal.parallel.Team;
+import vemdd.internal.parallel.ThreadRanks;
 
 /**
  * Meshes that other programs wrote, against values computed independently. They are not part of
- * this project: the properties vemdd.meshes and vemdd.meshes3d name their folders, each of which also holds expected.tsv.
+ * this project: the properties vemdd.meshes and vemdd.meshes3d name their folders, each of which
+ * also holds expected.tsv.
  */
 class PublicMeshesTest {
   @TempDir private Path copies;
@@ -64,7 +65,11 @@ class PublicMeshesTest {
         .map(
             row ->
                 dynamicTest(
-                    row.get(0), () -> check.run(folder.resolve(row.get(0)), column -> row.get(rows.get(0).indexOf(column)))));
+                    row.get(0),
+                    () ->
+                        check.run(
+                            folder.resolve(row.get(0)),
+                            column -> row.get(rows.get(0).indexOf(column)))));
   }
 
   private void checkPolyhedra(Path file, UnaryOperator<String> expected) throws IOException {
@@ -89,11 +94,13 @@ class PublicMeshesTest {
       for (Settings.Method method : Settings.Method.values()) {
         Settings settings = Settings.defaults().withMethod(method).withRtol(1e-11);
         int k = order;
-        ThreadRanks.run(2, ranks -> {
-          Solution solution = Solver.setUp(parts, problem, settings, ranks).solve();
-          checkSolution(solution, k, false, expected);
-          return solution;
-        });
+        ThreadRanks.run(
+            2,
+            ranks -> {
+              Solution solution = Solver.setUp(parts, problem, settings, ranks).solve();
+              checkSolution(solution, k, false, expected);
+              return solution;
+            });
       }
     }
   }
@@ -101,7 +108,9 @@ class PublicMeshesTest {
   /** Returns the area or volume of the bounding box. */
   private static double boxMeasure(CellMesh mesh) {
     Box box = mesh.bounds();
-    return IntStream.range(0, mesh.dimension()).mapToDouble(axis -> box.max(axis) - box.min(axis)).reduce(1, (a, b) -> a * b);
+    return IntStream.range(0, mesh.dimension())
+        .mapToDouble(axis -> box.max(axis) - box.min(axis))
+        .reduce(1, (a, b) -> a * b);
   }
 
   private Path withoutEmptyPatches(Path polyMesh) throws IOException {
@@ -149,7 +158,8 @@ class PublicMeshesTest {
   }
 
   /** Where tiny edges were collapsed, the discrete problem has changed a little. */
-  private static void checkSolution(Solution solution, int order, boolean collapsed, UnaryOperator<String> expected) {
+  private static void checkSolution(
+      Solution solution, int order, boolean collapsed, UnaryOperator<String> expected) {
     double energy = Double.parseDouble(expected.apply("energy_k" + order));
     assertThat(solution.convergence().converged()).isTrue();
     assertThat(solution.energy())

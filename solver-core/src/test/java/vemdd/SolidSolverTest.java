@@ -40,13 +40,18 @@ class SolidSolverTest {
     Mesh mesh = Mesh.cube(n, n, n).tiled(tiles, tiles, tiles);
     Problem problem = Problem.poisson().withOrder(order).withRandomRhs();
     Settings settings = Settings.defaults().withScaling(Scaling.MULTIPLICITY).withRtol(1e-14);
-    Map<Primal, Double> largest = Map.of(Primal.VERTICES, vertices, Primal.EDGES, edges, Primal.FACES, faces);
+    Map<Primal, Double> largest =
+        Map.of(Primal.VERTICES, vertices, Primal.EDGES, edges, Primal.FACES, faces);
     for (Method method : Method.values()) {
-      largest.forEach((primal, expected) -> {
-      Solution u = Solver.setUp(mesh, problem, settings.withMethod(method).withPrimal(primal)).solve();
-      assertThat(u.statistics().unknowns()).isEqualTo(unknowns);
-      assertThat(u.convergence().lambdaMax().orElseThrow()).as("%s with %s", method, primal).isCloseTo(expected, withinPercentage(1));
-      });
+      largest.forEach(
+          (primal, expected) -> {
+            Solution u =
+                Solver.setUp(mesh, problem, settings.withMethod(method).withPrimal(primal)).solve();
+            assertThat(u.statistics().unknowns()).isEqualTo(unknowns);
+            assertThat(u.convergence().lambdaMax().orElseThrow())
+                .as("%s with %s", method, primal)
+                .isCloseTo(expected, withinPercentage(1));
+          });
     }
   }
 

@@ -12,6 +12,7 @@ import vemdd.RuleExtent;
 import vemdd.Settings;
 import vemdd.Solution;
 import vemdd.Solver;
+import vemdd.internal.mesh.Decomposition;
 import vemdd.report.Report;
 
 /** Discretizes a problem on a mesh, and solves for each load with the same factors. */
@@ -50,7 +51,7 @@ final class MeshJob implements Job {
   @Override
   public Results run(Settings settings, Communicator ranks) {
     Settings forLoads = settings.withSeveralLoads(input.loads().size() > 1);
-    Solver solver = Solver.setUp(mesh, input.problem(), forLoads, ranks);
+    Solver solver = Internals.setUp(mesh, input.problem(), forLoads, ranks, this::requireFit);
     List<Report> loads = new ArrayList<>();
     List<RuleExtent> rules = new ArrayList<>();
     Solution solution;
@@ -62,7 +63,7 @@ final class MeshJob implements Job {
           .filter(rule -> loads.isEmpty() || rule.option().equals(Option.RHS.key()))
           .forEach(rules::add);
       Report measured = measure(solution, load);
-      outputs.write(loads.size(), solution, load.exact(), refusals);
+      outputs.write(loads.size(), solution, load.exact());
       loads.add(measured);
     } while (loads.size() < input.loads().size());
     return new Results(
@@ -72,6 +73,17 @@ final class MeshJob implements Job {
         solution.statistics(),
         solution.warnings(),
         refusals);
+  }
+
+  /** Refuses the probes and the slice that do not fit the mesh. */
+  private void requireFit(Decomposition.Totals totals) {
+    for (ProbePoint probe : probes) {
+      if (probe.at().size() != totals.dimension()) {
+        String form = totals.dimension() == 2 ? "X,Y" : "X,Y,Z";
+        throw probe.value().error("the mesh is " + totals.dimension() + "D; give " + form);
+      }
+    }
+    outputs.requireSliceThrough(totals);
   }
 
   private Report measure(Solution solution, ProblemInput.RightSide load) {

@@ -8,7 +8,6 @@ import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import vemdd.Field;
-import vemdd.InputException;
 import vemdd.Internals;
 import vemdd.Solution;
 import vemdd.internal.mesh.Decomposition;
@@ -97,26 +96,20 @@ final class Outputs {
     }
   }
 
-  /**
-   * Collective: writes the files of one load. A plane that cannot cut the mesh only costs the
-   * picture, and is added to the refusals.
-   */
-  void write(int load, Solution solution, @Nullable Field exact, List<InputException> refusals) {
-    for (Destination destination : List.copyOf(destinations)) {
+  /** Refuses a plane that cannot cut the mesh. */
+  void requireSliceThrough(Decomposition.Totals mesh) {
+    slice.ifPresent(input -> input.through(mesh.dimension(), mesh.bounds()));
+  }
+
+  /** Collective: writes the files of one load. */
+  void write(int load, Solution solution, @Nullable Field exact) {
+    for (Destination destination : destinations) {
       if (destination.load() != load) {
         continue;
       }
       Option option = destination.value().option();
       if (option == Option.PLOT) {
-        Scene scene;
-        try {
-          scene = scene(solution, exact);
-        } catch (InputException refusal) {
-          refusals.add(refusal);
-          destinations.remove(destination);
-          continue;
-        }
-        plot(destination.path(), scene);
+        plot(destination.path(), scene(solution, exact));
       } else if (option == Option.EXPORT) {
         solution.export(destination.path());
       } else if (exact == null) {

@@ -93,10 +93,11 @@ record PaperPage(Page page, List<CellResult> results, Map<String, String> notes)
     for (String name : cells.stream().map(r -> r.cell().place().row()).distinct().toList()) {
       List<CellResult> row =
           cells.stream().filter(r -> r.cell().place().row().equals(name)).toList();
-      table.add(line(List.of(name, compared ? "ours" : unknowns(row)), columns, row, CellResult::ours));
+      table.add(
+          line(List.of(name, compared ? "ours" : unknowns(row)), columns, row, CellResult::ours));
       if (compared) {
-      table.add(line(List.of("", "paper"), columns, row, result -> result.cell().paper()));
-      table.add(line(List.of("", "band"), columns, row, result -> result.verdict().toString()));
+        table.add(line(List.of("", "paper"), columns, row, result -> result.cell().paper()));
+        table.add(line(List.of("", "band"), columns, row, result -> result.verdict().toString()));
       }
     }
     page.add("## Table " + source.number() + ": " + source.title());

@@ -42,6 +42,22 @@ class SolidOutputsTest {
   }
 
   @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "octa:1 --probe 0.5,0.5 | the mesh is 3D; give X,Y,Z",
+        "quad:2x2 --probe 0,0,0 | the mesh is 2D; give X,Y",
+        "quad:2x2 --slice z=0 | the mesh is 2D",
+        "octa:1 --slice z=2 | misses the mesh"
+      })
+  void whatDoesNotFitTheMeshIsRefusedBeforeAssembly(String options, String message) {
+    // Assembly would refuse this coefficient.
+    String command = "solve --rho x-2 --mesh " + options + " --plot";
+    assertThatThrownBy(() -> InProcess.run(command, folder.resolve("u.png")))
+        .hasMessageContaining(message);
+  }
+
+  @ParameterizedTest
   @CsvSource({
     "octa:1, w=1, the form",
     "octa:1, x=a, finite number",

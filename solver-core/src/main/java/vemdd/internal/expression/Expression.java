@@ -210,46 +210,11 @@ public final class Expression {
    * @param gradients three derivatives of each
    */
   public void gradient(double[] point, double[] given, double[][] gradients, double[] out) {
-    int axes = point.length;
-    double x = point[0];
-    double y = point[1];
-    double z = axes == 3 ? point[2] : 0;
-    double[] value = new double[slots];
-    double[] slopes = new double[3 * slots];
-    int top = -1;
-    for (Step step : steps) {
-      Operation operation = step.operation();
-      top += 1 - operation.arity();
-      double a = value[top];
-      double b = value[top + 1];
-      double v =
-          operation.arity() == 0 ? leaf(step, x, y, z) : operation.apply(a, b, value[top + 2]);
-      double dx = operation == Operation.X ? 1 : 0;
-      double dy = operation == Operation.Y ? 1 : 0;
-      double dz = operation == Operation.Z ? 1 : 0;
-      if (operation == Operation.VARIABLE) {
-        int variable = (int) step.value();
-        v = given[variable];
-        dx = gradients[variable][0];
-        dy = gradients[variable][1];
-        dz = gradients[variable][2];
-      }
-      for (int i = 0, at = 3 * top; i < operation.arity(); i++, at += 3) {
-        if (slopes[at] != 0 || slopes[at + 1] != 0 || slopes[at + 2] != 0) {
-          double partial = operation.partial(i, a, b, v);
-          dx += Operation.times(partial, slopes[at]);
-          dy += Operation.times(partial, slopes[at + 1]);
-          dz += Operation.times(partial, slopes[at + 2]);
-        }
-      }
-      value[top] = v;
-      slopes[3 * top] = dx;
-      slopes[3 * top + 1] = dy;
-      slopes[3 * top + 2] = dz;
-    }
-    for (int axis = 0; axis < axes; axis++) {
-      out[axis] = Double.isNaN(value[0]) ? Double.NaN : slopes[axis];
-    }
+    double[][] byAxis = new double[point.length][];
+    Arrays.setAll(byAxis, axis -> new double[] {point[axis]});
+    Derivatives derivatives = new Derivatives(this, point.length, 1);
+    derivatives.evaluate(byAxis, 1, given, gradients);
+    derivatives.gradient(0, out);
   }
 
   private static double leaf(Step step, double x, double y, double z) {

@@ -36,29 +36,25 @@ public record PieceErrors(double l2Squared, double h1Squared, double max) {
     PieceErrors total = new PieceErrors(0, 0, max);
     CellSolution solution = new CellSolution(problem, u, problem.space.local(EXTRA_POINTS));
     Points points = problem.assignment.points();
-    double[] samples = new double[solution.space.points().weights.length];
+    ExactSamples samples = new ExactSamples(exact, points, solution.space.points().weights.length);
     for (int cell = 0; cell < problem.piece.mesh().cellCount(); cell++) {
       solution.space.select(cell);
       solution.evaluate();
-      total =
-          total.plus(onCell(solution, problem.discretization.symmetry(), exact, points, samples));
+      total = total.plus(onCell(solution, problem.discretization.symmetry(), samples, points));
     }
     return total;
   }
 
   private static PieceErrors onCell(
-      CellSolution solution,
-      Symmetry symmetry,
-      Coefficient exact,
-      Points points,
-      double[] samples) {
+      CellSolution solution, Symmetry symmetry, ExactSamples exact, Points points) {
     CellGeometry cell = solution.space.geometry();
-    exact.sample(points.setRule(cell), NodePoints.EXACT, samples);
+    points.setRule(cell);
+    exact.sample();
     double[] gradient = new double[cell.dimension()];
     double l2 = 0;
     double h1 = 0;
     for (int p = 0; p < points.count(); p++) {
-      exact.gradient(points, p, gradient);
+      exact.gradient(p, gradient);
       double sum = 0;
       double squares = 0;
       for (int axis = 0; axis < gradient.length; axis++) {
@@ -67,7 +63,7 @@ public record PieceErrors(double l2Squared, double h1Squared, double max) {
         squares += slopeError * slopeError;
       }
       points.requireFinite(sum, "the exact solution's gradient", p);
-      double error = samples[p] - solution.value[p];
+      double error = exact.value(p) - solution.value[p];
       double weight =
           cell.measure() * Math.abs(cell.points().weights[p]) * symmetry.weight(points.along(0)[p]);
       l2 += weight * error * error;

@@ -8,7 +8,6 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import vemdd.InputException;
-import vemdd.internal.io.read.builder.CellData;
 import vemdd.internal.io.read.scan.Cursor;
 import vemdd.internal.io.read.scan.TextFile;
 import vemdd.internal.mesh.Region.Kind;
@@ -76,7 +75,10 @@ public final class EleReader {
     }
   }
 
-  /** A cell is its number, its count of faces and perhaps a marker, then for each face a number and a loop. */
+  /**
+   * A cell is its number, its count of faces and perhaps a marker, then for each face a number and
+   * a loop.
+   */
   private static void addPolyhedra(Cursor text, FaceTable table, int count, boolean flags) {
     text.skipLine();
     for (int cell = 0; cell < count; cell++) {
