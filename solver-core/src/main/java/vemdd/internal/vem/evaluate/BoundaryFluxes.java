@@ -64,7 +64,10 @@ final class BoundaryFluxes {
     strengths = new double[boundary.count()];
     if (boundary.count() > 0) {
       double[] totalClaims = stakeClaims();
-      double[] residual = residual(totalClaims);
+      JoinedFluxes joined = new JoinedFluxes(problem);
+      BitSet needed = joined.unknowns();
+      forEachClaim((facet, unknown) -> needed.set(unknown));
+      double[] residual = residual(needed);
       System.arraycopy(sharedRho, 0, rho, numbering.interior, sharedRho.length);
       addOwnFacets(residual);
       forEachClaim(
@@ -72,6 +75,7 @@ final class BoundaryFluxes {
             double share = claims[facet] / totalClaims[unknown];
             ofFacet[facet] += share * trustInResidual(unknown) * residual[unknown];
           });
+      joined.add(u, residual, ofFacet);
     }
   }
 
@@ -114,12 +118,12 @@ final class BoundaryFluxes {
     return totals;
   }
 
-  /** Returns a vector that is b - A u, without Robin terms, on the unknowns that are claimed. */
-  private double[] residual(double[] totalClaims) {
+  /** Returns a vector that is b - A u, without Robin terms, on some unknowns. */
+  private double[] residual(BitSet unknowns) {
     BitSet cells = new BitSet();
     for (int cell = 0; cell < problem.piece.mesh().cellCount(); cell++) {
       for (int i = numbering.cells.start()[cell]; i < numbering.cells.start()[cell + 1]; i++) {
-        if (totalClaims[numbering.cells.items()[i]] > 0) {
+        if (unknowns.get(numbering.cells.items()[i])) {
           cells.set(cell);
         }
       }
