@@ -47,6 +47,21 @@ public final class Internals {
     return mesh.layout(Team.serial(threads), order);
   }
 
+  /** Builds the whole mesh as a problem would, with its order and its definitions. */
+  public static Layout layout(Mesh mesh, int threads, Problem problem) {
+    return layout(mesh.withDefinitions(problem), threads, problem.order());
+  }
+
+  /** Compiles as {@link Problem#field} does. The refusal of an unknown name gives the origin. */
+  public static Field field(Problem problem, String source, String origin) {
+    return problem.field(source, origin + ": ");
+  }
+
+  /** Returns the problem with notice of a later load or exact solution, for the checks of names. */
+  public static Problem expecting(Problem problem, @Nullable String where, Field field) {
+    return problem.expecting(where, field);
+  }
+
   /** Measures the cells of a whole mesh of polygons. */
   public static MeshQuality quality(Layout layout, int threads) {
     return MeshQuality.of(polygons(layout), Team.serial(threads));
@@ -64,7 +79,7 @@ public final class Internals {
 
   /** Writes a whole mesh with its regions and its partition as a VTU file. */
   public static void writeVtu(Path file, Layout layout) {
-    MeshVtu.write(file, layout.mesh(), layout.part());
+    MeshVtu.write(file, layout.mesh(), layout.part(), layout.arrays());
   }
 
   private static PolygonMesh polygons(Layout layout) {

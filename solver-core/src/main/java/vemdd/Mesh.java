@@ -250,6 +250,25 @@ public final class Mesh {
   }
 
   /**
+   * Returns this mesh with an array that every {@code where} and {@link Problem#field} can name, as
+   * they can those of the mesh's file. It replaces any other of that name.
+   *
+   * @param values a finite number for each cell or else each vertex, in the order of the mesh's
+   *     input. On a tiled mesh they are for one tile or for the whole
+   */
+  public Mesh withData(String name, double[] values) {
+    return new Mesh(recipe.withData(recipe.data().with(name, values)));
+  }
+
+  /**
+   * Returns this mesh with an array from a text, CSV or .npy file, as {@link #withData(String,
+   * double[])}. Only rank 0 opens it.
+   */
+  public Mesh withData(String name, Path file) {
+    return new Mesh(recipe.withData(recipe.data().with(name, file)));
+  }
+
+  /**
    * Returns this mesh with two parts of its boundary joined, so that the solution is periodic. Each
    * is a name, a tag or a condition, and one must be a translated copy of the other. Calls add up.
    * This counts as a boundary condition: what has none is insulated.

@@ -26,7 +26,14 @@ final class Arguments {
     }
     if (caseFile != null) {
       for (Value value : CaseFile.read(caseFile)) {
-        (overridden.contains(value.option()) ? replaced : values).add(value);
+        if (value.option().syntax().takesName()) {
+          if (flags.stream()
+              .noneMatch(f -> f.option() == value.option() && f.name().equals(value.name()))) {
+            values.add(value);
+          }
+        } else {
+          (overridden.contains(value.option()) ? replaced : values).add(value);
+        }
       }
     }
     values.addAll(flags);
@@ -58,7 +65,7 @@ final class Arguments {
     for (Value value : values) {
       if (value.namesFile()
           && value.option() != Option.HOSTS
-          && value.resolved().matches("/(dev|proc/self)/fd/([3-9]|\\d\\d+)")) {
+          && value.path().toString().matches("/(dev|proc/self)/fd/([3-9]|\\d\\d+)")) {
         throw value.error("the ranks cannot open " + value.path() + "; use a file with a name");
       }
     }

@@ -99,10 +99,12 @@ final class CaseFile {
     }
     Option option = Option.values()[keys.indexOf(key)];
     Value value = new Value(option, "", place + key, folder());
-    if (content instanceof TomlTable places && option.syntax().takesPlace()) {
+    Syntax syntax = option.syntax();
+    if (content instanceof TomlTable places && (syntax.takesPlace() || syntax.takesName())) {
+      String sign = syntax.takesName() ? "=" : ":";
       for (String where : places.keySet()) {
         Value entry = new Value(option, "", place(places, where) + key, value.base());
-        values.add(entry.with(where + ":" + text(entry, places.get(List.of(where)))));
+        values.add(entry.with(where + sign + text(entry, places.get(List.of(where)))));
       }
     } else if (content instanceof TomlArray parts && isOneValue(option, parts)) {
       values.add(value.with(text(value, parts)));

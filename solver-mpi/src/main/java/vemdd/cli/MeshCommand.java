@@ -30,6 +30,8 @@ final class MeshCommand implements Callable<Integer> {
           Option.PERIODIC,
           Option.WELD,
           Option.GAP,
+          Option.DATA,
+          Option.DEFINE,
           Option.SUBDOMAINS,
           Option.PARTITION,
           Option.SEED,
@@ -90,7 +92,7 @@ final class MeshCommand implements Callable<Integer> {
                 text ->
                     SliceInput.read(Value.ofFlag(Option.SLICE, text)).requirePicture(plot != null));
 
-    Layout layout = Internals.layout(mesh, threads, ProblemInput.ordered(arguments).order());
+    Layout layout = Internals.layout(mesh, threads, ProblemInput.defined(arguments));
     int dimension = layout.mesh().dimension();
     Optional<Slice> plane = slice.map(input -> input.through(dimension, layout.mesh().bounds()));
     if (output != null && endsIn(output, ".off")) {

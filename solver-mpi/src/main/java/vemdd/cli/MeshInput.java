@@ -1,5 +1,6 @@
 package vemdd.cli;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import vemdd.InputException;
@@ -34,6 +35,9 @@ final class MeshInput {
 
   private static Mesh shaped(Mesh given, Arguments arguments) {
     Mesh mesh = arguments.find(Option.SIZE).map(size -> sized(given, size)).orElse(given);
+    for (Value array : arguments.all(Option.DATA)) {
+      mesh = withData(mesh, array);
+    }
     for (Value where : arguments.all(Option.INACTIVE)) {
       mesh = where.read(mesh::withInactive);
     }
@@ -41,6 +45,12 @@ final class MeshInput {
       mesh = periodic(mesh, sides);
     }
     return mesh;
+  }
+
+  private static Mesh withData(Mesh mesh, Value array) {
+    String name = array.name();
+    Path file = array.path();
+    return array.read(text -> mesh.withData(name, file));
   }
 
   private static Mesh sized(Mesh mesh, Value size) {

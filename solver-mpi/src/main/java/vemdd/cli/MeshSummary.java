@@ -3,7 +3,9 @@ package vemdd.cli;
 import static vemdd.report.Figures.count;
 import static vemdd.report.Figures.digits;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import vemdd.Internals;
@@ -11,6 +13,7 @@ import vemdd.Mesh;
 import vemdd.internal.mesh.Box;
 import vemdd.internal.mesh.CellMesh;
 import vemdd.internal.mesh.Layout;
+import vemdd.internal.mesh.MeshArray;
 import vemdd.internal.mesh.Region;
 import vemdd.internal.mesh.inner.RegionSize;
 import vemdd.internal.mesh.polygon.MeshQuality;
@@ -40,6 +43,8 @@ final class MeshSummary {
         .add("inner", innerNames(regions, facet))
         .add("curves", names(regions, Region.Kind.CURVES, "edge"))
         .add("points", names(regions, Region.Kind.POINTS, "point"))
+        .add("cell data", arrays(layout, true))
+        .add("point data", arrays(layout, false))
         .add(
             "subdomains",
             count(layout.parts()),
@@ -94,6 +99,32 @@ final class MeshSummary {
             "least edge/diameter " + digits(quality.shortestEdgeRatio(), 3),
             "largest diameter^3/volume " + digits(quality.worstAspect(), 3),
             count(quality.warpedFaces(), "warped face"));
+  }
+
+  private static List<String> arrays(Layout layout, boolean onCells) {
+    return layout.arrays().stream()
+        .filter(array -> array.onCells() == onCells)
+        .map(MeshSummary::range)
+        .toList();
+  }
+
+  private static String range(MeshArray array) {
+    DoubleSummaryStatistics finite =
+        Arrays.stream(array.values()).filter(Double::isFinite).summaryStatistics();
+    long others = array.values().length - finite.getCount();
+    List<String> parts = new ArrayList<>();
+    if (finite.getCount() > 0) {
+      parts.add(brief(finite.getMin()) + " to " + brief(finite.getMax()));
+    }
+    if (others > 0) {
+      parts.add(count(others) + " missing or not finite");
+    }
+    return array.name() + " (" + String.join(", ", parts) + ")";
+  }
+
+  /** Returns six digits, without the zeros at the end of a fraction. */
+  private static String brief(double value) {
+    return digits(value, 6).replaceFirst("(?:\\.0+|(\\.\\d*[1-9])0+)(e.*)?$", "$1$2");
   }
 
   private static String range(Box box, int axis) {

@@ -2,6 +2,7 @@ package vemdd.cli;
 
 import static java.util.Map.entry;
 import static vemdd.cli.Syntax.choice;
+import static vemdd.cli.Syntax.named;
 import static vemdd.cli.Syntax.number;
 import static vemdd.cli.Syntax.path;
 import static vemdd.cli.Syntax.rule;
@@ -61,6 +62,12 @@ enum Option {
       number("D"),
       "Close gaps, and insert hanging nodes, up to this distance. Default: what the rounding of"
           + " the coordinates explains."),
+  DATA(
+      "data",
+      Group.MESH,
+      named("NAME=FILE"),
+      "An array for expressions: a number for each cell or each vertex, as text, CSV or"
+          + " .npy. Repeatable."),
   SUBDOMAINS(
       "subdomains",
       Group.MESH,
@@ -85,6 +92,11 @@ enum Option {
       whole("K"),
       "The polynomial order, 1 to " + Problem.MAX_ORDER + "; in 3D to 5."),
 
+  DEFINE(
+      "define",
+      Group.PROBLEM,
+      named("NAME=EXPR"),
+      "A name for a constant or formula, in every EXPR and WHERE. Repeatable."),
   RHS(
       "rhs",
       Group.PROBLEM,

@@ -18,7 +18,8 @@ final class Overwrites {
   Overwrites(Arguments arguments) {
     arguments.caseFile().ifPresent(file -> uses.add(new Use(file, "the case file")));
     for (Value value :
-        arguments.given(Option.MESH, Option.PARTITION, Option.HOSTS, Option.MATRICES)) {
+        arguments.given(
+            Option.MESH, Option.DATA, Option.PARTITION, Option.HOSTS, Option.MATRICES)) {
       if (value.namesFile()) {
         uses.add(new Use(value.path(), "the input of " + value.option().flag()));
       }

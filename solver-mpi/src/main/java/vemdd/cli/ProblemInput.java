@@ -6,6 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import vemdd.Field;
 import vemdd.InputException;
+import vemdd.Internals;
 import vemdd.Problem;
 import vemdd.Solution;
 import vemdd.Solver;
@@ -23,6 +24,13 @@ record ProblemInput(Problem problem, List<RightSide> loads) {
    * @param exact null if it is not known
    */
   record RightSide(Value source, @Nullable Field rhs, @Nullable Field exact) {
+    /** Returns the problem that checks this load's names before anything is solved. */
+    Problem announceTo(Problem problem) {
+      String where = source.hasPlace() ? source.place() : null;
+      Problem loaded = rhs == null ? problem : Internals.expecting(problem, where, rhs);
+      return exact == null ? loaded : Internals.expecting(loaded, null, exact);
+    }
+
     Solution solveWith(Solver solver) {
       if (rhs == null) {
         return solver.solve();
@@ -34,7 +42,7 @@ record ProblemInput(Problem problem, List<RightSide> loads) {
 
   static ProblemInput read(Arguments arguments) {
     Problem problem =
-        ordered(arguments)
+        defined(arguments)
             .withSeed(arguments.get(Option.SEED).whole())
             .withAxisymmetric(arguments.get(Option.AXISYMMETRIC).truth())
             .withImbalance(arguments.get(Option.IMBALANCE).choice(Problem.Imbalance.class))
@@ -59,21 +67,38 @@ record ProblemInput(Problem problem, List<RightSide> loads) {
     for (Value rule : rules) {
       problem = rule.hasPlace() ? placed(problem, rule) : everywhere(problem, rule);
     }
-    return new ProblemInput(problem, loads(arguments));
+    List<RightSide> loads = loads(problem, arguments);
+    for (RightSide load : loads) {
+      problem = load.announceTo(problem);
+    }
+    return new ProblemInput(problem, loads);
   }
 
   static boolean isRandom(String text) {
     return text.strip().equalsIgnoreCase("random");
   }
 
-  /** Returns the default problem at the order asked for. */
-  static Problem ordered(Arguments arguments) {
+  /** Returns the default problem with the order and the definitions asked for. */
+  static Problem defined(Arguments arguments) {
+    Problem problem = ordered(arguments);
+    for (Value definition : arguments.all(Option.DEFINE)) {
+      String name = definition.name();
+      if (arguments.all(Option.DATA).stream().anyMatch(array -> array.name().equals(name))) {
+        throw definition.error("'" + name + "' is also the name of a --data array; rename one");
+      }
+      Problem before = problem;
+      problem = definition.read(text -> before.withDefinition(name, definition.withoutName()));
+    }
+    return problem;
+  }
+
+  private static Problem ordered(Arguments arguments) {
     Value value = arguments.get(Option.ORDER);
     int order = value.integer();
     return value.read(text -> Problem.poisson().withOrder(order));
   }
 
-  private static List<RightSide> loads(Arguments arguments) {
+  private static List<RightSide> loads(Problem problem, Arguments arguments) {
     List<Value> sources = arguments.all(Option.RHS);
     List<Value> exact = arguments.all(Option.EXACT);
     if (!exact.isEmpty() && exact.size() != sources.size()) {
@@ -94,25 +119,27 @@ record ProblemInput(Problem problem, List<RightSide> loads) {
                   source.text(),
                   source.origin() + " (load " + (i + 1) + ")",
                   source.base()),
-              i == 0 ? null : field(source.hasPlace() ? dataOf(source) : source),
-              exact.isEmpty() ? null : field(exact.get(i))));
+              i == 0 ? null : field(problem, source.hasPlace() ? dataOf(source) : source),
+              exact.isEmpty() ? null : field(problem, exact.get(i))));
     }
     return loads;
   }
 
   private static Problem everywhere(Problem problem, Value rule) {
     return switch (rule.option()) {
-      case RHS -> isRandom(rule.text()) ? problem.withRandomRhs() : problem.withRhs(field(rule));
-      case SOURCE -> problem.withSource(field(rule));
-      case RHO -> isRandom(rule.text()) ? problem.withRandomRho() : problem.withRho(field(rule));
+      case RHS ->
+          isRandom(rule.text()) ? problem.withRandomRhs() : problem.withRhs(field(problem, rule));
+      case SOURCE -> problem.withSource(field(problem, rule));
+      case RHO ->
+          isRandom(rule.text()) ? problem.withRandomRho() : problem.withRho(field(problem, rule));
       case RHO_TENSOR -> {
-        List<Field> t = tensor(rule);
+        List<Field> t = tensor(problem, rule);
         yield t.size() == 3
             ? problem.withRhoTensor(t.get(0), t.get(1), t.get(2))
             : problem.withRhoTensor(t.get(0), t.get(1), t.get(2), t.get(3), t.get(4), t.get(5));
       }
-      case REACTION -> problem.withReaction(field(rule));
-      case DIRICHLET -> problem.withDirichlet(field(rule));
+      case REACTION -> problem.withReaction(field(problem, rule));
+      case DIRICHLET -> problem.withDirichlet(field(problem, rule));
       default -> throw rule.malformed();
     };
   }
@@ -133,45 +160,45 @@ record ProblemInput(Problem problem, List<RightSide> loads) {
     String where = rule.place();
     Value data = dataOf(rule);
     return switch (rule.option()) {
-      case RHS -> problem.withRhs(where, field(data));
-      case SOURCE -> problem.withSource(where, field(data));
+      case RHS -> problem.withRhs(where, field(problem, data));
+      case SOURCE -> problem.withSource(where, field(problem, data));
       case POINT_SOURCE -> {
         List<Double> p = rule.with(where).point();
         yield p.size() == 2
-            ? problem.withPointSource(p.get(0), p.get(1), field(data))
-            : problem.withPointSource(p.get(0), p.get(1), p.get(2), field(data));
+            ? problem.withPointSource(p.get(0), p.get(1), field(problem, data))
+            : problem.withPointSource(p.get(0), p.get(1), p.get(2), field(problem, data));
       }
-      case RHO -> problem.withRho(where, field(data));
+      case RHO -> problem.withRho(where, field(problem, data));
       case RHO_TENSOR -> {
-        List<Field> t = tensor(data);
+        List<Field> t = tensor(problem, data);
         yield t.size() == 3
             ? problem.withRhoTensor(where, t.get(0), t.get(1), t.get(2))
             : problem.withRhoTensor(
                 where, t.get(0), t.get(1), t.get(2), t.get(3), t.get(4), t.get(5));
       }
-      case REACTION -> problem.withReaction(where, field(data));
-      case DIRICHLET -> problem.withDirichlet(where, field(data));
-      case NEUMANN -> problem.withNeumann(where, field(data));
+      case REACTION -> problem.withReaction(where, field(problem, data));
+      case DIRICHLET -> problem.withDirichlet(where, field(problem, data));
+      case NEUMANN -> problem.withNeumann(where, field(problem, data));
       default -> {
-        List<Field> parts = fields(data, 2);
+        List<Field> parts = fields(problem, data, 2);
         yield problem.withRobin(where, parts.get(0), parts.get(1));
       }
     };
   }
 
-  private static List<Field> tensor(Value value) {
+  private static List<Field> tensor(Problem problem, Value value) {
     int count = value.text().split(";", -1).length;
     if (count != 3 && count != 6) {
       throw new InputException(value.malformed().getMessage() + ", or in 3D XX;XY;XZ;YY;YZ;ZZ");
     }
-    return fields(value, count);
+    return fields(problem, value, count);
   }
 
-  private static List<Field> fields(Value value, int count) {
-    return value.split(";", count).stream().map(ProblemInput::field).toList();
+  private static List<Field> fields(Problem problem, Value value, int count) {
+    return value.split(";", count).stream().map(part -> field(problem, part)).toList();
   }
 
-  private static Field field(Value value) {
-    return value.read(Field::parse);
+  private static Field field(Problem problem, Value value) {
+    return value.read(text -> Internals.field(problem, text, value.origin()));
   }
 }

@@ -24,6 +24,8 @@ record Syntax(
     TEXT,
     /** Text that may start with WHERE and a colon. */
     RULE,
+    /** NAME=TEXT. */
+    NAMED,
     PATH
   }
 
@@ -49,6 +51,10 @@ record Syntax(
 
   static Syntax rule(String label) {
     return of(ValueType.RULE, label).repeated();
+  }
+
+  static Syntax named(String label) {
+    return of(ValueType.NAMED, label).repeated();
   }
 
   /** One of these words. */
@@ -80,6 +86,11 @@ record Syntax(
   /** Tells whether a value may start with WHERE. */
   boolean takesPlace() {
     return type == ValueType.RULE;
+  }
+
+  /** Tells whether a value starts with NAME=. */
+  boolean takesName() {
+    return type == ValueType.NAMED;
   }
 
   Enum<?> meaningOf(String word) {

@@ -62,6 +62,23 @@ record Value(Option option, String text, String origin, Path base) {
     return with(text.substring(text.lastIndexOf(':') + 1));
   }
 
+  /** Returns the NAME of NAME=TEXT. */
+  String name() {
+    return text.substring(0, equalsSign()).strip();
+  }
+
+  /** Returns the TEXT of NAME=TEXT. */
+  String withoutName() {
+    return text.substring(equalsSign() + 1).strip();
+  }
+
+  private int equalsSign() {
+    if (text.indexOf('=') <= 0) {
+      throw malformed();
+    }
+    return text.indexOf('=');
+  }
+
   /** Splits the text into exactly this many parts. */
   List<Value> split(String separator, int count) {
     String[] parts = text.split(separator, -1);
@@ -139,13 +156,14 @@ record Value(Option option, String text, String origin, Path base) {
   boolean namesFile() {
     return switch (option.syntax().type()) {
       case PATH -> !(option == Option.REPORT && text.equals("-"));
-      default -> option == Option.MESH && !Internals.namesGenerator(text);
+      default ->
+          option == Option.DATA || (option == Option.MESH && !Internals.namesGenerator(text));
     };
   }
 
   /** Returns the text that means the same in the working directory. */
   String resolved() {
-    return namesFile() ? path().toString() : text;
+    return namesFile() ? (option == Option.DATA ? name() + "=" : "") + path() : text;
   }
 
   /** Returns the value as the report shows it. */
@@ -160,13 +178,14 @@ record Value(Option option, String text, String origin, Path base) {
   }
 
   Path path() {
-    if (text.isBlank()) {
+    String file = option == Option.DATA ? withoutName() : text;
+    if (file.isBlank()) {
       throw error("the file name is empty");
     }
     try {
-      return base.resolve(text);
+      return base.resolve(file);
     } catch (InvalidPathException e) {
-      throw error("'" + text + "' is no file name here: " + e.getReason());
+      throw error("'" + file + "' is no file name here: " + e.getReason());
     }
   }
 }

@@ -56,6 +56,20 @@ class ExampleCasesTest {
     assertThat(centre.number("u")).isCloseTo(0.5, within(0.03));
   }
 
+  /** The rivers make up for 1200 pumped, less 300 put back and 600 of recharge. */
+  @Test
+  void groundwater() throws IOException {
+    Report report = solve("groundwater");
+    assertThat(report.list("warnings", String.class)).isEmpty();
+    Report fluxes = report.part("boundaryFluxes");
+    assertThat(fluxes.number("left") + fluxes.number("right")).isCloseTo(-300, within(1e-4));
+    Report idle = InProcess.solve("--define pumping=0", Path.of("..", "conf", "groundwater.toml"));
+    List<Report> wells = report.list("probes", Report.class);
+    List<Report> before = idle.list("probes", Report.class);
+    double far = before.get(1).number("u") - wells.get(1).number("u");
+    assertThat(far).isPositive().isLessThan(before.get(0).number("u") - wells.get(0).number("u"));
+  }
+
   @Test
   void loads() throws IOException {
     List<Double> u =

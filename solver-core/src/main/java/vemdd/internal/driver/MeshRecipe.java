@@ -1,18 +1,22 @@
 package vemdd.internal.driver;
 
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import vemdd.InputException;
+import vemdd.internal.mesh.ArrayPlacement;
 import vemdd.internal.mesh.CellMesh;
 import vemdd.internal.mesh.Decomposition;
 import vemdd.internal.mesh.Domain;
 import vemdd.internal.mesh.InputMesh;
 import vemdd.internal.mesh.Layout;
 import vemdd.internal.mesh.Limits;
+import vemdd.internal.mesh.MeshArray;
 import vemdd.internal.mesh.Region;
 import vemdd.internal.mesh.Stretch;
 import vemdd.internal.mesh.distribute.CutDecomposition;
@@ -36,7 +40,8 @@ import vemdd.internal.vem.form.Model;
  * one field of a copy.
  */
 public final class MeshRecipe implements Cloneable {
-  private final CellSource source;
+  private CellSource source;
+  private MeshData data = MeshData.NONE;
   private int[] tiles = new int[0];
   private Joining joining = Joining.DEFAULT;
   private Stretch stretch = Stretch.NONE;
@@ -103,6 +108,14 @@ public final class MeshRecipe implements Cloneable {
     return changed(copy -> copy.periods = plus(periods, period));
   }
 
+  public MeshData data() {
+    return data;
+  }
+
+  public MeshRecipe withData(MeshData value) {
+    return changed(copy -> copy.data = value);
+  }
+
   /** Returns the recipe with more cells removed. */
   public MeshRecipe withInactive(String where) {
     return changed(copy -> copy.inactive = plus(inactive, where));
@@ -119,25 +132,72 @@ public final class MeshRecipe implements Cloneable {
 
   /** Collective: builds the mesh, and returns this rank's pieces of it. */
   public Decomposition decompose(Team team, int order) {
-    if (hasIndependentTiles()) {
-      return TiledDecomposition.of(
-          () -> tile(team, order), MeshRecipe::rebuild, this::repeat, team);
+    if (!hasIndependentTiles()) {
+      return cut(team, order);
     }
+    if (source.file() == null) {
+      return tiles(team, order);
+    }
+    // Only the file tells whether the problem names its arrays, which independent tiles lack.
+    MeshRecipe read = team.timed(Phase.MESH, () -> team.isRoot() ? afterReading(team) : this);
+    byte[] named =
+        team.timed(
+            Phase.MESH, () -> team.broadcast(() -> new byte[read.namesArrays(team) ? 1 : 0]));
+    return named.length > 0 ? read.cut(team, order) : read.tiles(team, order);
+  }
+
+  /** Builds the whole mesh and its subdomains in this process. */
+  public Layout layout(Team team, int order) {
+    if (hasIndependentTiles() && source.file() == null) {
+      return team.timed(Phase.MESH, () -> repeat(tile(team, order).mesh()).layout());
+    }
+    Domain domain = team.timed(Phase.MESH, () -> domain(team, order));
+    return team.timed(Phase.PARTITION, () -> divide(domain, order, team).layout(domain.mesh()))
+        .with(ArrayPlacement.of(domain.input()));
+  }
+
+  private Decomposition tiles(Team team, int order) {
+    return TiledDecomposition.of(
+        () -> {
+          InputMesh tile = tile(team, order);
+          MeshData.warnOfUnused(tile.arrays(), words(), team);
+          return tile.mesh();
+        },
+        MeshRecipe::rebuild,
+        this::repeat,
+        team);
+  }
+
+  private Decomposition cut(Team team, int order) {
     return CutDecomposition.of(
-        () -> domain(team, order),
+        () -> {
+          Domain domain = domain(team, order);
+          MeshData.warnOfUnused(domain.input().arrays(), words(), team);
+          return domain;
+        },
         domain ->
             Unwrapping.of(divide(domain, order, team), domain.mesh(), domain.periodicity(), team),
         MeshRecipe::rebuild,
         team);
   }
 
-  /** Builds the whole mesh and its subdomains in this process. */
-  public Layout layout(Team team, int order) {
-    if (hasIndependentTiles()) {
-      return team.timed(Phase.MESH, () -> repeat(tile(team, order)).layout());
-    }
-    Domain domain = team.timed(Phase.MESH, () -> domain(team, order));
-    return team.timed(Phase.PARTITION, () -> divide(domain, order, team).layout(domain.mesh()));
+  /** Returns the recipe with its file read, once and for all. */
+  private MeshRecipe afterReading(Team team) {
+    InputMesh input = source.builder().build(joining, team);
+    CellSource read =
+        new CellSource(source.name(), source.cells(), false, source.file(), (how, with) -> input);
+    return changed(copy -> copy.source = read);
+  }
+
+  private boolean namesArrays(Team team) {
+    return input(team).arrays().stream().map(MeshArray::name).anyMatch(words()::contains);
+  }
+
+  /** Returns the words of the problem and of the inactive cells that may name arrays. */
+  private Set<String> words() {
+    Set<String> words = new HashSet<>(definitions.words());
+    inactive.forEach(where -> words.addAll(definitions.names().wordsIn(where)));
+    return words;
   }
 
   /** Returns the generator or file, and the tiles if there are several. */
@@ -152,7 +212,7 @@ public final class MeshRecipe implements Cloneable {
 
   /** Tells whether each subdomain is a whole tile, which its rank can build alone. */
   private boolean hasIndependentTiles() {
-    return isTiled() && division == null && isPlain();
+    return isTiled() && division == null && isPlain() && data.isEmpty();
   }
 
   private boolean isPlain() {
@@ -168,17 +228,18 @@ public final class MeshRecipe implements Cloneable {
     InputMesh input =
         source.builder().build(periods.isEmpty() ? joining : joining.withPeriods(), team);
     stretch.requireDimension(source.name(), input.mesh().dimension());
-    return input;
+    return MeshData.spelt(input);
   }
 
-  private CellMesh tile(Team team, int order) {
-    CellMesh mesh = input(team).mesh();
+  private InputMesh tile(Team team, int order) {
+    InputMesh input = input(team);
+    CellMesh mesh = input.mesh();
     if (mesh.dimension() != tiles.length) {
       String form = mesh.dimension() == 2 ? "2D mesh; give NXxNY" : "3D mesh; give NXxNYxNZ";
       throw new InputException(
           source.name() + " is a " + form + " tiles, not " + Limits.text(tiles));
     }
-    return DomainBuilder.forOrder(TileShape.fit(mesh, source.name(), team), order);
+    return input.with(DomainBuilder.forOrder(TileShape.fit(mesh, source.name(), team), order));
   }
 
   private Tiling repeat(CellMesh tile) {
@@ -186,11 +247,15 @@ public final class MeshRecipe implements Cloneable {
   }
 
   private Domain domain(Team team, int order) {
-    InputMesh whole =
-        isTiled() ? InputMesh.plain(repeat(tile(team, order)).whole()) : stretched(input(team));
+    InputMesh whole = isTiled() ? tiled(team, order) : data.addTo(stretched(input(team)), team);
     return isPlain()
         ? DomainBuilder.plain(whole, order)
         : new DomainBuilder(whole, isTiled(), definitions, team).build(periods, inactive, order);
+  }
+
+  private InputMesh tiled(Team team, int order) {
+    InputMesh tile = tile(team, order);
+    return data.addToTiles(tile, repeat(tile.mesh()), team);
   }
 
   private InputMesh stretched(InputMesh input) {

@@ -13,10 +13,11 @@ public final class ArrayPlacement {
 
   /** Returns the input's arrays in the mesh's numbering, each with its {@link MeshArray#fault}. */
   public static List<MeshArray> of(InputMesh input) {
-    return input.arrays().stream().map(array -> place(array, input)).toList();
+    return input.arrays().stream().map(array -> of(array, input)).toList();
   }
 
-  private static MeshArray place(MeshArray array, InputMesh input) {
+  /** Returns one array, given for the rows of an input, in the numbering of its mesh. */
+  public static MeshArray of(MeshArray array, InputMesh input) {
     CellMesh mesh = input.mesh();
     Listing rows = array.onCells() ? input.order().cells() : input.order().vertices();
     double[] values = new double[array.onCells() ? mesh.cellCount() : mesh.vertexCount()];

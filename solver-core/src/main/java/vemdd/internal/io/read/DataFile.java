@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import vemdd.InputException;
 import vemdd.internal.io.read.builder.Remarks;
@@ -19,6 +20,8 @@ import vemdd.internal.parallel.Team;
  * taken, or else the one beside a column that counts the rows.
  */
 public final class DataFile {
+  private static final Pattern COMMA_DECIMALS = Pattern.compile("\\d,\\d+\\s+\\d,\\d+\\s");
+
   private final Cursor text;
   private double[] values = new double[1024];
   private int count;
@@ -46,10 +49,13 @@ public final class DataFile {
     Cursor decoded = TextFile.scan(file.toString(), content);
     byte[] bytes = new byte[decoded.remaining()];
     decoded.take(bytes.length, LITTLE_ENDIAN).get(bytes);
+    // Without a header, "1,5" and "2,5" may be two numbers as well as two numbered rows.
+    boolean mayBeDecimals =
+        COMMA_DECIMALS.matcher(decoded.text(0, Math.min(bytes.length, 64))).lookingAt();
     List<String> header = TableText.leaveNumbers(file.toString(), bytes, name);
     DataFile data = new DataFile(new Cursor(file.toString(), bytes, 0, bytes.length));
     data.readNumbers();
-    return data.column(name, header, fits);
+    return data.column(name, header, mayBeDecimals, fits);
   }
 
   private void readNumbers() {
@@ -60,7 +66,7 @@ public final class DataFile {
         double value = text.nextReal("a number");
         if (!Double.isFinite(value)) {
           throw new InputException(
-              text.place(position) + ": the value is " + value + "; give a finite number");
+              text.place(position) + ": the value is NaN or infinite; give a finite number");
         }
         values = count < values.length ? values : Arrays.copyOf(values, 2 * count);
         values[count++] = value;
@@ -68,8 +74,12 @@ public final class DataFile {
     }
   }
 
-  private double[] column(String name, List<String> header, IntPredicate fits) {
-    if (count == 2 * lines && (fits.test(lines) || !fits.test(count)) && countsRows()) {
+  private double[] column(
+      String name, List<String> header, boolean mayBeDecimals, IntPredicate fits) {
+    if (count == 2 * lines
+        && (fits.test(lines) || !fits.test(count))
+        && countsRows()
+        && !mayBeDecimals) {
       return IntStream.range(0, lines).mapToDouble(row -> values[2 * row + 1]).toArray();
     }
     boolean isTable = count > lines && lines > 1 && (fits.test(lines) || header.size() > 1);

@@ -19,6 +19,8 @@ final class TableText {
   private static final Pattern NUMBER =
       Pattern.compile("(?i)[-+]?([.,]?\\d[-+.,\\ded]*|nan?|inf(inity)?)");
 
+  private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/A|[A-Z/0]+[!?])");
+
   /** Octave gives the shape of an integer array on a line of its own, after this comment. */
   private static final String OCTAVE_SHAPE = "ndims: 2";
 
@@ -101,16 +103,13 @@ final class TableText {
     return false;
   }
 
-  /** A mark inside a word, as in a header "porosity[%]", starts none. */
+  /** A mark inside a word, as in a header "porosity[%]", starts none; nor does Excel's #N/A. */
   private boolean startsComment(int at) {
-    return (bytes[at] == '#' || bytes[at] == '%')
-        && (at == from || Cursor.isSpace(bytes[at - 1]))
-        && !(at + 1 < bytes.length && bytes[at + 1] == 'N' && isSpreadsheetError(at));
-  }
-
-  private boolean isSpreadsheetError(int at) {
-    Cursor word = new Cursor(file, bytes, at, bytes.length);
-    return word.startsWith("#N/A") || word.startsWith("#NUM!") || word.startsWith("#NAME?");
+    if ((bytes[at] != '#' && bytes[at] != '%') || (at > from && !Cursor.isSpace(bytes[at - 1]))) {
+      return false;
+    }
+    String rest = new String(bytes, at, Math.min(12, bytes.length - at), UTF_8);
+    return !SPREADSHEET_ERROR.matcher(rest).lookingAt();
   }
 
   /** Leaves one field of the current line, or all for -1, and refuses an empty one. */

@@ -201,7 +201,7 @@ class MeshFilesTest {
     PolygonMesh mesh =
         Samples.read("a.msh", Samples.GMSH2.replace("copper", "<a & \"b\">: 'c'")).mesh();
     Path file = folder.resolve("mesh.vtu");
-    MeshVtu.write(file, mesh, new int[] {0, 1, 1});
+    MeshVtu.write(file, mesh, new int[] {0, 1, 1}, List.of());
     assertSame((PolygonMesh) MeshFiles.read(file, Joining.DEFAULT, Samples.TEAM).mesh(), mesh);
   }
 

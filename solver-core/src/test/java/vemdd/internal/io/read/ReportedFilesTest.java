@@ -84,6 +84,18 @@ class ReportedFilesTest {
   }
 
   @Test
+  void theLayersOfACellArrayHaveTheirHarmonicMean() {
+    Problem drop =
+        Problem.poisson()
+            .withRhs(Field.constant(0))
+            .withDirichlet("x<1e-9", Field.constant(1))
+            .withDirichlet("x>1-1e-9", Field.constant(0));
+    Solution solution = solve(file("perm.vtu"), drop.withRho(drop.field("perm")));
+    assertThat(solution.energy()).isCloseTo(1.227928727, within(1e-9));
+    assertThat(solution.warnings()).isEmpty();
+  }
+
+  @Test
   void bytesWrittenAsColoursAreMaterials() {
     assertThat(MeshFiles.read(file("uchar.vtk"), Joining.DEFAULT, Samples.TEAM).mesh().regions())
         .map(region -> region.tag() + " " + region.name() + " " + region.members().length)

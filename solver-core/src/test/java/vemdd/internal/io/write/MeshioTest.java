@@ -77,7 +77,8 @@ class MeshioTest {
     MeshVtu.write(
         file,
         new PolygonMesh(square.coordinates(), square.cellStart(), square.cellPoints(), regions),
-        new int[] {0, 1});
+        new int[] {0, 1},
+        List.of());
     String script =
         """
         m = meshio.read(path)

@@ -128,6 +128,8 @@ public final class CellData {
         // The partition that this program writes beside its regions is not one of them.
         if (!hasOwnRegions(array)) {
           candidate(array).ifPresent(candidates::add);
+        } else if (ArrayRole.of(array.name()) == ArrayRole.QUANTITY) {
+          quantities.add(array.name());
         }
         if (ArrayRole.of(array.name()) != ArrayRole.ENTITY
             && ArrayRole.of(array.name()) != ArrayRole.PARTITION) {

@@ -12,15 +12,16 @@ import vemdd.internal.base.Incidence;
 import vemdd.internal.base.IntList;
 import vemdd.internal.base.Pair;
 import vemdd.internal.mesh.CellMesh;
+import vemdd.internal.mesh.MeshArray;
 import vemdd.internal.mesh.Region;
 import vemdd.internal.result.BySubdomain;
 import vemdd.internal.result.Column;
 import vemdd.internal.result.Grid;
 
 /**
- * A mesh with its regions and its partition as a VTU file that reads back as the same mesh. Named
- * faces, edges and vertices follow the cells, as polygons, lines and vertex cells. Each region is a
- * cell array "region:TAG:NAME" that is 1 on its members and 0 elsewhere.
+ * A mesh with its regions, its arrays and its partition as a VTU file that reads back as the same
+ * mesh. Named faces, edges and vertices follow the cells, as polygons, lines and vertex cells. Each
+ * region is a cell array "region:TAG:NAME" that is 1 on its members and 0 elsewhere.
  */
 public final class MeshVtu {
   private static final int NO_SUBDOMAIN = -1;
@@ -28,7 +29,7 @@ public final class MeshVtu {
   private MeshVtu() {}
 
   /** Writes the mesh; {@code partOfCell} is empty if it has no partition. */
-  public static void write(Path path, CellMesh mesh, int[] partOfCell) {
+  public static void write(Path path, CellMesh mesh, int[] partOfCell, List<MeshArray> arrays) {
     Map<Element, Integer> cellOf = new LinkedHashMap<>();
     for (int d = mesh.dimension() - 1; d >= 0; d--) {
       for (Region region : mesh.regions()) {
@@ -52,6 +53,15 @@ public final class MeshVtu {
         elements(mesh, region).forEach(e -> flags[Objects.requireNonNull(cellOf.get(e))] = 1);
       }
       grid = grid.withCellData(Column.label("region:" + region.tag() + ":" + region.name(), flags));
+    }
+    for (MeshArray array : arrays) {
+      if (!array.onCells()) {
+        grid = grid.withPointData(Column.scalar(array.name(), array.values()));
+      } else if (!array.name().equals("subdomain")) {
+        double[] values = Arrays.copyOf(array.values(), grid.cells());
+        Arrays.fill(values, mesh.cellCount(), values.length, Double.NaN);
+        grid = grid.withCellData(Column.scalar(array.name(), values));
+      }
     }
     VtuWriter.write(path, BySubdomain.alone(grid));
   }
