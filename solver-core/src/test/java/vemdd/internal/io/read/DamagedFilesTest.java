@@ -33,6 +33,7 @@ class DamagedFilesTest {
               file ->
                   Samples.texts().containsKey(file.getKey())
                       || ExchangeSamples.texts().containsKey(file.getKey())
+                      || SolidSamples.texts().containsKey(file.getKey())
                       || MixedCells.texts().containsKey(file.getKey()))
           .toList();
 

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import vemdd.InputException;
 import vemdd.internal.mesh.CellMesh;
@@ -13,7 +14,9 @@ import vemdd.internal.mesh.polygon.PolygonMesh;
 import vemdd.internal.mesh.polygon.repair.ValidMesh;
 import vemdd.internal.mesh.polyhedron.PolyhedronMesh;
 import vemdd.internal.mesh.polyhedron.repair.ValidPolyhedra;
+import vemdd.internal.mesh.repair.CheckedCells;
 import vemdd.internal.mesh.repair.Joining;
+import vemdd.internal.parallel.Team;
 
 /**
  * Jazzer's target for the readers: any bytes give a refusal that names the file, or a valid mesh.
@@ -37,6 +40,8 @@ public final class MeshFuzzer {
     Map<String, byte[]> files = Samples.all();
     files.putAll(MixedCells.all());
     files.putAll(ExchangeSamples.all());
+    files.putAll(SolidSamples.texts());
+    files.putAll(SolidSamples.binaries());
     return files;
   }
 
@@ -47,14 +52,27 @@ public final class MeshFuzzer {
     }
   }
 
-  /** Tells whether the file was accepted. */
+  /** Tells whether the file was accepted. It may be a {@link Bundle}. */
   static boolean check(String name, byte[] content) {
+    if (Bundle.isOne(content)) {
+      return Bundle.test(
+          content,
+          file ->
+              check(
+                  String.valueOf(file.getParent()),
+                  () -> MeshFiles.read(file, Joining.DEFAULT, Team.serial(1))));
+    }
+    return check(
+        name,
+        () -> MeshFiles.parse(name, content, Samples.TEAM).repair(Joining.DEFAULT, Samples.TEAM));
+  }
+
+  private static boolean check(String name, Supplier<CheckedCells> reader) {
     CellMesh mesh;
     try {
-      mesh =
-          MeshFiles.parse(name, content, Samples.TEAM).repair(Joining.DEFAULT, Samples.TEAM).mesh();
+      mesh = reader.get().mesh();
     } catch (InputException e) {
-      if (!String.valueOf(e.getMessage()).startsWith(name)) {
+      if (!String.valueOf(e.getMessage()).replaceFirst("^cannot read ", "").startsWith(name)) {
         throw new AssertionError("the refusal does not name the file", e);
       }
       return false;

@@ -25,6 +25,26 @@ final class SolidSamples {
 
   private SolidSamples() {}
 
+  /** Returns each text format as one file, by name. */
+  static Map<String, byte[]> texts() {
+    return packed(
+        "foam slab regn regnMarked tetgen fvca6 tess tess2 tess2Old polydim polydim2 ovm");
+  }
+
+  static Map<String, byte[]> binaries() {
+    return packed("foam32 foam64 foamgz mvem pt");
+  }
+
+  private static Map<String, byte[]> packed(String formats) {
+    Map<String, byte[]> packed = new LinkedHashMap<>();
+    for (String format : formats.split(" ", -1)) {
+      Map<String, byte[]> files = of(format);
+      String first = files.keySet().iterator().next();
+      packed.put(format + "-" + first, files.size() == 1 ? files.get(first) : Bundle.of(files));
+    }
+    return packed;
+  }
+
   static Map<String, byte[]> of(String format) {
     return switch (format) {
       case "foam" -> foam();
