@@ -110,6 +110,14 @@ class AbaqusTest {
   }
 
   @Test
+  void gmshsPrismOfEighteenNodesIsTakenByItsCorners() {
+    String prism =
+        "*Element, type=C3D6\n30, 1, 2, 4, 11, 12, 14" + ", 3".repeat(9) + ",\n3, 3, 3\n";
+    String nodes = CAE.substring(CAE.indexOf("*Node"), CAE.indexOf("*Element"));
+    assertThat(read(nodes + prism).mesh().vertexCount()).isEqualTo(6);
+  }
+
+  @Test
   void anInstanceIsMovedAndThenTurned() {
     ReadMesh two =
         caeWith("*Instance, name=Two, part=BAR\n3., 0., 0.\n0,1,0, 0,1,5, 90.\n*End Instance");
@@ -159,6 +167,10 @@ class AbaqusTest {
         .singleElement()
         .asString()
         .contains("--weld");
+    assertThat(read(SQUARES + "*Elset, elset=s, generate\n1, 5\n").warnings())
+        .singleElement()
+        .asString()
+        .contains("ends at no element");
     assertThat(read(SQUARES.strip()).warnings()).singleElement().asString().contains("truncated");
     assertThatThrownBy(() -> read(SQUARES.replace("\n4,5,6,9,8\n", "")))
         .hasMessageContaining("truncated");

@@ -86,21 +86,33 @@ final class AbaqusMesh {
     AbaqusType type = known.orElse(DISCRETE);
     for (DataLines lines = new DataLines(card); lines.next(); ) {
       int id = lines.nextId();
-      int count = 0;
-      for (; count < type.nodes() && lines.continues(); count++) {
-        nodeIds.add(lines.nextId());
-      }
-      // A beam may have a further node, for its orientation.
-      if (count < type.nodes() || (lines.hasField() && type.shape().dimension > 1)) {
-        throw lines.error(
-            ("element " + id + " does not have the " + type.nodes() + " nodes of its type")
-                + (count < type.nodes() ? "; is the file truncated?" : ""));
-      }
+      types.add(readNodeIds(lines, id, type));
       nodeStart.add(nodeIds.size());
-      types.add(type);
       elementList.add(Pair.of(scope, id));
       ids.accept(id);
     }
+  }
+
+  /**
+   * Takes an element's nodes, and returns its type. Gmsh lists all nodes of some curved solids
+   * under the type of the straight ones, and a beam may have a further node for its orientation.
+   */
+  private AbaqusType readNodeIds(DataLines lines, int id, AbaqusType type) {
+    int count = 0;
+    for (; count < type.nodes() && lines.continues(); count++) {
+      nodeIds.add(lines.nextId());
+    }
+    boolean more = lines.hasField() && type.shape().dimension > 1;
+    for (; more && lines.continues(); count++) {
+      nodeIds.add(lines.nextId());
+    }
+    if (count < type.nodes()
+        || (more && !(type.shape().dimension == 3 && type.shape().isQuadratic(count)))) {
+      throw lines.error(
+          ("element " + id + " does not have the " + type.nodes() + " nodes of its type")
+              + (more ? "" : "; is the file truncated?"));
+    }
+    return more ? new AbaqusType(type.shape(), count) : type;
   }
 
   /** Finds the elements' nodes and builds the cells. The methods below need this. */

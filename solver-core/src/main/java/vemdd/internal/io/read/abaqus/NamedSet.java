@@ -63,18 +63,26 @@ final class NamedSet {
     }
   }
 
+  /** Tells whether the last member is in an index, as it is not if a range outruns the file. */
+  boolean endsIn(TagIndex index) {
+    return size() == 0 || index.find(key(size() - 1)) != TagIndex.ABSENT;
+  }
+
+  private long key(int member) {
+    int id = ids.get(member);
+    return Pair.of(scopes.get(member), id < 0 ? ~id : id);
+  }
+
   /** Visits the members by their places in an index, and refuses one that is not there. */
   void forEach(TagIndex index, LongFunction<String> describe, Visitor visitor) {
     for (int i = 0; i < size(); i++) {
-      int id = ids.get(i);
-      long key = Pair.of(scopes.get(i), id < 0 ? ~id : id);
-      int found = index.find(key);
+      int found = index.find(key(i));
       if (found != TagIndex.ABSENT) {
         visitor.visit(found, sides.get(i));
-      } else if (id >= 0) {
+      } else if (ids.get(i) >= 0) {
         throw card.error(
             (Cursor.quote(name) + " has the " + (sort == Sort.NODES ? "node " : "element "))
-                + (describe.apply(key) + ", which is not defined; is a file truncated?"));
+                + (describe.apply(key(i)) + ", which is not defined; is a file truncated?"));
       }
     }
   }

@@ -37,13 +37,19 @@ final class SetRegions {
       switch (set.sort) {
         case SURFACE -> addSurface(set);
         case NODES -> addNodeSet(set);
-        case ELEMENTS -> {
-          BitSet elements = members(set);
-          if (!set.card.has("INTERNAL") && !liesAlongItsNodes(set)) {
-            addElements(name(set), elements.stream());
-          }
-        }
+        case ELEMENTS -> addElementSet(set);
       }
+    }
+  }
+
+  private void addElementSet(NamedSet set) {
+    BitSet elements = members(set);
+    if (!set.endsIn(mesh.elements())) {
+      mesh.built.mesh.remarks.warn(
+          "the range of " + Cursor.quote(set.name) + " ends at no element; is a file truncated?");
+    }
+    if (!set.card.has("INTERNAL") && !liesAlongItsNodes(set)) {
+      addElements(name(set), elements.stream());
     }
   }
 

@@ -24,6 +24,17 @@ public enum ElementShape {
     return values()[corners - 1];
   }
 
+  /** Tells whether this shape has so many nodes at order 2, with or without those inside faces. */
+  public boolean isQuadratic(int count) {
+    return switch (this) {
+      case QUADRILATERAL -> count == 8 || count == 9;
+      case PYRAMID -> count == 13 || count == 14;
+      case PRISM -> count == 15 || count == 18;
+      case HEXAHEDRON -> count == 20 || count == 27;
+      default -> count == corners * (corners + 1) / 2;
+    };
+  }
+
   StandardCell solid() {
     return StandardCell.valueOf(name());
   }

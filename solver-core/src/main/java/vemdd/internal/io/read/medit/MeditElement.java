@@ -39,17 +39,6 @@ record MeditElement(String keywords, int code, ElementShape shape, int nodes) {
     return ALL.stream().filter(type -> type.code == code).findFirst();
   }
 
-  /** Tells whether this shape has so many nodes at order 2, with or without those inside faces. */
-  boolean isQuadratic(int count) {
-    return switch (shape) {
-      case QUADRILATERAL -> count == 8 || count == 9;
-      case PYRAMID -> count == 13 || count == 14;
-      case PRISM -> count == 15 || count == 18;
-      case HEXAHEDRON -> count == 20 || count == 27;
-      default -> count == shape.corners * (shape.corners + 1) / 2;
-    };
-  }
-
   /** Tells whether a section has polytopes, elements of order 3 or 4, or an order of the nodes. */
   static boolean isUnread(String keyword) {
     return UNREAD.matcher(keyword).matches();

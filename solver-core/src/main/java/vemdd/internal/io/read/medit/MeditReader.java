@@ -71,7 +71,8 @@ public final class MeditReader {
     for (line.hasToken(); !line.atLineEnd(); line.nextWord()) {
       words++;
     }
-    boolean longer = type.isQuadratic(words - 1) && skipRows(text.copy()) == (long) count * words;
+    boolean longer =
+        type.shape().isQuadratic(words - 1) && skipRows(text.copy()) == (long) count * words;
     return longer && count > 0 ? words - 1 : type.nodes();
   }
 
