@@ -1,6 +1,7 @@
 package vemdd;
 
 import java.util.Objects;
+import java.util.OptionalInt;
 
 /** How to solve. Immutable: each {@code with} method returns a changed copy. */
 public final class Settings {
@@ -72,6 +73,7 @@ public final class Settings {
   private double threshold = 5;
   private Scaling scaling = Scaling.AUTO;
   private double gamma = 1;
+  private OptionalInt levels = OptionalInt.empty();
   private double rtol = 1e-8;
   private Norm norm = Norm.RESIDUAL;
   private int maxIterations = 1000;
@@ -96,6 +98,7 @@ public final class Settings {
     copy.threshold = threshold;
     copy.scaling = scaling;
     copy.gamma = gamma;
+    copy.levels = levels;
     copy.rtol = rtol;
     copy.norm = norm;
     copy.maxIterations = maxIterations;
@@ -190,6 +193,23 @@ public final class Settings {
   /** Returns the exponent of rho in rho scaling. */
   public double gamma() {
     return gamma;
+  }
+
+  /**
+   * Sets the number of levels of BDDC. With 2 the coarse problem is solved directly; each further
+   * level applies BDDC to the one before. By default their sizes decide, if the coarse space is
+   * automatic too. There are fewer levels where the subdomains run out.
+   */
+  public Settings withLevels(int count) {
+    require(count >= 2, "levels", count, "2 or more");
+    Settings changed = copy();
+    changed.levels = OptionalInt.of(count);
+    return changed;
+  }
+
+  /** Returns the number of levels, unless it is left to the solver. */
+  public OptionalInt levels() {
+    return levels;
   }
 
   /** Sets the relative tolerance of the stop test; 1e-8 by default. */

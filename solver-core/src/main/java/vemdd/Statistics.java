@@ -50,7 +50,7 @@ public final class Statistics {
 
   /** Returns the order of the coarse problem. */
   public long coarseUnknowns() {
-    return census.vertices() + census.constraints();
+    return census.coarseUnknowns();
   }
 
   /** Returns the number of processes. */

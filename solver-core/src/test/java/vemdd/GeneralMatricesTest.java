@@ -112,8 +112,8 @@ class GeneralMatricesTest {
         new GridMatrices(elastic ? new int[] {14, 12} : new int[] {7, 6, 6}, elastic, true, true);
     List<Block> blocks =
         grid.blocks(grid.ragged(9, 2, new Random(4)), cell -> cell % 7 == 0 ? 1e3 : 1);
-    for (Method method : Method.values()) {
-      Settings settings = Settings.defaults().withMethod(method);
+    Settings bddc = Settings.defaults();
+    for (Settings settings : List.of(bddc, bddc.withMethod(Method.FETIDP), bddc.withLevels(3))) {
       double[] alone = solve(grid, blocks, settings).gather();
       for (int ranks = 2; ranks <= 3; ranks++) {
         List<double[]> gathered =

@@ -36,6 +36,7 @@ class RandomProblemsTest {
     Settings settings = Settings.defaults().withThreads(1 + seed % 2);
     assertThat(requireRight(drawn, exact, settings).iterations()).as("%s", drawn).isLessThan(31);
     requireRight(drawn, exact, settings.withMethod(Settings.Method.FETIDP));
+    requireRight(drawn, exact, settings.withLevels(3));
   }
 
   @ParameterizedTest

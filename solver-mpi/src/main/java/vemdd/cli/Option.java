@@ -200,6 +200,11 @@ enum Option {
       Group.SOLVER,
       choice(entry("residual", Norm.RESIDUAL), entry("preconditioned", Norm.PRECONDITIONED)),
       "What the stop test measures."),
+  LEVELS(
+      "levels",
+      Group.SOLVER,
+      text("L|auto"),
+      "The levels of BDDC; 2 solves the coarse problem directly, on rank 0."),
   MAX_ITERATIONS("max-iterations", Group.SOLVER, whole("N"), "The iteration limit."),
   LOCAL_SOLVER(
       "local-solver",
@@ -360,6 +365,7 @@ enum Option {
           case GAMMA -> solver.gamma();
           case RTOL -> solver.rtol();
           case NORM -> solver.norm();
+          case LEVELS -> "auto";
           case MAX_ITERATIONS -> solver.maxIterations();
           case LOCAL_SOLVER -> solver.localSolver();
           case MEMORY -> solver.memory();

@@ -65,6 +65,7 @@ final class Reports {
         .put("subdomains", statistics.subdomains())
         .put("interfaceUnknowns", statistics.interfaceUnknowns())
         .put("coarseUnknowns", statistics.coarseUnknowns())
+        .put("levels", Internals.census(statistics).levels().stream().map(Reports::level).toList())
         .put("ranks", statistics.ranks())
         .put("threads", statistics.threads())
         .put("kernel", statistics.kernel())
@@ -93,6 +94,10 @@ final class Reports {
         .put("where", rule.where())
         .put("count", rule.count())
         .put("measure", rule.measure());
+  }
+
+  private static Report level(Census.Level level) {
+    return new Report().put("subdomains", level.subdomains()).put("unknowns", level.unknowns());
   }
 
   private static Report chosen(Census census) {

@@ -33,6 +33,9 @@ final class SolverInput {
     set(Option.GAMMA, Value::number, number -> settings.withGamma(number));
     set(Option.RTOL, Value::number, number -> settings.withRtol(number));
     set(Option.MAX_ITERATIONS, Value::integer, count -> settings.withMaxIterations(count));
+    if (!arguments.get(Option.LEVELS).is("auto")) {
+      set(Option.LEVELS, Value::integer, count -> settings.withLevels(count));
+    }
     set(Option.THREADS, Value::integer, count -> settings.withThreads(count));
     return settings;
   }

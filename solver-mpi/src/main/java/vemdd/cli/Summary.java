@@ -58,7 +58,11 @@ final class Summary {
       unknowns.set(0, unknowns.get(0) + " at order " + report.text("settings.order"));
     }
     unknowns.add(count(report.count("interfaceUnknowns")) + " on the interface");
-    unknowns.add(count(report.count("coarseUnknowns")) + " coarse");
+    int levels = report.list("levels", Report.class).size();
+    unknowns.add(
+        count(report.count("coarseUnknowns"))
+            + " coarse"
+            + (levels > 2 ? ", " + levels + " levels" : ""));
     lines.add("unknowns", unknowns);
   }
 

@@ -173,7 +173,10 @@ record Value(Option option, String text, String origin, Path base) {
       case WHOLE -> whole();
       case NUMBER -> number();
       case WORD -> word();
-      default -> option == Option.SUBDOMAINS && !is("auto") ? whole() : resolved();
+      default ->
+          (option == Option.SUBDOMAINS || option == Option.LEVELS) && !is("auto")
+              ? whole()
+              : resolved();
     };
   }
 

@@ -1,5 +1,7 @@
 package vemdd.internal.dd;
 
+import vemdd.internal.linalg.krylov.Products;
+
 /** BDDC: Ŝ û = ĝ, preconditioned by E_D S̃⁻¹ E_Dᵀ. */
 record Bddc(InterfaceOperators operators) implements InterfaceMethod {
   @Override
@@ -20,8 +22,8 @@ record Bddc(InterfaceOperators operators) implements InterfaceMethod {
   }
 
   @Override
-  public double dot(double[] x, double[] y) {
-    return operators.around.dot(x, y);
+  public Products products(double[] x, double[] y) {
+    return operators.around.products(x, y, false);
   }
 
   @Override

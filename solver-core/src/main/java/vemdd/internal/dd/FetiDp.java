@@ -1,6 +1,7 @@
 package vemdd.internal.dd;
 
 import vemdd.internal.linalg.Vectors;
+import vemdd.internal.linalg.krylov.Products;
 
 /** FETI-DP: B S̃⁻¹ Bᵀ λ = B S̃⁻¹ g̃, preconditioned by B_D S B_Dᵀ, with g̃ = E_Dᵀ ĝ. */
 record FetiDp(InterfaceOperators operators) implements InterfaceMethod {
@@ -29,8 +30,8 @@ record FetiDp(InterfaceOperators operators) implements InterfaceMethod {
   }
 
   @Override
-  public double dot(double[] x, double[] y) {
-    return operators.around.dotOfCopies(x, y);
+  public Products products(double[] x, double[] y) {
+    return operators.around.products(x, y, true);
   }
 
   /** û = E_D S̃⁻¹ (g̃ - Bᵀ λ). */

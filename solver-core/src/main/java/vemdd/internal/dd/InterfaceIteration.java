@@ -124,15 +124,10 @@ final class InterfaceIteration {
     return Math.sqrt(operators.around.dot(x, x));
   }
 
-  /**
-   * Adds E_D S̃⁻¹ g̃, where each subdomain keeps its own load. The error of that is proportional to
-   * the fluxes between subdomains, however large an offset or a conductor's load is. Returns the
-   * norm of the residual that is left.
-   */
+  /** Adds {@link InterfaceOperators#guess}, and returns the norm of the residual that is left. */
   private double guess(double[] shares, double[] residual) {
     double[] x = new double[shares.length];
-    operators.partiallyAssembledInverse(shares, x);
-    operators.average(x, x);
+    operators.guess(shares, x);
     advance(x, residual);
     return norm(residual);
   }
@@ -160,7 +155,7 @@ final class InterfaceIteration {
           settings.preconditioned() ? method::precondition : Operator.IDENTITY;
       double[] b = method.rightHandSide(residual);
       ConjugateGradient cg =
-          new ConjugateGradient(method::apply, preconditioner, method::dot, b, lanczos);
+          new ConjugateGradient(method::apply, preconditioner, method::products, b, lanczos);
       double fall = run(cg, method, wanted);
       if (method instanceof Bddc) {
         u.addMultiple(1, cg.solution().high(), b.length);
@@ -184,7 +179,7 @@ final class InterfaceIteration {
 
   /** Steps until the stop test is met, or cannot or should not be. Returns the norm's fall. */
   private double run(ConjugateGradient cg, InterfaceMethod method, double reduction) {
-    double first = measure(cg, method);
+    double first = cg.residualNorm(settings.preconditionedNorm());
     if (history.isEmpty()) {
       history.add(first == 0 ? 0.0 : 1.0);
     }
@@ -207,7 +202,7 @@ final class InterfaceIteration {
       if (!cg.step()) {
         return met ? fall : stop(Reason.BREAKDOWN, fall);
       }
-      fall = measure(cg, method) / first;
+      fall = cg.residualNorm(settings.preconditionedNorm()) / first;
       history.add(reached * fall);
     }
   }
@@ -215,11 +210,6 @@ final class InterfaceIteration {
   private double stop(Reason why, double fall) {
     reason = why;
     return fall;
-  }
-
-  private double measure(ConjugateGradient cg, InterfaceMethod method) {
-    double[] r = settings.preconditionedNorm() ? cg.preconditionedResidual() : cg.residual();
-    return Math.sqrt(method.dot(r, r));
   }
 
   /** BDDC's preconditioned residual is the estimated error, so it can confirm its own stop test. */

@@ -1,10 +1,11 @@
 package vemdd.internal.dd;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
-import vemdd.internal.dd.coarse.CoarseSolver;
-import vemdd.internal.dd.coarse.DirectCoarseSolver;
 import vemdd.internal.dd.constraint.Census;
 import vemdd.internal.dd.constraint.CoarseDesign;
 import vemdd.internal.dd.constraint.Splitting;
@@ -14,6 +15,7 @@ import vemdd.internal.dd.topology.Neighbourhood;
 import vemdd.internal.dd.topology.Subdomain;
 import vemdd.internal.linalg.Vectors;
 import vemdd.internal.linalg.sparse.SparseSolver;
+import vemdd.internal.parallel.Team;
 
 /**
  * The paper's operators on interface vectors; BDDC and FETI-DP are products of them. A vector of W̃
@@ -33,7 +35,7 @@ public final class InterfaceOperators {
   private Strategy strategy;
   private Census census;
   private List<Splitting> splittings;
-  private CoarseSolver coarse;
+  private @Nullable CoarseSolver coarse;
 
   /** Collective. */
   InterfaceOperators(Neighbourhood around, Strategy strategy, SparseSolver coarseSolver) {
@@ -48,12 +50,25 @@ public final class InterfaceOperators {
   private void build(int strengthenings) {
     // What was built before is given up first, to make room.
     splittings = List.of();
-    coarse = x -> {};
+    coarse = null;
     around.forEach((local, from) -> around.subdomains.get(local).schur.entries());
     CoarseDesign design = new CoarseDesign(around, plan, strategy);
-    census = design.census(strengthenings);
+    Census own = design.census(strengthenings);
     splittings = around.team.map(around.count(), design::splitting);
-    coarse = new DirectCoarseSolver(around, splittings, coarseSolver);
+    around
+        .team
+        .ledger()
+        .asCoarse(
+            () ->
+                coarse =
+                    new CoarseSolver(
+                        around,
+                        splittings,
+                        design.dimension(),
+                        own.coarseUnknowns(),
+                        strategy,
+                        coarseSolver));
+    census = own.below(Objects.requireNonNull(coarse).levels());
   }
 
   Census census() {
@@ -98,18 +113,46 @@ public final class InterfaceOperators {
     plan.sum((local, from) -> around.subdomains.get(local).schur.multiply(x, plan.terms, from), y);
   }
 
-  /** y = S̃⁻¹ x, by block Cholesky elimination of the dual unknowns (Li and Widlund, 2006). */
+  /**
+   * y = S̃⁻¹ x, by block Cholesky elimination of the dual unknowns (Li and Widlund, 2006). With
+   * more than two levels it is no less than that, in energy.
+   */
   void partiallyAssembledInverse(double[] x, double[] y) {
+    invert(x, y, false);
+  }
+
+  /**
+   * y = E_D S̃⁻¹ x, where each subdomain on every level keeps its own load. The error of that is
+   * proportional to the fluxes between subdomains, however large an offset or a conductor's load
+   * is.
+   */
+  void guess(double[] x, double[] y) {
+    invert(x, y, true);
+    average(y, y);
+  }
+
+  /** While one thread sees to the coarse problem, the others solve the subdomains' own. */
+  private void invert(double[] x, double[] y, boolean guess) {
+    Team team = around.team;
+    List<double[]> loads =
+        team.map(
+            around.count(),
+            local -> {
+              int from = around.offset(local);
+              copy(x, y, local, from);
+              splittings.get(local).fromNodalLoad(y, from);
+              return splittings.get(local).factor.begin(y, from);
+            });
+    List<double[]> values = new ArrayList<>();
+    Runnable solveCoarse = () -> values.addAll(Objects.requireNonNull(coarse).solve(loads, guess));
+    team.workers()
+        .forEachBeside(
+            () -> team.ledger().asCoarse(solveCoarse),
+            around.count(),
+            local -> splittings.get(local).factor.solveHeld(y, around.offset(local)));
     around.forEach(
         (local, from) -> {
-          copy(x, y, local, from);
-          splittings.get(local).fromNodalLoad(y, from);
-          splittings.get(local).factor.forward(y, from);
-        });
-    coarse.solve(y);
-    around.forEach(
-        (local, from) -> {
-          splittings.get(local).factor.backward(y, from);
+          splittings.get(local).factor.finish(values.get(local), y, from);
           splittings.get(local).toNodal(y, from);
         });
   }

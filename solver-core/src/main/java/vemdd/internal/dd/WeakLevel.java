@@ -36,7 +36,8 @@ final class WeakLevel {
   }
 
   private double alongConstant(double[] shares) {
-    return around.dotOfCopies(shares, around.join(s -> around.subdomains.get(s).constant()));
+    double[] z = around.join(s -> around.subdomains.get(s).constant());
+    return around.products(shares, z, true).xy();
   }
 
   /**

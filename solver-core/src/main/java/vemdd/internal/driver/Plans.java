@@ -1,6 +1,7 @@
 package vemdd.internal.driver;
 
 import java.util.function.IntFunction;
+import vemdd.InputException;
 import vemdd.Settings;
 import vemdd.internal.dd.Iteration;
 import vemdd.internal.dd.Substructuring;
@@ -66,7 +67,22 @@ public final class Plans {
         },
         settings.threshold(),
         settings.gamma(),
-        false);
+        false,
+        levels(settings));
+  }
+
+  /** A coarse space that the user chose is being studied, and so is solved with exactly. */
+  private static int levels(Settings settings) {
+    boolean fetiDp = settings.method() == Settings.Method.FETIDP;
+    int levels =
+        settings.levels().orElse(fetiDp || settings.primal() != Settings.Primal.AUTO ? 2 : 0);
+    if (fetiDp && levels > 2) {
+      throw new InputException(
+          "FETI-DP has the coarse problem in its operator, and must solve it exactly, on 2"
+              + " levels; use BDDC for "
+              + levels);
+    }
+    return levels;
   }
 
   private static Iteration iteration(Settings settings) {

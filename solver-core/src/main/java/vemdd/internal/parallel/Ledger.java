@@ -18,6 +18,7 @@ public final class Ledger {
   private final double[][] amounts = new double[Phase.values().length][Entry.values().length];
   private @Nullable Phase current;
   private long since;
+  private boolean inCoarse;
 
   <T> T during(Phase phase, Supplier<T> work) {
     Phase outer = current;
@@ -42,8 +43,27 @@ public final class Ledger {
     }
   }
 
+  /** Does work on the coarse problem, and books the time in which it did not wait. */
+  public void asCoarse(Runnable work) {
+    double[] entries = current == null || inCoarse ? null : amounts[current.ordinal()];
+    if (entries == null) {
+      work.run();
+      return;
+    }
+    double waited = entries[Entry.WAITING_SECONDS.ordinal()];
+    long start = System.nanoTime();
+    inCoarse = true;
+    try {
+      work.run();
+    } finally {
+      inCoarse = false;
+    }
+    addSecondsSince(Entry.COARSE_SECONDS, start);
+    add(Entry.COARSE_SECONDS, waited - entries[Entry.WAITING_SECONDS.ordinal()]);
+  }
+
   /** Adds the time since a reading of {@link System#nanoTime} to the running phase. */
-  public void addSecondsSince(Entry entry, long start) {
+  void addSecondsSince(Entry entry, long start) {
     add(entry, (System.nanoTime() - start) * 1e-9);
   }
 

@@ -1,8 +1,10 @@
 package vemdd.internal.parallel;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
@@ -137,15 +139,14 @@ public final class Team {
     return messageFor.apply(0);
   }
 
-  /** Collective: returns the message that rank 0 made, passed down a binomial tree. */
+  /** Returns the collective operations that spare rank 0 a message from every rank. */
+  public RankTree tree() {
+    return new RankTree(this);
+  }
+
+  /** Collective: returns the message that rank 0 made. */
   public byte[] broadcast(Supplier<byte[]> messageOnRoot) {
-    int rank = rank();
-    int step = Integer.highestOneBit(rank);
-    byte[] message = isRoot() ? messageOnRoot.get() : receive(rank - step);
-    for (step = Math.max(1, 2 * step); rank + step < size(); step *= 2) {
-      send(rank + step, message);
-    }
-    return message;
+    return tree().broadcast(messageOnRoot);
   }
 
   /** Collective: returns on all ranks what rank 0 computes from every rank's row of numbers. */
@@ -155,7 +156,7 @@ public final class Team {
       return combine.apply(List.of(row));
     }
     List<double[]> rows = new ArrayList<>();
-    for (byte[] message : gather(new Packet.Writer().putDoubles(row).toBytes())) {
+    for (byte[] message : tree().gather(new Packet.Writer().putDoubles(row).toBytes())) {
       rows.add(new Packet.Reader(message).getDoubles());
     }
     byte[] result = broadcast(() -> new Packet.Writer().putDoubles(combine.apply(rows)).toBytes());
@@ -164,35 +165,40 @@ public final class Team {
 
   /** Collective: returns the largest of each entry over the ranks. */
   public double[] max(double... values) {
-    return reduce(
-        values,
-        rows -> {
-          double[] largest = values.clone();
-          for (double[] row : rows) {
-            for (int i = 0; i < largest.length; i++) {
-              largest[i] = Math.max(largest[i], row[i]);
-            }
-          }
-          return largest;
-        });
+    double[] largest = values.clone();
+    return allReduce(
+        message -> {
+          double[] theirs = new Packet.Reader(message).getDoubles();
+          Arrays.setAll(largest, i -> Math.max(largest[i], theirs[i]));
+        },
+        () -> new Packet.Writer().putDoubles(largest).toBytes(),
+        () -> largest);
   }
 
   /**
-   * Collective: adds up {@code width} numbers a subdomain, which the threads compute. The order is
-   * that of the subdomains, so the sums have the same bits on any number of ranks and threads.
+   * Collective: adds up {@code width} numbers a subdomain, which the threads compute. The sums are
+   * rounded once, at the end, so they have the same bits on any number of ranks and threads.
    */
   public double[] sum(Ownership ownership, int width, IntFunction<double[]> termsOfLocal) {
-    return combine(ownership, width, termsOfLocal, width);
+    ExactSums sums = new ExactSums(width);
+    for (double[] terms : map(ownership.localCount(), termsOfLocal)) {
+      for (int i = 0; i < width; i++) {
+        sums.add(i, terms[i]);
+      }
+    }
+    return allReduce(sums::add, sums::toBytes, sums::values);
+  }
+
+  private double[] allReduce(
+      Consumer<byte[]> absorb, Supplier<byte[]> partial, Supplier<double[]> result) {
+    ledger.add(Entry.REDUCTIONS, 1);
+    tree().upwards(absorb, partial);
+    byte[] message = broadcast(() -> new Packet.Writer().putDoubles(result.get()).toBytes());
+    return new Packet.Reader(message).getDoubles();
   }
 
   /** Collective: returns on all ranks {@code width} numbers of each subdomain, in their order. */
   public double[] table(Ownership ownership, int width, IntFunction<double[]> rowOfLocal) {
-    return combine(ownership, width, rowOfLocal, ownership.count() * width);
-  }
-
-  /** Adds the subdomains' rows to a result in turn, starting over whenever it is full. */
-  private double[] combine(
-      Ownership ownership, int width, IntFunction<double[]> rowOfLocal, int length) {
     double[] mine = new double[ownership.localCount() * width];
     forEach(
         ownership.localCount(),
@@ -200,15 +206,12 @@ public final class Team {
     return reduce(
         mine,
         rows -> {
-          double[] result = new double[length];
-          for (int s = 0, at = 0; s < ownership.count(); s++) {
+          double[] table = new double[ownership.count() * width];
+          for (int s = 0; s < ownership.count(); s++) {
             double[] row = rows.get(ownership.rankOf(s));
-            for (int i = 0; i < width; i++) {
-              result[at++] += row[ownership.localOf(s) * width + i];
-            }
-            at = at == length ? 0 : at;
+            System.arraycopy(row, ownership.localOf(s) * width, table, s * width, width);
           }
-          return result;
+          return table;
         });
   }
 }

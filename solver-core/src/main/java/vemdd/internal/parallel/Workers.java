@@ -47,12 +47,34 @@ public final class Workers {
       }
       return;
     }
-    Loop loop = new Loop(count, task);
+    run(new Loop(count, task), helpers, () -> {});
+  }
+
+  /**
+   * Like {@link #forEach}, but the calling thread does other work before it joins in. That work may
+   * wait for messages, and its own loops run on that thread.
+   */
+  public void forEachBeside(Runnable other, int count, IntConsumer task) {
+    int helpers = Math.min(available() - 1, count);
+    if (helpers <= 0) {
+      other.run();
+      forEach(count, task);
+    } else {
+      run(new Loop(count, task), helpers, other);
+    }
+  }
+
+  private void run(Loop loop, int helpers, Runnable first) {
     for (int i = 0; i < helpers; i++) {
       pool.execute(loop);
     }
-    loop.run();
-    loop.finished.acquireUninterruptibly(helpers + 1);
+    try {
+      IN_LOOP.set(true);
+      first.run();
+    } finally {
+      loop.run();
+      loop.finished.acquireUninterruptibly(helpers + 1);
+    }
     loop.rethrow();
   }
 

@@ -8,8 +8,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -143,13 +141,14 @@ class InterfaceOperatorsTest {
       double[] y = method.rightHandSide(operators.plan.sum(randomVector(operators)));
       method.precondition(x, w);
       method.precondition(y, again);
-      assertThat(method.dot(y, w)).isCloseTo(method.dot(x, again), withinPercentage(1e-7));
+      assertThat(method.products(y, w).xy())
+          .isCloseTo(method.products(x, again).xy(), withinPercentage(1e-7));
     }
   }
 
   /** Sixteen tiles on sixteen ranks: each has two to four edges, and its corners in common. */
   @Test
-  void anExchangeReachesOnlyNeighboursAndTheCoarseSolveOnlyRankZero() {
+  void anExchangeReachesOnlyNeighbours() {
     ThreadRanks.run(
         16,
         communicator -> {
@@ -176,11 +175,6 @@ class InterfaceOperatorsTest {
                   () -> operators.scaledJump(x, x))) {
             assertThat(recorder.destinations(step)).containsExactlyInAnyOrderElementsOf(neighbours);
           }
-          Set<Integer> coarse =
-              new TreeSet<>(recorder.destinations(() -> operators.partiallyAssembledInverse(x, x)));
-          assertThat(coarse)
-              .hasSize(team.isRoot() ? 15 : 1)
-              .matches(to -> team.isRoot() || to.contains(0));
           return tile;
         });
   }

@@ -3,7 +3,9 @@ package vemdd.internal.parallel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.math.BigDecimal;
 import java.util.Random;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -12,17 +14,18 @@ import org.junit.jupiter.params.provider.ValueSource;
 class TeamTest {
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3, 7, 40})
-  void sumsRunInTheOrderOfTheSubdomains(int ranks) {
+  void sumsAreExactOnAnyRanks(int ranks) {
     Random random = new Random(ranks);
     double[] terms =
         IntStream.range(0, 30)
             .mapToDouble(i -> Math.scalb(random.nextGaussian(), random.nextInt(40)))
             .toArray();
     int[] rankOf = random.ints(terms.length, 0, ranks).toArray();
-    double expected = 0;
-    for (double term : terms) {
-      expected += term;
-    }
+    double expected =
+        DoubleStream.of(terms)
+            .mapToObj(BigDecimal::new)
+            .reduce(BigDecimal.ZERO, BigDecimal::add)
+            .doubleValue();
     assertThat(
             ThreadRanks.run(
                 ranks,

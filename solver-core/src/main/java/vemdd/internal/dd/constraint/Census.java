@@ -1,6 +1,7 @@
 package vemdd.internal.dd.constraint;
 
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * What the set-up built, over all ranks.
@@ -11,6 +12,7 @@ import java.util.List;
  * @param deluxe those with deluxe weights
  * @param strengthenings how often an iteration has found the choice too weak
  * @param caveats what in the settings no bound on the condition number covers
+ * @param levels the sizes of all levels, from this one on
  */
 public record Census(
     long unknowns,
@@ -22,4 +24,30 @@ public record Census(
     long adaptive,
     long deluxe,
     int strengthenings,
-    List<String> caveats) {}
+    List<String> caveats,
+    List<Level> levels) {
+
+  /** The size of one level of the preconditioner. The last is a single subdomain. */
+  public record Level(int subdomains, long unknowns) {}
+
+  /** Returns the order of the coarse problem. */
+  public long coarseUnknowns() {
+    return vertices + constraints;
+  }
+
+  /** Returns this census with further levels. */
+  public Census below(List<Level> above) {
+    return new Census(
+        unknowns,
+        interfaceUnknowns,
+        vertices,
+        edges,
+        faces,
+        constraints,
+        adaptive,
+        deluxe,
+        strengthenings,
+        caveats,
+        Stream.concat(levels.stream(), above.stream()).toList());
+  }
+}

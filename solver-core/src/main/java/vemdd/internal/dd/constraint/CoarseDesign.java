@@ -149,6 +149,11 @@ public final class CoarseDesign {
     return designs;
   }
 
+  /** Returns 2 or 3, as the classes suggest it. */
+  public int dimension() {
+    return classes.dimension;
+  }
+
   /** Splits a local subdomain's unknowns, and factors its dual block. */
   public Splitting splitting(int local) {
     List<ClassBasis> bases = new ArrayList<>();
@@ -185,7 +190,8 @@ public final class CoarseDesign {
         (long) sums[6],
         (long) sums[7],
         strengthenings,
-        strategy.caveats(classes.dimension, largest[0], largest[1]));
+        strategy.caveats(classes.dimension, largest[0], largest[1]),
+        List.of(new Census.Level(around.ownership.count(), (long) sums[0])));
   }
 
   /** Returns the largest ratio of another holder's coefficient to this one's. */

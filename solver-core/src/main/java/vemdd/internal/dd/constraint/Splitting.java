@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import vemdd.internal.dd.topology.Subdomain;
+import vemdd.internal.linalg.Vectors;
 import vemdd.internal.linalg.dense.ConstrainedCholesky;
 import vemdd.internal.linalg.dense.ConstrainedCholesky.Constraint;
 
@@ -79,6 +80,15 @@ public final class Splitting {
     for (Constraint constraint : constraints) {
       constraint.fromNodalLoad(x, from);
     }
+  }
+
+  /** Returns the primal values of a subdomain's own nodal vector. */
+  public double[] primalValues(double[] nodal) {
+    double[] x = nodal.clone();
+    for (Constraint constraint : constraints) {
+      constraint.fromNodal(x, 0);
+    }
+    return Vectors.select(x, primal);
   }
 
   /** Sets the primal entries to zero. */

@@ -12,9 +12,15 @@ import vemdd.internal.dd.topology.InterfaceClass.Shape;
  * @param threshold the eigenvalue above which an eigenvector becomes a constraint
  * @param gamma the exponent of the coefficient in weights by rho
  * @param allHard whether every class counts as hard, untested
+ * @param levels how many the preconditioner has from this one on, or 0 to let their sizes decide
  */
 public record Strategy(
-    CoarseSpace primal, Averaging scaling, double threshold, double gamma, boolean allHard) {
+    CoarseSpace primal,
+    Averaging scaling,
+    double threshold,
+    double gamma,
+    boolean allHard,
+    int levels) {
   /** Up to this contrast, the bounds for constant coefficients say enough. */
   private static final double MILD_CONTRAST = 4.5;
 
@@ -79,7 +85,17 @@ public record Strategy(
   /** Returns the next step: all classes adaptive or, if they were, the lowest threshold. */
   public Strategy stronger(boolean allWereAdaptive) {
     double next = allWereAdaptive ? Math.min(threshold, LOWEST_THRESHOLD) : threshold;
-    return new Strategy(primal, scaling, next, gamma, true);
+    return new Strategy(primal, scaling, next, gamma, true, levels);
+  }
+
+  /**
+   * Returns the strategy for groups of subdomains, whose matrices are never regular. The levels'
+   * condition numbers multiply, so the threshold is low.
+   */
+  public Strategy onNextLevel() {
+    double low = Math.min(threshold, LOWEST_THRESHOLD);
+    return new Strategy(
+        CoarseSpace.ADAPTIVE, Averaging.DELUXE, low, 1, true, Math.max(0, levels - 1));
   }
 
   /**

@@ -41,7 +41,11 @@ public final class InteriorFactors {
       int local, LocalSystem system, ElementMatrix.Stiffness stiffness) {
     // With no interface to hold it, even a uniform interior may be nearly singular.
     byRowSums[local] = stiffness.isVaried() || system.sharing().count() == 0;
-    Elimination.Result result = factor(local, system);
+    return withRowSums(system, factor(local, system));
+  }
+
+  /** Gives the Schur complement of a system its exact row sums. */
+  public static Elimination.Result withRowSums(LocalSystem system, Elimination.Result result) {
     ElementMatrix matrix = system.matrix();
     double[] sums = new double[0];
     if (matrix.rowSums().hasSums() || system.free() < matrix.size()) {

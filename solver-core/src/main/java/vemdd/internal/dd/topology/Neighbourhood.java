@@ -7,6 +7,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import vemdd.internal.linalg.Vectors;
+import vemdd.internal.linalg.krylov.Products;
 import vemdd.internal.parallel.Ownership;
 import vemdd.internal.parallel.Packet;
 import vemdd.internal.parallel.Team;
@@ -119,20 +120,6 @@ public final class Neighbourhood {
         });
   }
 
-  /** Collective: the inner product over all copies. */
-  public double dotOfCopies(double[] x, double[] y) {
-    return team.sum(
-            ownership,
-            1,
-            local -> {
-              double sum = 0;
-              for (int i = offsets[local]; i < offsets[local + 1]; i++) {
-                sum += x[i] * y[i];
-              }
-              return new double[] {sum};
-            })[0];
-  }
-
   /**
    * Collective: returns the Euclidean norm of a vector on all free unknowns, without overflow.
    *
@@ -164,15 +151,30 @@ public final class Neighbourhood {
 
   /** Collective: the inner product of vectors whose copies agree, counting each unknown once. */
   public double dot(double[] x, double[] y) {
-    return team.sum(ownership, 1, local -> new double[] {localDot(local, x, y)})[0];
+    return products(x, y, false).xy();
   }
 
-  private double localDot(int local, double[] x, double[] y) {
-    double sum = 0;
+  /**
+   * Collective: the inner products among two vectors, in one reduction.
+   *
+   * @param everyCopy whether each copy counts, or each unknown once
+   */
+  public Products products(double[] x, double[] y, boolean everyCopy) {
+    double[] sums = team.sum(ownership, 3, local -> localProducts(local, x, y, everyCopy));
+    return new Products(sums[0], sums[1], sums[2]);
+  }
+
+  private double[] localProducts(int local, double[] x, double[] y, boolean everyCopy) {
+    double xx = 0;
+    double xy = 0;
+    double yy = 0;
     for (int i = offsets[local]; i < offsets[local + 1]; i++) {
-      sum += owned[i] * x[i] * y[i];
+      double weight = everyCopy ? 1 : owned[i];
+      xx += weight * x[i] * x[i];
+      xy += weight * x[i] * y[i];
+      yy += weight * y[i] * y[i];
     }
-    return sum;
+    return new double[] {xx, xy, yy};
   }
 
   /** Returns the place of a link to {@code neighbour} among a local subdomain's links. */

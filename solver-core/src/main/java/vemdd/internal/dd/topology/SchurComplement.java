@@ -26,6 +26,15 @@ public final class SchurComplement {
     this.condense = condense;
   }
 
+  /** Takes entries that serve one set-up, and are never asked for once a factor stands for them. */
+  public static SchurComplement onlyFactored(SymmetricMatrix entries) {
+    return new SchurComplement(
+        entries,
+        () -> {
+          throw new IllegalStateException("the entries were given up");
+        });
+  }
+
   /**
    * Tells whether the factor stands for a matrix of this order.
    *

@@ -33,6 +33,11 @@ public final class ConstrainedCholesky {
       x[from + pivot] -= overOthers(x, from);
     }
 
+    /** Undoes {@link #toNodal}. */
+    public void fromNodal(double[] x, int from) {
+      x[from + pivot] += overOthers(x, from);
+    }
+
     private double overOthers(double[] x, int from) {
       double sum = 0;
       for (int i = 0; i < others.length; i++) {
@@ -116,7 +121,7 @@ public final class ConstrainedCholesky {
     }
     double[] sums = rowSums.sums(order.length);
     for (Constraint constraint : constraints) {
-      z[constraint.pivot()] += constraint.overOthers(z, 0);
+      constraint.fromNodal(z, 0);
       constraint.fromNodalLoad(sums, 0);
     }
     return RowSums.of(
@@ -178,7 +183,7 @@ public final class ConstrainedCholesky {
   /** x = T⁻ᵀ (L Lᵀ + R) T⁻¹ x, where R is the remainder. */
   private void multiplyPlainly(double[] x, int from) {
     for (Constraint constraint : constraints) {
-      x[from + constraint.pivot()] += constraint.overOthers(x, from);
+      constraint.fromNodal(x, from);
     }
     Workspace workspace = Workspace.current();
     int n = order.length;
@@ -208,21 +213,35 @@ public final class ConstrainedCholesky {
   }
 
   /**
-   * Begins a solve in the new basis, on the vector at {@code from}. It leaves the load on the
-   * {@link #remainder} at that one's unknowns, and at the others what {@link #backward} needs.
+   * Begins a solve in the new basis, on the vector at {@code from}, and returns the load on the
+   * {@link #remainder}. {@link #solveHeld} and {@link #finish} follow.
    */
-  public void forward(double[] x, int from) {
+  public double[] begin(double[] x, int from) {
     Workspace workspace = Workspace.current();
     double[] permuted = permuted(workspace, x, from);
-    factor.forward(workspace, permuted);
-    for (int i = eliminated; i < order.length; i++) {
-      x[from + order[i]] = permuted[i];
-      permuted[i] = 0;
+    if (extension == null) {
+      factor.forward(workspace, permuted);
+      putEliminated(permuted, x, from);
+      return Arrays.copyOfRange(permuted, eliminated, order.length);
     }
+    double[] load = Arrays.copyOfRange(permuted, eliminated, order.length);
+    Workspace.clearPadding(permuted, eliminated);
+    for (int j = 0; j < load.length; j++) {
+      load[j] += workspace.kernels.dot(eliminated, extension, j * eliminated, permuted, 0);
+    }
+    return load;
+  }
+
+  /** Does the part of a solve that need not wait for the remainder's solution. */
+  public void solveHeld(double[] x, int from) {
     if (extension != null) {
+      Workspace workspace = Workspace.current();
+      double[] permuted = permuted(workspace, x, from);
+      factor.forward(workspace, permuted);
+      Arrays.fill(permuted, eliminated, order.length, 0);
       factor.backward(workspace, permuted);
+      putEliminated(permuted, x, from);
     }
-    putEliminated(permuted, x, from);
   }
 
   private void putEliminated(double[] permuted, double[] x, int from) {
@@ -231,15 +250,19 @@ public final class ConstrainedCholesky {
     }
   }
 
-  /** Ends the solve, once the remainder's unknowns have their values. */
-  public void backward(double[] x, int from) {
+  /** Ends the solve, given the values of the remainder's unknowns. */
+  public void finish(double[] values, double[] x, int from) {
+    for (int j = 0; j < values.length; j++) {
+      x[from + order[eliminated + j]] = values[j];
+    }
     Workspace workspace = Workspace.current();
     double[] sum = permuted(workspace, x, from);
     if (extension == null) {
       factor.backward(workspace, sum);
     } else {
-      for (int j = eliminated, at = 0; j < order.length; j++, at += eliminated) {
-        workspace.kernels.subtractMultiple(eliminated, -x[from + order[j]], extension, at, sum, 0);
+      for (int j = 0; j < values.length; j++) {
+        workspace.kernels.subtractMultiple(
+            eliminated, -values[j], extension, j * eliminated, sum, 0);
       }
     }
     putEliminated(sum, x, from);

@@ -1,6 +1,7 @@
 package vemdd.internal.linalg.krylov;
 
-import java.util.function.ToDoubleBiFunction;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
 import vemdd.internal.linalg.PreciseVector;
 import vemdd.internal.linalg.Vectors;
 
@@ -14,26 +15,28 @@ import vemdd.internal.linalg.Vectors;
 public final class ConjugateGradient {
   private final Operator operator;
   private final Operator preconditioner;
-  private final ToDoubleBiFunction<double[], double[]> dot;
+  private final BiFunction<double[], double[], Products> products;
   private final Lanczos lanczos;
   private final PreciseVector x;
   private final double[] r;
   private final double[] z;
   private final double[] p;
   private final double[] q;
-  private boolean preconditioned;
   private double rz = Double.POSITIVE_INFINITY;
+
+  /** Those of r and z = M r; null until z is computed. */
+  private @Nullable Products ofResidual;
 
   /** Starts an iteration that tells {@code lanczos} of each step. */
   public ConjugateGradient(
       Operator operator,
       Operator preconditioner,
-      ToDoubleBiFunction<double[], double[]> dot,
+      BiFunction<double[], double[], Products> products,
       double[] b,
       Lanczos lanczos) {
     this.operator = operator;
     this.preconditioner = preconditioner;
-    this.dot = dot;
+    this.products = products;
     this.lanczos = lanczos;
     x = PreciseVector.zero(b.length);
     r = b.clone();
@@ -45,17 +48,17 @@ public final class ConjugateGradient {
   /** Takes a step, or returns false if a direction has no positive, finite energy. */
   public boolean step() {
     double previous = rz;
-    rz = dot.applyAsDouble(r, preconditionedResidual());
+    rz = residualProducts().xy();
     double beta = rz / previous;
     Vectors.combine(z, beta, p, p);
     operator.apply(p, q);
-    double alpha = rz / dot.applyAsDouble(p, q);
+    double alpha = rz / products.apply(p, q).xy();
     if (!(rz > 0 && alpha > 0 && Double.isFinite(alpha))) {
       return false;
     }
     x.addMultiple(alpha, p, p.length);
     Vectors.combine(r, -alpha, q, r);
-    preconditioned = false;
+    ofResidual = null;
     lanczos.add(alpha, beta);
     return true;
   }
@@ -72,10 +75,20 @@ public final class ConjugateGradient {
 
   /** Returns M r, without copying it. It is computed once, and serves the next step too. */
   public double[] preconditionedResidual() {
-    if (!preconditioned) {
-      preconditioner.apply(r, z);
-      preconditioned = true;
-    }
+    residualProducts();
     return z;
+  }
+
+  /** Returns the norm of r or of M r. It shares a reduction with the next step. */
+  public double residualNorm(boolean preconditioned) {
+    return Math.sqrt(preconditioned ? residualProducts().yy() : residualProducts().xx());
+  }
+
+  private Products residualProducts() {
+    if (ofResidual == null) {
+      preconditioner.apply(r, z);
+      ofResidual = products.apply(r, z);
+    }
+    return ofResidual;
   }
 }

@@ -15,7 +15,12 @@ class ConjugateGradientTest {
     double[] b = new double[diagonal.length];
     Arrays.fill(b, load);
     Operator matrix = (in, out) -> Arrays.setAll(out, i -> diagonal[i] * in[i]);
-    return new ConjugateGradient(matrix, Operator.IDENTITY, Vectors::dot, b, lanczos);
+    return new ConjugateGradient(
+        matrix,
+        Operator.IDENTITY,
+        (x, y) -> new Products(Vectors.dot(x, x), Vectors.dot(x, y), Vectors.dot(y, y)),
+        b,
+        lanczos);
   }
 
   @Test
