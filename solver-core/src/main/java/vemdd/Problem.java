@@ -131,7 +131,10 @@ public final class Problem {
     return with(Term.SOURCE, null, f);
   }
 
-  /** Adds a source on some cells to every right-hand side. Sources that overlap add up. */
+  /**
+   * Adds a source on some cells, or by length or area on a named line or surface, to every
+   * right-hand side. Sources that overlap add up.
+   */
   public Problem withSource(String where, Field f) {
     return with(Term.SOURCE, Objects.requireNonNull(where), f);
   }
@@ -144,6 +147,11 @@ public final class Problem {
   /** Adds a source of the total q, at any point of a 3D mesh, to every right-hand side. */
   public Problem withPointSource(double x, double y, double z, Field q) {
     return new Problem(model.with(Rule.pointSource(new double[] {x, y, z}, q)));
+  }
+
+  /** Adds a source of the total q at each of some named points to every right-hand side. */
+  public Problem withPointSource(String where, Field q) {
+    return with(Term.POINT_SOURCE, Objects.requireNonNull(where), q);
   }
 
   /** Replaces f by a load that is uniform in [0, 1) on each interface unknown. */
@@ -205,6 +213,15 @@ public final class Problem {
   /** Prescribes u = g on some boundary edges and their ends. */
   public Problem withDirichlet(String where, Field g) {
     return with(Term.DIRICHLET, Objects.requireNonNull(where), g);
+  }
+
+  /**
+   * Prescribes u = g at every node, inside too, of some named points, lines, surfaces or cells, or
+   * at which a condition holds. It goes before boundary conditions, and is none itself. {@link
+   * Solution#fixedFluxes} tells the flux that it takes.
+   */
+  public Problem withFixed(String where, Field g) {
+    return with(Term.FIX, Objects.requireNonNull(where), g);
   }
 
   /** Prescribes rho ∇u · n = g on some boundary edges, where n points outwards. */

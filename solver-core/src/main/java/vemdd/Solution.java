@@ -11,6 +11,7 @@ import vemdd.internal.dd.Solved;
 import vemdd.internal.dd.local.LocalEquations;
 import vemdd.internal.dd.local.LocalSystem;
 import vemdd.internal.driver.DiscreteProblem;
+import vemdd.internal.driver.InnerFluxes;
 import vemdd.internal.driver.LoadCase;
 import vemdd.internal.driver.Readings;
 import vemdd.internal.driver.ResultOutput;
@@ -22,6 +23,7 @@ import vemdd.internal.result.DistinctPoints;
 import vemdd.internal.result.Grid;
 import vemdd.internal.vem.evaluate.PieceErrors;
 import vemdd.internal.vem.evaluate.PieceSolution;
+import vemdd.internal.vem.form.Rule.Term;
 
 /**
  * The discrete solution u_h, spread over the ranks that computed it. Apart from {@link
@@ -227,6 +229,33 @@ public final class Solution {
                 problem.sum(
                     local ->
                         piece(local).fluxes(loadCase.load(), result.sharedRho().apply(local)))));
+  }
+
+  /**
+   * Returns the flux that each rule of {@link Problem#withFixed} takes out of the domain, by its
+   * {@code where}. With that through the whole boundary they add up to what the sources give.
+   */
+  public Map<String, Double> fixedFluxes() {
+    if (!problem.discretization.has(Term.FIX)) {
+      return Map.of();
+    }
+    return problem.discretization.nameFixedFluxes(
+        problem.team.timed(
+            Phase.OUTPUT,
+            () ->
+                problem.sum(
+                    local ->
+                        piece(local)
+                            .fixedFluxes(loadCase.load(), result.sharedRho().apply(local)))));
+  }
+
+  /**
+   * Returns the flux through each named line, in 3D each surface, inside the domain. It is positive
+   * outwards if that is closed or nearly so, and else towards +x, +y or +z, whichever axis it faces
+   * most. Where a source or a fixed value lies on it, it is the mean of both sides.
+   */
+  public Map<String, Double> innerFluxes() {
+    return problem.team.timed(Phase.OUTPUT, () -> InnerFluxes.of(problem, loadCase.load(), result));
   }
 
   /**

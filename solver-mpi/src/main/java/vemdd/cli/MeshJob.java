@@ -3,6 +3,7 @@ package vemdd.cli;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import vemdd.Communicator;
 import vemdd.Field;
 import vemdd.InputException;
@@ -98,12 +99,18 @@ final class MeshJob implements Job {
           "errors",
           new Report().put("l2", errors.l2()).put("h1", errors.h1()).put("max", errors.max()));
     }
-    Report fluxes = new Report();
-    solution.boundaryFluxes().forEach(fluxes::put);
     return report
         .put("probes", probes.stream().map(probe -> measure(solution, probe)).toList())
-        .put("boundaryFluxes", fluxes)
+        .put("boundaryFluxes", byName(solution.boundaryFluxes()))
+        .put("fixedFluxes", byName(solution.fixedFluxes()))
+        .put("innerFluxes", byName(solution.innerFluxes()))
         .put("regions", solution.regions().stream().map(Reports::region).toList());
+  }
+
+  private static Report byName(Map<String, Double> fluxes) {
+    Report report = new Report();
+    fluxes.forEach(report::put);
+    return report;
   }
 
   /** A point outside the mesh is refused only at the end, so that the solve is not lost. */

@@ -110,7 +110,7 @@ enum Option {
   POINT_SOURCE(
       "point-source",
       Group.PROBLEM,
-      rule("X,Y[,Z]:Q"),
+      rule("X,Y[,Z]:Q|NAME:Q"),
       "The total Q at a point, in every load; --rhs then defaults to 0. Repeatable."),
   RHO("rho", Group.PROBLEM, rule("[WHERE:]EXPR|random"), "The diffusion coefficient. Repeatable."),
   RHO_TENSOR(
@@ -131,6 +131,11 @@ enum Option {
           + " insulated."),
   NEUMANN("neumann", Group.PROBLEM, rule("WHERE:EXPR"), "rho du/dn = EXPR. Repeatable."),
   ROBIN("robin", Group.PROBLEM, rule("WHERE:ALPHA;G"), "rho du/dn + ALPHA u = G. Repeatable."),
+  FIX(
+      "fix",
+      Group.PROBLEM,
+      rule("WHERE:EXPR"),
+      "u at the nodes of a name or condition, inside too. Repeatable."),
   AXISYMMETRIC(
       "axisymmetric",
       Group.PROBLEM,

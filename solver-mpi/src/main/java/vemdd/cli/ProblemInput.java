@@ -61,7 +61,8 @@ record ProblemInput(Problem problem, List<RightSide> loads) {
                 Option.REACTION,
                 Option.DIRICHLET,
                 Option.NEUMANN,
-                Option.ROBIN));
+                Option.ROBIN,
+                Option.FIX));
     // A later rule wins, so those that hold everywhere go first.
     rules.sort(Comparator.comparing(Value::hasPlace));
     for (Value rule : rules) {
@@ -163,6 +164,9 @@ record ProblemInput(Problem problem, List<RightSide> loads) {
       case RHS -> problem.withRhs(where, field(problem, data));
       case SOURCE -> problem.withSource(where, field(problem, data));
       case POINT_SOURCE -> {
+        if (!where.matches("[-+.\\deE\\s]*,.*")) {
+          yield problem.withPointSource(where, field(problem, data));
+        }
         List<Double> p = rule.with(where).point();
         yield p.size() == 2
             ? problem.withPointSource(p.get(0), p.get(1), field(problem, data))
@@ -177,6 +181,7 @@ record ProblemInput(Problem problem, List<RightSide> loads) {
                 where, t.get(0), t.get(1), t.get(2), t.get(3), t.get(4), t.get(5));
       }
       case REACTION -> problem.withReaction(where, field(problem, data));
+      case FIX -> problem.withFixed(where, field(problem, data));
       case DIRICHLET -> problem.withDirichlet(where, field(problem, data));
       case NEUMANN -> problem.withNeumann(where, field(problem, data));
       default -> {

@@ -19,6 +19,7 @@ final class Summary {
   private static final Set<String> ON_BOUNDARY =
       Set.of(Option.DIRICHLET.key(), Option.NEUMANN.key(), Option.ROBIN.key());
 
+  private static final List<String> ENTITIES = List.of("point", "edge", "face");
   private static final List<String> MEASURES = List.of("length", "area", "volume");
 
   private final Listing lines = new Listing();
@@ -67,30 +68,29 @@ final class Summary {
   }
 
   private void rules(List<Report> rules, Report report) {
-    boolean solid = report.get("mesh") != null && report.count("mesh.dimension") == 3;
-    String facet = solid ? "face" : "edge";
     for (int i = 0; i < Math.min(rules.size(), RULES_SHOWN); i++) {
-      Report rule = rules.get(i);
-      boolean onBoundary = ON_BOUNDARY.contains(rule.text("option"));
-      String measure = MEASURES.get((solid ? 2 : 1) - (onBoundary ? 1 : 0));
-      String where = rule.get("where") == null ? "" : " on '" + rule.text("where") + "'";
-      if (rule.text("option").equals(Option.POINT_SOURCE.key())) {
-        lines.add(
-            i == 0 ? "rules" : "",
-            rule.text("option") + where + ": " + count(rule.count("count"), "point"));
-        continue;
-      }
-      lines.add(
-          i == 0 ? "rules" : "",
-          rule.text("option")
-              + where
-              + ": "
-              + count(rule.count("count"), onBoundary ? facet : "cell"),
-          measure + " " + digits(rule.number("measure"), 4));
+      lines.add(i == 0 ? "rules" : "", rule(rules.get(i), (int) report.count("mesh.dimension")));
     }
     if (rules.size() > RULES_SHOWN) {
       lines.add("", "and " + count(rules.size() - RULES_SHOWN) + " more, which --report lists");
     }
+  }
+
+  private static List<String> rule(Report rule, int dimension) {
+    String option = rule.text("option");
+    int d =
+        switch (option) {
+          case "point-source", "fix" -> 0;
+          case "line-source" -> 1;
+          case "surface-source" -> 2;
+          default -> ON_BOUNDARY.contains(option) ? dimension - 1 : dimension;
+        };
+    String member = option.equals("fix") ? "unknown" : d == dimension ? "cell" : ENTITIES.get(d);
+    String where = rule.get("where") == null ? "" : " on '" + rule.text("where") + "'";
+    String held = option + where + ": " + count(rule.count("count"), member);
+    return d == 0
+        ? List.of(held)
+        : List.of(held, MEASURES.get(d - 1) + " " + digits(rule.number("measure"), 4));
   }
 
   private void method(Report report) {
@@ -148,13 +148,19 @@ final class Summary {
       String flow = flux.isEmpty() ? "" : ", flux (" + String.join(", ", flux) + ")";
       lines.add("probe", point + digits(probe.number("u"), 8) + flow);
     }
+    fluxes("outflow", load.part("boundaryFluxes"));
+    fluxes("into fixed", load.part("fixedFluxes"));
+    fluxes("across", load.part("innerFluxes"));
+  }
+
+  private void fluxes(String label, Report byName) {
     List<String> fluxes = new ArrayList<>();
-    load.part("boundaryFluxes")
+    byName
         .entries()
         .forEach(
             (name, flux) ->
                 fluxes.add(name + " " + digits(flux instanceof Double f ? f : Double.NaN, 6)));
-    lines.add("outflow", fluxes);
+    lines.add(label, fluxes);
   }
 
   /** Shows the sets of cells, of which the last is the whole mesh. */

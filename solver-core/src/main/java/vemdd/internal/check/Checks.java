@@ -28,15 +28,17 @@ public final class Checks {
    * Collective: examines the rules, every one of which must match something.
    *
    * @param kept the rules of each local piece, or null where they must be found again
+   * @param fixed for each rule for fixed values, the unknowns that it holds
    */
   public Checks(
       Team team,
       Decomposition decomposition,
       Discretization discretization,
-      IntFunction<@Nullable Assignment> kept) {
+      IntFunction<@Nullable Assignment> kept,
+      double[] fixed) {
     scope = new Scope(team, decomposition, discretization, kept);
     checkWheres();
-    Holdings holdings = new Holdings(scope);
+    Holdings holdings = new Holdings(scope, fixed);
     extents = holdings.extents();
     holdings.warnOfEmptyRules();
     holdings.warnOfUnsetMaterials();

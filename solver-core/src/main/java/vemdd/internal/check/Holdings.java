@@ -5,6 +5,8 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalDouble;
 import vemdd.RuleExtent;
+import vemdd.internal.mesh.CellMesh;
+import vemdd.internal.mesh.Mark;
 import vemdd.internal.mesh.Piece;
 import vemdd.internal.mesh.Region;
 import vemdd.internal.mesh.shape.Facet;
@@ -26,8 +28,8 @@ final class Holdings {
   /** For each rule the number of its cells or facets, and for the user's rules their measure. */
   private final double[] held;
 
-  /** Collective. */
-  Holdings(Scope scope) {
+  /** Collective: takes the unknowns that each rule for fixed values holds. */
+  Holdings(Scope scope, double[] fixed) {
     this.scope = scope;
     discretization = scope.discretization();
     rules = discretization.rules();
@@ -39,23 +41,42 @@ final class Holdings {
         given.isEmpty()
             ? new double[width]
             : scope.sumOverRules(width, assigned -> tally(assigned, terms));
+    for (int r = 0; r < fixed.length; r++) {
+      held[2 * r] += fixed[r];
+    }
   }
 
   List<RuleExtent> extents() {
     List<RuleExtent> extents = new ArrayList<>();
     for (int r = Discretization.DEFAULTS; r < rules.size(); r++) {
       Rule rule = rules.get(r);
-      extents.add(
-          new RuleExtent(rule.term().option(), rule.where(), (long) held[2 * r], held[2 * r + 1]));
+      extents.add(new RuleExtent(option(r), rule.where(), (long) held[2 * r], held[2 * r + 1]));
     }
     return List.copyOf(extents);
+  }
+
+  /** A source below the cells tells its dimension, which gives its measure a meaning. */
+  private String option(int r) {
+    Where where = discretization.where(r);
+    Term term = rules.get(r).term();
+    if (term != Term.SOURCE || where == null || where.kind() == Region.Kind.CELLS) {
+      return term.option();
+    }
+    return where.kind().dimension(scope.dimension()) == 1 ? "line-source" : "surface-source";
   }
 
   /** Collective: warns of each rule that later ones have left with nothing. */
   void warnOfEmptyRules() {
     List<Integer> empty = new ArrayList<>();
     for (int r = Discretization.DEFAULTS; r < rules.size(); r++) {
-      if (held[2 * r] == 0 && !restatesDefault(r) && !isFallback(r)) {
+      if (held[2 * r] == 0 && rules.get(r).term() == Term.FIX) {
+        scope
+            .team()
+            .warn(
+                Wording.rule(rules.get(r))
+                    + " holds on no node, because later ones override it;"
+                    + " give the wider rule first");
+      } else if (held[2 * r] == 0 && !restatesDefault(r) && !isFallback(r)) {
         empty.add(r);
       }
     }
@@ -174,12 +195,30 @@ final class Holdings {
     }
     for (int r = Discretization.DEFAULTS; r < rules.size(); r++) {
       if (rules.get(r).term().isLoad()) {
-        double[] size = sizeOf(piece, discretization.members(r, piece, piece.mesh().cellCount()));
+        Where where = discretization.where(r);
+        double[] size =
+            where != null && where.kind() != Region.Kind.CELLS
+                ? sizeOfMarks(piece, where)
+                : sizeOf(piece, discretization.members(r, piece, piece.mesh().cellCount()));
         row[2 * r] = size[0];
         row[2 * r + 1] = rules.get(r).spot() == null ? size[1] : 0;
       }
     }
     return row;
+  }
+
+  /** Returns a piece's share of the number and the measure of some facets, edges or points. */
+  private static double[] sizeOfMarks(Piece piece, Where where) {
+    CellMesh mesh = piece.mesh();
+    int d = where.kind().dimension(mesh.dimension());
+    double[] size = new double[2];
+    for (Mark mark : where.marks(piece)) {
+      Facet shape =
+          new Facet(mesh.dimension(), mesh.coordinates(mesh.entityVertices(d, mark.entity())));
+      size[0] += mark.share();
+      size[1] += mark.share() * (d == 2 ? shape.measure() : shape.span());
+    }
+    return size;
   }
 
   /** Returns the number of some cells, and their measure. */

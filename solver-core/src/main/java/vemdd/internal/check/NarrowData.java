@@ -8,6 +8,7 @@ import vemdd.internal.expression.Cases;
 import vemdd.internal.expression.Expression;
 import vemdd.internal.expression.Logic;
 import vemdd.internal.mesh.Piece;
+import vemdd.internal.mesh.Region;
 import vemdd.internal.mesh.shape.Facet;
 import vemdd.internal.vem.assemble.LoadQuadrature;
 import vemdd.internal.vem.form.Assignment;
@@ -35,8 +36,11 @@ final class NarrowData {
     int checked = 0;
     for (int r = 0; r < rules.size() && checked < MOST_SOURCES; r++) {
       Rule rule = rules.get(r);
-      if (rule.term() == Term.SOURCE && rule.data().get(0).constantValue().isEmpty()) {
-        checkSource(scope, rule, scope.discretization().where(r));
+      Where where = scope.discretization().where(r);
+      if (rule.term() == Term.SOURCE
+          && (where == null || where.kind() == Region.Kind.CELLS)
+          && rule.data().get(0).constantValue().isEmpty()) {
+        checkSource(scope, rule, where);
         checked++;
       }
     }

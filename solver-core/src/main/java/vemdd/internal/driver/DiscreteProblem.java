@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import vemdd.InputException;
 import vemdd.Settings;
@@ -12,6 +14,7 @@ import vemdd.internal.check.Checks;
 import vemdd.internal.dd.local.LocalEquations;
 import vemdd.internal.dd.local.LocalSystem;
 import vemdd.internal.mesh.Decomposition;
+import vemdd.internal.mesh.Mark;
 import vemdd.internal.mesh.Piece;
 import vemdd.internal.parallel.Ownership;
 import vemdd.internal.parallel.Stage;
@@ -21,6 +24,7 @@ import vemdd.internal.vem.form.Assignment;
 import vemdd.internal.vem.form.Discretization;
 import vemdd.internal.vem.form.Model;
 import vemdd.internal.vem.form.RightHandSide;
+import vemdd.internal.vem.form.Rule.Term;
 import vemdd.internal.vem.form.Symmetry;
 
 /**
@@ -34,13 +38,20 @@ public final class DiscreteProblem {
   public final Checks checks;
 
   private final RightHandSide firstLoad;
+  private final Fixing fixing;
   private final boolean keep;
   private final List<AssembledPiece> entries;
 
   private record Kept(PieceProblem problem, LocalEquations equations) {}
 
   @SuppressWarnings("ArrayRecordComponent")
-  private record AssembledPiece(@Nullable Kept kept, int body, boolean anchored, long[] matches) {}
+  private record AssembledPiece(
+      @Nullable Kept kept,
+      int body,
+      boolean anchored,
+      boolean innerFacets,
+      boolean fixedBoundary,
+      long[] matches) {}
 
   /** Collective: assembles, and refuses what the model cannot mean on this mesh. */
   public DiscreteProblem(Team team, Decomposition decomposition, Model model, Settings settings) {
@@ -59,15 +70,38 @@ public final class DiscreteProblem {
         new Discretization(Spots.locate(team, decomposition, bound), decomposition.regions());
     firstLoad = model.load();
     keep = settings.memory() == Settings.Memory.NORMAL;
+    fixing = new Fixing(team, decomposition, discretization);
     entries =
         Stage.map(team, settings.progress(), "assemble", ownership().localCount(), this::assemble);
     double[] matches = sum(local -> toDoubles(entries.get(local).matches()));
     long[] totals = new long[matches.length];
     for (int i = 0; i < totals.length; i++) {
-      totals[i] = (long) matches[i];
+      totals[i] = (long) (matches[i] + fixing.matches[i]);
     }
     discretization.requireMatches(totals, dimension);
-    checks = new Checks(team, decomposition, discretization, this::keptAssignment);
+    checks = new Checks(team, decomposition, discretization, this::keptAssignment, fixing.held);
+    warnOfDefaultBesideFixedBoundary();
+  }
+
+  /** Whoever fixes u on a side may take that for a boundary condition, which insulates the rest. */
+  private void warnOfDefaultBesideFixedBoundary() {
+    if (discretization.has(Term.FIX)
+        && discretization.model().rules().stream().noneMatch(rule -> rule.term().isOnBoundary())
+        && onAnyPiece(AssembledPiece::fixedBoundary)) {
+      team.warn(
+          "a fixed value covers a part of the boundary, but is no boundary condition, so u = 0"
+              + " still holds on the rest; give --dirichlet 0 if that is meant, or else state that"
+              + " part with --dirichlet");
+    }
+  }
+
+  /** Collective: tells whether the mesh has a named inner line or surface. */
+  boolean hasInnerFacets() {
+    return onAnyPiece(AssembledPiece::innerFacets);
+  }
+
+  private boolean onAnyPiece(Predicate<AssembledPiece> test) {
+    return team.max(entries.stream().anyMatch(test) ? 1 : 0)[0] > 0;
   }
 
   private static double[] toDoubles(long[] counts) {
@@ -80,11 +114,18 @@ public final class DiscreteProblem {
 
   private AssembledPiece assemble(int local) {
     Piece piece = decomposition.piece(local);
-    PieceProblem problem = new PieceProblem(discretization, piece);
+    PieceProblem problem = new PieceProblem(discretization, piece, fixing.on(local));
     PieceProblem.Assembled assembled = problem.assemble(firstLoad);
     LocalEquations equations = equationsOf(problem, assembled);
     Kept kept = keep ? new Kept(problem, equations) : null;
-    return new AssembledPiece(kept, piece.body(), assembled.anchored(), problem.matches());
+    return new AssembledPiece(
+        kept,
+        piece.body(),
+        assembled.anchored(),
+        piece.marks().stream().anyMatch(Mark::isInnerSide),
+        IntStream.range(0, piece.boundary().ownCount())
+            .anyMatch(facet -> problem.assignment.isDirichlet(facet) && problem.isCovered(facet)),
+        problem.matches());
   }
 
   private static LocalEquations equationsOf(
@@ -108,7 +149,7 @@ public final class DiscreteProblem {
     Kept kept = entries.get(local).kept();
     return kept != null
         ? kept.problem()
-        : new PieceProblem(discretization, decomposition.piece(local));
+        : new PieceProblem(discretization, decomposition.piece(local), fixing.on(local));
   }
 
   int body(int local) {

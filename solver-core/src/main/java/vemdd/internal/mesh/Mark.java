@@ -6,6 +6,16 @@ package vemdd.internal.mesh;
  *
  * @param region its number among {@link Decomposition#regions()}
  * @param entity a vertex, an edge or a side, as the region's kind says
- * @param sign for a side, 1 if the region's positive direction leads out of the cell, and else -1
+ * @param sign for a side, 1 if the region's positive direction leads out of the cell, and else -1;
+ *     0 for all that is no side of an inner facet
  */
-public record Mark(int region, int cell, int entity, int sign) {}
+public record Mark(int region, int cell, int entity, int sign) {
+  public boolean isInnerSide() {
+    return sign != 0;
+  }
+
+  /** Returns the cell's share of what the entity holds. */
+  public double share() {
+    return isInnerSide() ? 0.5 : 1;
+  }
+}

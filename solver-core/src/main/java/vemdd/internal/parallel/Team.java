@@ -1,5 +1,6 @@
 package vemdd.internal.parallel;
 
+import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -147,6 +148,13 @@ public final class Team {
   /** Collective: returns the message that rank 0 made. */
   public byte[] broadcast(Supplier<byte[]> messageOnRoot) {
     return tree().broadcast(messageOnRoot);
+  }
+
+  /** Collective: returns on all ranks the messages of all, one after the other. */
+  public byte[] concatenate(byte[] message) {
+    ByteArrayOutputStream all = new ByteArrayOutputStream();
+    gather(message).forEach(all::writeBytes);
+    return broadcast(all::toByteArray);
   }
 
   /** Collective: returns on all ranks what rank 0 computes from every rank's row of numbers. */

@@ -185,7 +185,7 @@ class RuleChecksTest {
       Discretization discretization =
           new Discretization(Unwrap.model(Problem.poisson().withRho(where, ONE)), pieces.regions());
       assertThat(
-              new Checks(team, pieces, discretization, local -> null)
+              new Checks(team, pieces, discretization, local -> null, new double[0])
                   .load(discretization.model().load()))
           .hasSize(1);
       assertThat(team.warnings()).isEqualTo(where.equals("2") ? List.of("is 2 meant?") : List.of());
@@ -218,7 +218,7 @@ class RuleChecksTest {
         """;
     Mesh mesh = Mesh.read(Files.writeString(folder.resolve("well.msh"), text));
     assertThatThrownBy(() -> warnings(mesh, fixedOn("well")))
-        .hasMessageContaining("Groups of points are not supported");
+        .hasMessageContaining("--fix 'well:VALUE'");
   }
 
   @Test

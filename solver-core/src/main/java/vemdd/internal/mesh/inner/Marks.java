@@ -102,7 +102,7 @@ public final class Marks {
         List<Integer> named =
             regionsAt.remove(d == 0 ? entity : Pair.unordered(mesh.entityVertices(1, entity))[0]);
         for (int r : named == null ? List.<Integer>of() : named) {
-          marks.add(new Mark(r, cell, entity, 1));
+          marks.add(new Mark(r, cell, entity, 0));
         }
       }
     }

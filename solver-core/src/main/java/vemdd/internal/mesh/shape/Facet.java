@@ -107,7 +107,10 @@ public record Facet(int dimension, double[] corners) {
       for (double value : values) {
         sum += value - values[0];
       }
-      mean[axis] = dimension == 2 ? (values[0] + values[1]) / 2 : values[0] + sum / values.length;
+      mean[axis] =
+          dimension == 2
+              ? (values[0] + values[values.length - 1]) / 2
+              : values[0] + sum / values.length;
     }
     return mean;
   }

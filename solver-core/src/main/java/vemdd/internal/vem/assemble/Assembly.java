@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import vemdd.InputException;
 import vemdd.internal.dd.local.LocalSystem;
 import vemdd.internal.dd.local.NullSpace;
+import vemdd.internal.linalg.PreciseVector;
 import vemdd.internal.linalg.RowSums;
 import vemdd.internal.linalg.dense.SymmetricMatrix;
 import vemdd.internal.linalg.sparse.ElementMatrix;
@@ -38,6 +39,7 @@ public final class Assembly {
   private final CellTerms terms;
   private final CellLoad[] loads;
   private final @Nullable PointLoads pointLoads;
+  private final @Nullable NamedLoads namedLoads;
   private final BoundaryFacet facet;
   private final double[] load;
   private final double[] rowSums;
@@ -51,11 +53,17 @@ public final class Assembly {
     this(
         problem,
         problem.assignment.sources().densities(load),
-        problem.assignment.sources().hasPoints() ? new PointLoads(problem) : null);
+        problem.assignment.sources().hasPoints() ? new PointLoads(problem) : null,
+        problem.namedLoads);
   }
 
   /** Prepares the pass, given f for each component. */
-  Assembly(PieceProblem problem, List<Coefficient> sources, @Nullable PointLoads pointLoads) {
+  Assembly(
+      PieceProblem problem,
+      List<Coefficient> sources,
+      @Nullable PointLoads pointLoads,
+      @Nullable NamedLoads namedLoads) {
+    this.namedLoads = namedLoads;
     this.problem = problem;
     this.pointLoads = pointLoads;
     numbering = problem.numbering;
@@ -118,6 +126,36 @@ public final class Assembly {
       at = addCell(cells[e], matrix, e, at);
     }
     return withRowSums(matrix);
+  }
+
+  /**
+   * Returns one cell's own b - A u for a scalar u, in the order of its unknowns. It gathers
+   * nothing.
+   */
+  public double[] residual(int cell, PreciseVector u) {
+    int[] unknowns = numbering.cells.list(cell);
+    double[] matrix = new double[SymmetricMatrix.triangle(unknowns.length)];
+    double[] sums = new double[unknowns.length];
+    select.accept(cell);
+    terms.write(matrix, 0, sums);
+    addLoads();
+    double[] gathered = cellLoad();
+    // With u = u_0 + (u - u_0) for the value at a vertex, an offset costs no digits.
+    double[] residual = new double[unknowns.length];
+    double[] rest = new double[unknowns.length];
+    for (int i = 0; i < unknowns.length; i++) {
+      residual[i] = u.subtractedFrom(gathered[unknowns[i]], sums[i], unknowns[0]);
+      rest[i] = u.difference(unknowns[i], numbering.one(unknowns[i]), unknowns[0]);
+      gathered[unknowns[i]] = 0;
+    }
+    for (int j = 0, at = 0; j < unknowns.length; j++) {
+      residual[j] -= matrix[at++] * rest[j];
+      for (int i = j + 1; i < unknowns.length; i++, at++) {
+        residual[i] -= matrix[at] * rest[j];
+        residual[j] -= matrix[at] * rest[i];
+      }
+    }
+    return residual;
   }
 
   /** Returns, for each unknown, the largest rho of the cells gathered around it. */
@@ -227,6 +265,9 @@ public final class Assembly {
     }
     if (pointLoads != null) {
       pointLoads.add(geometry.cell(), load);
+    }
+    if (namedLoads != null) {
+      namedLoads.add(geometry.cell(), load);
     }
   }
 

@@ -66,7 +66,7 @@ public record Balance(double net, double gross, double uncertainty) {
     Points points = problem.assignment.points();
     double[] terms = new double[fine.points().weights.length];
     PointLoads pointLoads = new PointLoads(problem);
-    Balance total = ZERO;
+    Balance total = problem.namedLoads.balance();
     for (int cell = 0; cell < problem.piece.mesh().cellCount(); cell++) {
       coarse.select(cell);
       fine.select(cell);
@@ -84,7 +84,7 @@ public record Balance(double net, double gross, double uncertainty) {
     return total;
   }
 
-  private Balance against(Balance rough) {
+  Balance against(Balance rough) {
     return new Balance(net, gross, Math.abs(net - rough.net));
   }
 
@@ -99,7 +99,11 @@ public record Balance(double net, double gross, double uncertainty) {
 
   private static Balance integrate(BoundaryFacet rule, int facet) {
     rule.select(facet);
-    double[] terms = rule.weightedData();
+    return sum(rule.weightedData());
+  }
+
+  /** Returns the balance of the terms of a quadrature sum. */
+  static Balance sum(double[] terms) {
     return sum(terms, terms.length, 1);
   }
 

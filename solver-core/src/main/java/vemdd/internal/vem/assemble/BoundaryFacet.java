@@ -16,7 +16,7 @@ import vemdd.internal.vem.space.Trace;
  */
 public final class BoundaryFacet {
   /** Points beyond k in each direction: enough for alpha u v with a cubic alpha. */
-  static final int EXTRA_POINTS = 2;
+  public static final int EXTRA_POINTS = 2;
 
   private final Assignment assignment;
   private final Numbering numbering;

@@ -2,20 +2,17 @@ package vemdd.internal.vem.assemble;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.function.IntConsumer;
-import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import vemdd.internal.base.Incidence;
-import vemdd.internal.base.IntList;
-import vemdd.internal.mesh.CellMesh;
 import vemdd.internal.mesh.Piece;
 import vemdd.internal.parallel.Sharing;
 import vemdd.internal.vem.form.Assignment;
 import vemdd.internal.vem.space.PieceSpace;
 
 /**
- * A piece's unknowns, numbered [interior | shared | fixed], in any dimension. Node i carries the
- * unknowns {@code components * i + c}. Within each of the three classes the vertices come first,
- * and then the other nodes in the order in which the cells list them. Nobody changes its arrays.
+ * A piece's unknowns, numbered [interior | shared | fixed], in any dimension. Each has its class by
+ * itself, so a node may be fixed in some components only. Within a class they keep the order of
+ * {@link NodeWalk}. Nobody changes its arrays.
  */
 public final class Numbering {
   /**
@@ -27,7 +24,7 @@ public final class Numbering {
   /** That of a face's moment is this, beyond all of those, plus STRIDE² id plus its place. */
   private static final long FIRST_FACE_ID = 1L << 50;
 
-  // The classes of nodes; an interior one has class 0.
+  // The classes of unknowns; an interior one has class 0.
   private static final int SHARED = 1;
   private static final int FIXED = 2;
 
@@ -39,41 +36,53 @@ public final class Numbering {
   public final int free;
   public final int size;
 
-  /** The node of each vertex. */
+  /** The unknown of component c at vertex v, at {@code components * v + c}. */
   public final int[] ofVertex;
 
   /** Each cell's unknowns, in the order of its local space. */
   public final Incidence cells;
 
-  /** The nodes of each facet of the boundary, in the order of its trace; -1 for one not here. */
+  /** The unknowns of each facet of the boundary, in the order of its trace; -1 for one not here. */
   public final Incidence facets;
 
   public final Sharing sharing;
 
-  /** The nodes at which the function 1 has the unknown 0: the moments after an entity's first. */
+  /** The numbers of the unknowns of the piece's {@link FixedValues}. */
+  final int[] ofFixedValue;
+
+  /** Where the function 1 has the unknown 0: the moments after an entity's first. */
   private final BitSet higherMoments = new BitSet();
 
-  Numbering(PieceSpace space, Assignment assignment, int components) {
+  /** That of each unknown; empty if there is only one. */
+  private final byte[] componentOf;
+
+  Numbering(PieceSpace space, Assignment assignment, int components, FixedValues fixed) {
     this.components = components;
     Piece piece = assignment.piece();
-    NodeWalk walk = new NodeWalk(space, piece.mesh());
-    Incidence cellNodes = walk.listCells();
-    facets = walk.listFacets(piece.boundary().count());
-    int[] numbers = classify(walk, assignment);
+    NodeWalk walk = new NodeWalk(space, piece);
+    Incidence facetNodes = walk.listFacets();
+    SharedNodes shared = walk.shared();
+    size = Math.multiplyExact(components, walk.count());
+    int[] numbers = classify(shared, facetNodes, assignment, fixed);
     Incidence byType = Incidence.ofLabels(numbers, FIXED + 1);
-    interior = components * byType.start()[SHARED];
-    free = components * byType.start()[FIXED];
-    size = Math.multiplyExact(components, numbers.length);
-    for (int number = 0; number < numbers.length; number++) {
+    interior = byType.start()[SHARED];
+    free = byType.start()[FIXED];
+    componentOf = new byte[components == 1 ? 0 : size];
+    for (int number = 0; number < size; number++) {
       numbers[byType.items()[number]] = number;
     }
-    int vertices = piece.mesh().vertexCount();
-    ofVertex = vertices == numbers.length ? numbers : Arrays.copyOf(numbers, vertices);
-    cells = unknownsOf(cellNodes, numbers);
-    int[] onFacets = facets.items();
-    Arrays.setAll(onFacets, i -> onFacets[i] < 0 ? -1 : numbers[onFacets[i]]);
-    walk.higherMoments.stream().forEach(node -> higherMoments.set(numbers[node]));
-    sharing = share(piece, walk, numbers);
+    for (int number = 0; number < componentOf.length; number++) {
+      componentOf[number] = (byte) (byType.items()[number] % components);
+    }
+    int atVertices = components * piece.mesh().vertexCount();
+    ofVertex = atVertices == size ? numbers : Arrays.copyOf(numbers, atVertices);
+    cells = unknownsOf(walk.cells, numbers);
+    facets = unknownsOf(facetNodes, numbers);
+    ofFixedValue = Arrays.stream(fixed.unknowns()).map(unknown -> numbers[unknown]).toArray();
+    walk.higherMoments.stream()
+        .flatMap(node -> IntStream.range(components * node, components * (node + 1)))
+        .forEach(unknown -> higherMoments.set(numbers[unknown]));
+    sharing = share(shared, numbers);
   }
 
   /** Returns the global id of a vertex's node. */
@@ -83,7 +92,16 @@ public final class Numbering {
 
   /** Returns an unknown of the function whose components are all 1. */
   public double one(int unknown) {
-    return higherMoments.get(unknown / components) ? 0 : 1;
+    return higherMoments.get(unknown) ? 0 : 1;
+  }
+
+  public int component(int unknown) {
+    return components == 1 ? 0 : componentOf[unknown];
+  }
+
+  /** Returns the number of nodes of a boundary facet. */
+  public int facetNodes(int facet) {
+    return facets.size(facet) / components;
   }
 
   /** Tells whether {@link #one} is 1 for every unknown. */
@@ -93,7 +111,7 @@ public final class Numbering {
 
   /** Returns the unknown of a component at node j of a boundary facet; negative if not here. */
   public int onFacet(int facet, int j, int component) {
-    return components * facets.items()[facets.start()[facet] + j] + component;
+    return facets.items()[facets.start()[facet] + components * j + component];
   }
 
   /** Returns the place of one of a cell's unknowns in its list. */
@@ -105,23 +123,23 @@ public final class Numbering {
     return at - cells.start()[cell];
   }
 
-  /** Returns the class of each of the walk's nodes. */
-  private int[] classify(NodeWalk walk, Assignment assignment) {
-    Piece piece = assignment.piece();
-    int[] types = new int[walk.count];
-    for (int d = 0; d < piece.mesh().dimension(); d++) {
-      int n = walk.nodesOn[d];
-      for (int i = 0; n > 0 && i < piece.shared(d).count(); i++) {
-        int first = walk.firstNode(d, piece.shared(d).entities()[i]);
-        Arrays.fill(types, first, first + n, SHARED);
-      }
+  /** Returns the class of each provisional unknown. */
+  private int[] classify(
+      SharedNodes shared, Incidence facetNodes, Assignment assignment, FixedValues fixed) {
+    int[] types = new int[size];
+    for (int node : shared.nodes()) {
+      Arrays.fill(types, components * node, components * (node + 1), SHARED);
     }
-    for (int facet = 0; facet < facets.count(); facet++) {
-      for (int i = facets.start()[facet]; i < facets.start()[facet + 1]; i++) {
-        if (facets.items()[i] >= 0 && assignment.isDirichlet(facet)) {
-          types[facets.items()[i]] = FIXED;
+    for (int facet = 0; facet < facetNodes.count(); facet++) {
+      for (int i = facetNodes.start()[facet]; i < facetNodes.start()[facet + 1]; i++) {
+        int node = facetNodes.items()[i];
+        if (node >= 0 && assignment.isDirichlet(facet)) {
+          Arrays.fill(types, components * node, components * (node + 1), FIXED);
         }
       }
+    }
+    for (int unknown : fixed.unknowns()) {
+      types[unknown] = FIXED;
     }
     return types;
   }
@@ -129,45 +147,33 @@ public final class Numbering {
   private Incidence unknownsOf(Incidence lists, int[] numbers) {
     int[] nodes = lists.items();
     int[] unknowns = new int[Math.multiplyExact(components, nodes.length)];
-    if (components == 1) {
-      for (int i = 0; i < nodes.length; i++) {
-        unknowns[i] = numbers[nodes[i]];
+    for (int i = 0; i < nodes.length; i++) {
+      for (int c = 0; c < components; c++) {
+        unknowns[components * i + c] = nodes[i] < 0 ? -1 : numbers[components * nodes[i] + c];
       }
-      return new Incidence(lists.start(), unknowns);
     }
-    Arrays.setAll(unknowns, i -> components * numbers[nodes[i / components]] + i % components);
-    return new Incidence(Arrays.stream(lists.start()).map(i -> components * i).toArray(), unknowns);
+    int[] start = lists.start();
+    return new Incidence(
+        components == 1 ? start : Arrays.stream(start).map(i -> components * i).toArray(),
+        unknowns);
   }
 
   /** Component c at the node with the global id i has the id {@code components * i + c}. */
-  private Sharing share(Piece piece, NodeWalk walk, int[] numbers) {
+  private Sharing share(SharedNodes shared, int[] numbers) {
     long[] ids = new long[free - interior];
-    int[][] others = new int[ids.length][];
-    for (int d = 0; d < piece.mesh().dimension(); d++) {
-      Piece.Shared shared = piece.shared(d);
-      int n = walk.nodesOn[d];
-      for (int i = 0; n > 0 && i < shared.count(); i++) {
-        int entity = shared.entities()[i];
-        int first = components * numbers[walk.firstNode(d, entity)] - interior;
-        if (first < ids.length) {
-          boolean backward = d == 1 && runsBackward(piece, entity);
-          for (int j = 0; j < components * n; j++) {
-            int place = backward ? n - 1 - j / components : j / components;
-            ids[first + j] = components * id(d, shared.ids()[i], place) + j % components;
-          }
-          Arrays.fill(others, first, first + components * n, shared.others().list(i));
+    int[] nodes = new int[ids.length];
+    for (int s = 0; s < shared.count(); s++) {
+      for (int c = 0; c < components; c++) {
+        int at = numbers[components * shared.nodes()[s] + c] - interior;
+        if (at < ids.length) {
+          ids[at] = components * shared.sharing().ids()[s] + c;
+          nodes[at] = s;
         }
       }
     }
-    int[] start = new int[ids.length + 1];
-    IntList all = new IntList();
-    for (int s = 0; s < ids.length; s++) {
-      for (int other : others[s]) {
-        all.add(other);
-      }
-      start[s + 1] = all.size();
-    }
-    return new Sharing(ids, start, all.toArray());
+    Incidence others =
+        new Incidence(shared.sharing().start(), shared.sharing().others()).select(nodes);
+    return new Sharing(ids, others.start(), others.items());
   }
 
   /** Returns the global id of a node of a shared entity of dimension d. */
@@ -179,80 +185,5 @@ public final class Numbering {
   public static boolean runsBackward(Piece piece, int edge) {
     int[] ends = piece.mesh().entityVertices(1, edge);
     return piece.joinedVertex(ends[0]) > piece.joinedVertex(ends[1]);
-  }
-
-  /**
-   * Lists nodes by provisional numbers: the vertices', and then in the order of their first use.
-   */
-  private static final class NodeWalk implements PieceSpace.EntityVisitor {
-    private final PieceSpace space;
-    private final CellMesh mesh;
-    private final IntUnaryOperator cellMoments;
-    private final int[] nodesOn;
-
-    /** By dimension and entity: its first node, or 0, which is a vertex, if it has none yet. */
-    private final int[][] first;
-
-    private final BitSet higherMoments = new BitSet();
-    private IntList list = new IntList();
-    private int count;
-
-    NodeWalk(PieceSpace space, CellMesh mesh) {
-      this.space = space;
-      this.mesh = mesh;
-      cellMoments = space.cellMoments();
-      count = mesh.vertexCount();
-      nodesOn = new int[mesh.dimension()];
-      Arrays.setAll(nodesOn, space::nodesOn);
-      first = new int[mesh.dimension()][];
-      Arrays.setAll(first, d -> new int[d > 0 && nodesOn[d] > 0 ? mesh.entityRange(d) : 0]);
-    }
-
-    Incidence listCells() {
-      return space.order() == 1
-          ? mesh.cellEntities(0)
-          : listEach(mesh.cellCount(), cell -> space.listCell(cell, this));
-    }
-
-    Incidence listFacets(int facets) {
-      return listEach(facets, facet -> space.listFacet(facet, this));
-    }
-
-    int firstNode(int d, int entity) {
-      return d == 0 ? entity : first[d][entity];
-    }
-
-    @Override
-    public void visit(int d, int entity, boolean reversed) {
-      boolean isCell = d == nodesOn.length;
-      int n = isCell ? cellMoments.applyAsInt(entity) : nodesOn[d];
-      if (n > 0 && entity >= 0 && d > 0 && !isCell && first[d][entity] == 0) {
-        first[d][entity] = take(d, n);
-      }
-      int from = n == 0 || entity < 0 ? -1 : isCell ? take(d, n) : firstNode(d, entity);
-      for (int j = 0; j < n; j++) {
-        list.add(from < 0 ? -1 : from + (reversed ? n - 1 - j : j));
-      }
-    }
-
-    /** Returns the first of n new nodes on an entity of dimension d. */
-    private int take(int d, int n) {
-      int from = count;
-      count = Math.addExact(count, n);
-      if (d >= 2) {
-        higherMoments.set(from + 1, count);
-      }
-      return from;
-    }
-
-    private Incidence listEach(int lists, IntConsumer lister) {
-      list = new IntList();
-      int[] start = new int[lists + 1];
-      for (int i = 0; i < lists; i++) {
-        lister.accept(i);
-        start[i + 1] = list.size();
-      }
-      return new Incidence(start, list.toArray());
-    }
   }
 }

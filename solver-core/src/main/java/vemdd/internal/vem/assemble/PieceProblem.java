@@ -3,6 +3,7 @@ package vemdd.internal.vem.assemble;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import vemdd.internal.dd.local.LocalSystem;
 import vemdd.internal.mesh.Piece;
 import vemdd.internal.parallel.Sharing;
@@ -33,6 +34,11 @@ public final class PieceProblem {
   public final PieceSpace space;
   public final Assignment assignment;
   public final Numbering numbering;
+  final NamedLoads namedLoads;
+  private final FixedValues fixed;
+
+  /** For each fixed unknown, the rule of its {@link FixedValues}, or 0; empty if it has none. */
+  private final int[] fixingRules;
 
   /**
    * A piece's matrix and load, with Dirichlet values not yet lifted.
@@ -47,19 +53,51 @@ public final class PieceProblem {
     }
   }
 
-  /** Finds the rules that hold on a piece, and numbers its unknowns. */
+  /** The problem of a model that has no rule for fixed values. */
   public PieceProblem(Discretization discretization, Piece piece) {
+    this(discretization, piece, FixedValues.NONE);
+  }
+
+  /** Finds the rules that hold on a piece, and numbers its unknowns. */
+  public PieceProblem(Discretization discretization, Piece piece, FixedValues fixed) {
+    this.fixed = fixed;
     this.discretization = discretization;
     this.piece = piece;
     space = discretization.space(piece);
     assignment = new Assignment(discretization, piece);
     int components = discretization.form().components(piece.mesh().dimension());
-    numbering = new Numbering(space, assignment, components);
+    numbering = new Numbering(space, assignment, components, fixed);
+    fixingRules = new int[fixed.rules().length == 0 ? 0 : numbering.size - numbering.free];
+    for (int i = 0; i < fixed.rules().length; i++) {
+      fixingRules[numbering.ofFixedValue[i] - numbering.free] = fixed.rules()[i];
+    }
+    namedLoads = new NamedLoads(this);
   }
 
   /** Returns how many cells or facets each rule matches here. */
   public long[] matches() {
-    return assignment.matches();
+    long[] matches = assignment.matches();
+    Arrays.setAll(matches, rule -> matches[rule] + namedLoads.matches[rule]);
+    return matches;
+  }
+
+  /** Tells whether a rule for fixed values holds an unknown. */
+  public boolean isFixedByRule(int unknown) {
+    return fixingRule(unknown) > 0;
+  }
+
+  /** Returns the number of that rule, or 0 if there is none. */
+  public int fixingRule(int unknown) {
+    return unknown < numbering.free || fixingRules.length == 0
+        ? 0
+        : fixingRules[unknown - numbering.free];
+  }
+
+  /** Tells whether rules for fixed values hold all of an own boundary facet of a scalar problem. */
+  public boolean isCovered(int facet) {
+    return fixingRules.length > 0
+        && IntStream.range(0, numbering.facetNodes(facet))
+            .allMatch(j -> isFixedByRule(numbering.onFacet(facet, j, 0)));
   }
 
   /** Computes the matrix and a load in one pass. */
@@ -75,9 +113,10 @@ public final class PieceProblem {
   }
 
   /**
-   * Returns the Dirichlet values on the fixed unknowns, and zero on the others. Where two Dirichlet
-   * rules meet in a node, the later one holds. Where one rule's facets differ there, as they do
-   * with a cell array, the node gets the middle of their range, on which all its holders agree.
+   * Returns the Dirichlet and fixed values on the fixed unknowns, and zero on the others. Where two
+   * Dirichlet rules meet in a node, the later one holds. Where one rule's facets differ there, as
+   * they do with a cell array, the node gets the middle of their range, on which all its holders
+   * agree.
    */
   public double[] dirichletValues() {
     double[] values = new double[numbering.size];
@@ -103,14 +142,19 @@ public final class PieceProblem {
           points.setRule(facet, node);
           for (int c = 0; c < numbering.components; c++) {
             double value =
-                weightedSum(
-                    assignment.condition(facet), c, points, node.weights, numbering.one(first));
-            low[at + c] = again ? Math.min(low[at + c], value) : value;
-            high[at + c] = again ? Math.max(high[at + c], value) : value;
-            values[first + c] = again ? (low[at + c] + high[at + c]) / 2 : value;
+                assignment
+                    .condition(facet)
+                    .weightedSum(c, points, node.weights, numbering.one(first));
+            int i = numbering.onFacet(facet, j, c) - numbering.free;
+            low[i] = again ? Math.min(low[i], value) : value;
+            high[i] = again ? Math.max(high[i], value) : value;
+            values[numbering.free + i] = again ? (low[i] + high[i]) / 2 : value;
           }
         }
       }
+    }
+    for (int i = 0; i < fixed.values().length; i++) {
+      values[numbering.ofFixedValue[i]] = fixed.values()[i];
     }
     return values;
   }
@@ -118,7 +162,7 @@ public final class PieceProblem {
   /** Returns the integral over this piece of each basis function. */
   public double[] basisIntegrals() {
     List<Coefficient> ones = Collections.nCopies(numbering.components, Coefficient.constant(1));
-    return new Assembly(this, ones, null).loadOnly().cellLoad();
+    return new Assembly(this, ones, null, null).loadOnly().cellLoad();
   }
 
   /** Returns the unknowns of the function whose components are all 1. */
@@ -141,12 +185,15 @@ public final class PieceProblem {
     for (int m = 0; m < functions.length; m++) {
       for (int c = 0; c < components; c++) {
         double[] affine = functions[m][c];
-        for (int i = c; i < numbering.size; i += components) {
+        for (int i = 0; i < numbering.size; i++) {
+          if (numbering.component(i) != c) {
+            continue;
+          }
           vectors[m][i] = affine[0] * numbering.one(i);
           for (int axis = 0; axis < dimension; axis++) {
             if (affine[1 + axis] != 0) {
               coordinates = coordinates == null ? coordinateFunctions() : coordinates;
-              vectors[m][i] += affine[1 + axis] * coordinates[axis][i / components];
+              vectors[m][i] += affine[1 + axis] * coordinates[axis][i];
             }
           }
         }
@@ -181,36 +228,24 @@ public final class PieceProblem {
     local.project(numbering.cells.size(cell) / numbering.components);
   }
 
-  /** Returns, by axis and node, the unknowns of the scalar function x_axis. */
+  /** Returns, by axis, the unknowns of the function whose components are all x_axis. */
   private double[][] coordinateFunctions() {
     int components = numbering.components;
-    double[][] functions = new double[piece.mesh().dimension()][numbering.size / components];
+    double[][] functions = new double[piece.mesh().dimension()][numbering.size];
     LocalSpace local = localSpace();
     double[] relative = new double[local.capacity()];
     for (int cell = 0; cell < numbering.cells.count(); cell++) {
       project(local, cell);
       for (int axis = 0; axis < functions.length; axis++) {
         local.interpolate(local.points().coordinates[axis], relative);
-        for (int i = 0; i < local.size(); i++) {
-          int unknown = numbering.cells.items()[numbering.cells.start()[cell] + components * i];
-          functions[axis][unknown / components] =
-              local.geometry().origin(axis) * numbering.one(unknown) + relative[i];
+        for (int i = 0; i < components * local.size(); i++) {
+          int unknown = numbering.cells.items()[numbering.cells.start()[cell] + i];
+          functions[axis][unknown] =
+              local.geometry().origin(axis) * numbering.one(unknown) + relative[i / components];
         }
       }
     }
     return functions;
-  }
-
-  /** Sums differences, so that a constant gives exactly {@code one}, the weights' sum, times it. */
-  private static double weightedSum(
-      Rule rule, int component, Points points, double[] weights, double one) {
-    double[] samples = new double[points.count()];
-    rule.sample(component, points, samples);
-    double sum = one * samples[0];
-    for (int p = 1; p < samples.length; p++) {
-      sum += weights[p] * (samples[p] - samples[0]);
-    }
-    return sum;
   }
 
   private double[] addRandom(RightHandSide load, double[] values) {

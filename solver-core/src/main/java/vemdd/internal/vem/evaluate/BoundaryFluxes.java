@@ -1,6 +1,8 @@
 package vemdd.internal.vem.evaluate;
 
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.stream.IntStream;
 import vemdd.internal.dd.local.LocalSystem;
 import vemdd.internal.linalg.PreciseVector;
 import vemdd.internal.linalg.sparse.ElementMatrix;
@@ -27,6 +29,9 @@ import vemdd.internal.vem.form.Where;
  * the other terms, which drowns a small flux in the solver's error. So the second corrects the
  * first by the share alpha h / (rho + alpha h) of their difference, which is zero in exact
  * arithmetic.
+ *
+ * <p>Where a rule for fixed values holds a node, it takes all that is left of the residual. A
+ * Dirichlet facet that such rules cover has no flux of its own.
  */
 final class BoundaryFluxes {
   private final PieceProblem problem;
@@ -35,6 +40,12 @@ final class BoundaryFluxes {
   private final PreciseVector u;
   private final RightHandSide load;
   private final double[] ofFacet;
+
+  /** What each rule for fixed values takes out of the piece. */
+  final double[] ofRule;
+
+  /** By own facet and node: the first value of its flux. */
+  private final double[][] firstValues;
 
   /** Each facet's claim on its nodes: its measure if it is Dirichlet, and else ∫ alpha. */
   private final double[] claims;
@@ -62,14 +73,22 @@ final class BoundaryFluxes {
     ofFacet = new double[boundary.count()];
     claims = new double[boundary.count()];
     strengths = new double[boundary.count()];
-    if (boundary.count() > 0) {
+    ofRule = new double[problem.discretization.rules().size()];
+    firstValues = new double[boundary.ownCount()][];
+    int[] fixed =
+        IntStream.range(numbering.free, numbering.size).filter(problem::isFixedByRule).toArray();
+    if (boundary.count() > 0 || fixed.length > 0) {
       double[] totalClaims = stakeClaims();
       JoinedFluxes joined = new JoinedFluxes(problem);
       BitSet needed = joined.unknowns();
       forEachClaim((facet, unknown) -> needed.set(unknown));
+      Arrays.stream(fixed).forEach(needed::set);
       double[] residual = residual(needed);
       System.arraycopy(sharedRho, 0, rho, numbering.interior, sharedRho.length);
       addOwnFacets(residual);
+      for (int unknown : fixed) {
+        ofRule[problem.fixingRule(unknown)] += numbering.one(unknown) * residual[unknown];
+      }
       forEachClaim(
           (facet, unknown) -> {
             double share = claims[facet] / totalClaims[unknown];
@@ -97,6 +116,18 @@ final class BoundaryFluxes {
     return totals;
   }
 
+  /** Visits each node of each of the piece's own facets. */
+  void forEachOwnNode(OwnNodeVisitor visitor) {
+    for (int facet = 0; facet < boundary.ownCount(); facet++) {
+      int cell = problem.piece.mesh().cellOf(boundary.facets()[facet]);
+      for (int j = 0; j < numbering.facetNodes(facet); j++) {
+        int unknown = numbering.onFacet(facet, j, 0);
+        visitor.visit(
+            cell, unknown, firstValues[facet][j], hasClaim(facet, unknown) ? claims[facet] : 0);
+      }
+    }
+  }
+
   /** Returns the sum of the claims on each unknown. */
   private double[] stakeClaims() {
     BoundaryFacet rule = new BoundaryFacet(problem);
@@ -106,7 +137,7 @@ final class BoundaryFluxes {
       claims[facet] = fixed ? rule.measure(facet) : rule.integralOfAlpha(facet);
       strengths[facet] =
           fixed || isPlanar() ? claims[facet] : claims[facet] / Math.sqrt(rule.measure(facet));
-      for (int j = 0; j < numbering.facets.size(facet) && !fixed; j++) {
+      for (int j = 0; j < numbering.facetNodes(facet) && !fixed; j++) {
         int unknown = numbering.onFacet(facet, j, 0);
         if (unknown >= 0) {
           largestAlpha[unknown] = Math.max(largestAlpha[unknown], strengths[facet]);
@@ -166,9 +197,13 @@ final class BoundaryFluxes {
     GradientFlux gradients = new GradientFlux(problem, u);
     for (int facet = 0; facet < boundary.ownCount(); facet++) {
       Term term = problem.assignment.condition(facet).term();
+      firstValues[facet] = new double[numbering.facetNodes(facet)];
+      if (term == Term.DIRICHLET && problem.isCovered(facet)) {
+        continue;
+      }
       natural.select(facet);
       double[] predicted = null;
-      for (int j = 0; j < numbering.facets.size(facet); j++) {
+      for (int j = 0; j < numbering.facetNodes(facet); j++) {
         int unknown = numbering.onFacet(facet, j, 0);
         if (numbering.one(unknown) == 0) {
           continue;
@@ -181,6 +216,7 @@ final class BoundaryFluxes {
         } else {
           flux = natural.flux(u, j);
         }
+        firstValues[facet][j] = flux;
         ofFacet[facet] += flux;
         residual[unknown] -= flux;
       }
@@ -190,15 +226,24 @@ final class BoundaryFluxes {
   /** Visits the nodes of Dirichlet facets, and the free nodes of Robin facets. */
   private void forEachClaim(NodeVisitor visitor) {
     for (int facet = 0; facet < boundary.count(); facet++) {
-      for (int j = 0; j < numbering.facets.size(facet) && claims[facet] > 0; j++) {
+      for (int j = 0; j < numbering.facetNodes(facet) && claims[facet] > 0; j++) {
         int unknown = numbering.onFacet(facet, j, 0);
-        if (unknown >= 0
-            && numbering.one(unknown) != 0
-            && (unknown < numbering.free || problem.assignment.isDirichlet(facet))) {
+        if (unknown >= 0 && hasClaim(facet, unknown)) {
           visitor.visit(facet, unknown);
         }
       }
     }
+  }
+
+  private boolean hasClaim(int facet, int unknown) {
+    return numbering.one(unknown) != 0
+        && !problem.isFixedByRule(unknown)
+        && (unknown < numbering.free || problem.assignment.isDirichlet(facet));
+  }
+
+  /** Takes the first value of a facet's flux at a node, and its claim on what is left there. */
+  interface OwnNodeVisitor {
+    void visit(int cell, int unknown, double flux, double claim);
   }
 
   private interface NodeVisitor {

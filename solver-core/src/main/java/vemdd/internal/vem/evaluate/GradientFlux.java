@@ -13,7 +13,7 @@ import vemdd.internal.vem.space.CellPoints;
 import vemdd.internal.vem.space.LinearProjector;
 import vemdd.internal.vem.space.Trace;
 
-/** The flux ∫ -rho ∇Π∇ u · n v_j at each node j of a boundary facet, by its cell's gradient. */
+/** The flux ∫ -rho ∇Π∇ u · n v_j at each node j of a facet, by its cell's gradient. */
 final class GradientFlux {
   private final PieceProblem problem;
   private final PreciseVector u;
@@ -32,9 +32,16 @@ final class GradientFlux {
     linear = gradient.length == 3 ? problem.discretization.closedForm(problem.space) : null;
   }
 
-  /** Returns the fluxes of one of the piece's own facets, which the trace has selected. */
+  /** Returns the fluxes of one of the piece's own boundary facets, which the trace has selected. */
   double[] predict(int facet, Trace trace) {
     int cell = problem.piece.mesh().cellOf(problem.piece.boundary().facets()[facet]);
+    int[] places = new int[trace.size()];
+    Arrays.setAll(places, j -> numbering.place(cell, numbering.onFacet(facet, j, 0)));
+    return predict(cell, places, trace);
+  }
+
+  /** Returns the fluxes along the normal of a selected facet, whose nodes have places in a cell. */
+  double[] predict(int cell, int[] places, Trace trace) {
     double[] fluxes = new double[trace.size()];
     if (linear != null) {
       double flux = constantFlux(linear, cell, trace);
@@ -51,7 +58,7 @@ final class GradientFlux {
       // An edge's nodes are a quadrature rule themselves.
       solution.evaluate();
       for (int j = 0; j < fluxes.length; j++) {
-        int p = points.weighted + numbering.place(cell, numbering.onFacet(facet, j, 0));
+        int p = points.weighted + places[j];
         fluxes[j] = fluxAt(solution, p, trace) * trace.mean(j);
       }
       return fluxes;

@@ -75,7 +75,7 @@ final class JoinedFluxes {
   /** Visits the nodes that carry the function 1, of those of the first facets that are joined. */
   private void forEachNode(int facets, JoinedNodeVisitor visitor) {
     for (int facet = 0; facet < facets; facet++) {
-      for (int j = 0; joins.isJoined(facet) && j < numbering.facets.size(facet); j++) {
+      for (int j = 0; joins.isJoined(facet) && j < numbering.facetNodes(facet); j++) {
         int unknown = numbering.onFacet(facet, j, 0);
         if (unknown >= 0 && numbering.one(unknown) != 0) {
           visitor.visit(facet, j, unknown);

@@ -72,6 +72,11 @@ public final class PieceSolution {
     return new BoundaryFluxes(problem, u, load, sharedRho).totals();
   }
 
+  /** The same for {@link Discretization#nameFixedFluxes}. */
+  public double[] fixedFluxes(RightHandSide load, double[] sharedRho) {
+    return new BoundaryFluxes(problem, u, load, sharedRho).ofRule;
+  }
+
   /**
    * Returns the piece for display: its own cells, but a subdivision of polygons above order 1.
    * Points carry u and, given an exact solution, the error. Cells carry flux, rho and their part,

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import vemdd.InputException;
 import vemdd.internal.mesh.Piece;
@@ -102,6 +103,11 @@ public final class Discretization {
     return List.copyOf(boundaries.values());
   }
 
+  /** Returns the set of each name of facets, on the boundary or inside. */
+  public List<Where> namedFacets() {
+    return boundaries.values().stream().filter(where -> !where.isCondition()).toList();
+  }
+
   /** Returns the model's scalar space on a piece. */
   public PieceSpace space(Piece piece) {
     return PieceSpace.on(piece, model.order(), model.serendipity());
@@ -145,6 +151,9 @@ public final class Discretization {
     for (Map.Entry<Integer, Where> entry : whereOfRule.entrySet()) {
       if (totals[entry.getKey()] == 0) {
         Rule rule = rules.get(entry.getKey());
+        if (rule.term() == Term.FIX) {
+          throw entry.getValue().unmatched(rule.label(), "node", "the nodes");
+        }
         InputException unmatched = entry.getValue().unmatched(rule.label(), dimension);
         throw avoidsAxis(rule)
             ? new InputException(
@@ -173,6 +182,22 @@ public final class Discretization {
     return Collections.unmodifiableMap(fluxes);
   }
 
+  /** Names the sum of all pieces' fluxes by rule: the WHERE of each rule for fixed values. */
+  public Map<String, Double> nameFixedFluxes(double[] ofRule) {
+    Map<String, Double> fluxes = new LinkedHashMap<>();
+    for (int r = 0; r < ofRule.length; r++) {
+      if (rules.get(r).term() == Term.FIX) {
+        fluxes.merge(Objects.requireNonNull(rules.get(r).where()), ofRule[r], Double::sum);
+      }
+    }
+    return Collections.unmodifiableMap(fluxes);
+  }
+
+  /** Tells whether any rule sets a term. */
+  public boolean has(Term term) {
+    return model.rules().stream().anyMatch(rule -> rule.term() == term);
+  }
+
   /** Returns which of a piece's {@code count} cells or boundary facets a rule applies to. */
   public BitSet members(int rule, Piece piece, int count) {
     Spot spot = rules.get(rule).spot();
@@ -180,6 +205,9 @@ public final class Discretization {
       return spot.members(piece);
     }
     Where where = whereOfRule.get(rule);
+    if (where != null && where.kind() != Kind.CELLS && !rules.get(rule).term().isOnBoundary()) {
+      return new BitSet();
+    }
     BitSet members = where == null ? new BitSet(count) : where.members(piece);
     if (where == null) {
       members.set(0, count);
@@ -197,7 +225,7 @@ public final class Discretization {
   private void add(Rule rule) {
     String text = rule.where();
     if (text != null && rule.spot() == null) {
-      Where where = new Where(text, rule.term().isOnBoundary() ? Kind.FACETS : Kind.CELLS, names);
+      Where where = new Where(text, names.kindFor(rule, text), names);
       whereOfRule.put(rules.size(), where);
       if (rule.term().isOnBoundary() && where.isCondition()) {
         boundaries.put(text, where);

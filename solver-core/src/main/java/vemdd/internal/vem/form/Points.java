@@ -125,9 +125,15 @@ public final class Points {
 
   /** Replaces the batch by the points that a trace has laid on a facet of the boundary. */
   public Points setRule(int facet, CellPoints rule) {
-    clear();
-    append(cellOfFacet(facet), rule.weighted);
+    setRuleIn(cellOfFacet(facet), rule);
     Arrays.fill(facets, 0, count, facet);
+    return this;
+  }
+
+  /** Replaces the batch by the points that a trace has laid on an edge or face of a cell. */
+  public Points setRuleIn(int cell, CellPoints rule) {
+    clear();
+    append(cell, rule.weighted);
     for (int axis = 0; axis < coordinates.length; axis++) {
       System.arraycopy(rule.coordinates[axis], 0, coordinates[axis], 0, count);
     }

@@ -3,9 +3,16 @@ package vemdd.internal.vem.form;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import vemdd.InputException;
+import vemdd.internal.expression.Cases;
 import vemdd.internal.expression.Names;
 import vemdd.internal.mesh.Region;
+import vemdd.internal.mesh.Region.Kind;
+import vemdd.internal.vem.form.Rule.Term;
 
 /**
  * Finds regions by name or tag at once, since a mesh may have a region and a rule for each cell.
@@ -35,7 +42,9 @@ final class RegionNames {
 
   /** Tells whether a region of any kind has this name or tag. */
   boolean knows(String text) {
-    return byName.containsKey(text.strip()) || byTag.containsKey(text);
+    return byName.containsKey(text.strip())
+        || byTag.containsKey(text)
+        || qualified(text).findAny().isPresent();
   }
 
   /**
@@ -44,7 +53,61 @@ final class RegionNames {
    */
   List<Integer> find(String text, Region.Kind kind) {
     List<Integer> named = ofKind(byName.getOrDefault(text.strip(), List.of()), kind);
-    return named.isEmpty() ? ofKind(byTag.getOrDefault(text, List.of()), kind) : named;
+    named = named.isEmpty() ? ofKind(byTag.getOrDefault(text, List.of()), kind) : named;
+    return named.isEmpty() ? ofKind(qualified(text).toList(), kind) : named;
+  }
+
+  /**
+   * Returns the kind of region that a rule's WHERE means. Fixed values take any kind and sources
+   * take cells if they can, as well as lines and surfaces. Text without a name means cells.
+   */
+  Kind kindFor(Rule rule, String text) {
+    Term term = rule.term();
+    if (term != Term.FIX && term != Term.SOURCE) {
+      return term.isOnBoundary()
+          ? Kind.FACETS
+          : term == Term.POINT_SOURCE ? Kind.POINTS : Kind.CELLS;
+    }
+    List<String> operands = new ArrayList<>();
+    Cases.mapOperands(
+        text,
+        this::knows,
+        operand -> {
+          operands.add(operand);
+          return operand;
+        });
+    operands.removeIf(operand -> !knows(operand));
+    List<Kind> kinds =
+        Stream.of(Kind.values())
+            .filter(kind -> operands.stream().noneMatch(operand -> find(operand, kind).isEmpty()))
+            .toList();
+    String given = "'" + text + "', given for " + rule.label();
+    if (kinds.isEmpty()) {
+      throw new InputException(
+          given + ", joins regions of different dimensions; give a rule for each");
+    }
+    if (term == Term.FIX && kinds.size() > 1 && !operands.isEmpty()) {
+      throw new InputException(
+          (given + ", means regions of different dimensions; write ")
+              + kinds.stream()
+                  .map(kind -> "'" + prefix(kind) + operands.get(0) + "'")
+                  .collect(Collectors.joining(" or ")));
+    }
+    if (term == Term.SOURCE && kinds.get(0) == Kind.POINTS) {
+      throw new InputException(given + ", names points; give their strength with --point-source");
+    }
+    return kinds.get(0);
+  }
+
+  /** Returns the regions of a text such as points=7, which tells the kind of a name or tag. */
+  private Stream<Integer> qualified(String text) {
+    return Stream.of(Kind.values())
+        .filter(kind -> text.startsWith(prefix(kind)))
+        .flatMap(kind -> find(text.substring(prefix(kind).length()), kind).stream());
+  }
+
+  private static String prefix(Kind kind) {
+    return kind.name().toLowerCase(Locale.ROOT) + "=";
   }
 
   private List<Integer> ofKind(List<Integer> numbers, Region.Kind kind) {

@@ -33,6 +33,8 @@ public record Rule(Term term, @Nullable String where, List<Coefficient> data, @N
     SOURCE("source", "the source"),
     /** Load: q, the total that enters at a point. */
     POINT_SOURCE("point-source", "the point source"),
+    /** Nodes anywhere: u. */
+    FIX("fix", "the fixed value"),
     /** Boundary: u. */
     DIRICHLET("dirichlet", "the Dirichlet condition"),
     /** Boundary: g. */
@@ -57,6 +59,7 @@ public record Rule(Term term, @Nullable String where, List<Coefficient> data, @N
     public boolean competesWith(Term other) {
       return !isLoad()
           && !other.isLoad()
+          && (this == FIX) == (other == FIX)
           && isDiffusion() == other.isDiffusion()
           && isOnBoundary() == other.isOnBoundary();
     }
@@ -107,6 +110,20 @@ public record Rule(Term term, @Nullable String where, List<Coefficient> data, @N
   /** Evaluates one of the data, and refuses a value that is not finite. */
   public void sample(int index, Points points, double[] out) {
     data.get(index).sample(points, term.label, out);
+  }
+
+  /**
+   * Returns Σ w f(p) for one of the data. It sums differences, so that a constant gives exactly
+   * {@code one}, the weights' sum, times it.
+   */
+  public double weightedSum(int index, Points points, double[] weights, double one) {
+    double[] samples = new double[points.count()];
+    sample(index, points, samples);
+    double sum = one * samples[0];
+    for (int p = 1; p < samples.length; p++) {
+      sum += weights[p] * (samples[p] - samples[0]);
+    }
+    return sum;
   }
 
   /** Refuses a tensor of another dimension, and z in the plane, even if the rule holds nowhere. */

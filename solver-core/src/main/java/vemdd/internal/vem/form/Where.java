@@ -6,8 +6,11 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.IntConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -17,13 +20,15 @@ import vemdd.internal.expression.Expression;
 import vemdd.internal.expression.Logic;
 import vemdd.internal.expression.Names;
 import vemdd.internal.expression.Spelling;
+import vemdd.internal.mesh.CellMesh;
+import vemdd.internal.mesh.Mark;
 import vemdd.internal.mesh.Piece;
 import vemdd.internal.mesh.Region;
 import vemdd.internal.mesh.Region.Kind;
 import vemdd.internal.mesh.shape.Facet;
 
 /**
- * A set of cells or of boundary facets: the regions that have a name or tag, or else those whose
+ * A set of cells, facets, edges or points: the regions that have a name or tag, or else those whose
  * centroid or midpoint meets a condition. A condition may join names, tags and comparisons by
  * {@code and}, {@code or} and {@code not}.
  */
@@ -32,6 +37,9 @@ public final class Where {
   private static final int NAMES_SHOWN = 40;
 
   private static final String ROUNDING = ", and rounding in the coordinates may need a margin)";
+
+  private static final String UNEMBEDDED =
+      "no part of a cell; embed them in the mesh, as Gmsh's 'In Surface' and 'In Volume' do";
 
   private final String text;
   private final Kind kind;
@@ -56,7 +64,11 @@ public final class Where {
     return text.matches("[-+.\\d\\s]*");
   }
 
-  boolean isCondition() {
+  public Kind kind() {
+    return kind;
+  }
+
+  public boolean isCondition() {
     return condition != null;
   }
 
@@ -70,7 +82,7 @@ public final class Where {
     return condition != null && !Logic.isComparison(condition);
   }
 
-  /** Returns the warnings for the regions that are selected by a doubtful tag. */
+  /** Returns the warnings for regions that are selected by a doubtful tag, or are not whole. */
   public List<String> doubts() {
     return doubts;
   }
@@ -102,8 +114,83 @@ public final class Where {
           forEachMember(numbers, piece, member -> inside[member] = 1);
           inRegions.put(variable, inside);
         });
+    return holdsAt(points, inRegions);
+  }
+
+  /**
+   * Returns the piece's part in a set below the cells, each entity once: its marks, and its own
+   * boundary facets. A condition is tested at the midpoints of the members of the regions it names.
+   */
+  public List<Mark> marks(Piece piece) {
+    if (condition == null) {
+      return marksOf(named, piece);
+    }
+    List<Mark> marks = marksOf(operands.values().stream().flatMap(List::stream).toList(), piece);
+    CellMesh mesh = piece.mesh();
+    Points points = new Points(piece, Points.STEADY);
+    for (Mark mark : marks) {
+      double[] corners =
+          mesh.coordinates(mesh.entityVertices(kind.dimension(mesh.dimension()), mark.entity()));
+      points.add(mark.cell(), new Facet(mesh.dimension(), corners).midpoint(), 0);
+    }
+    Map<String, double[]> inRegions = new HashMap<>();
+    operands.forEach(
+        (variable, numbers) -> {
+          BitSet inside = new BitSet();
+          marksOf(numbers, piece).forEach(mark -> inside.set(mark.entity()));
+          inRegions.put(
+              variable,
+              marks.stream().mapToDouble(mark -> inside.get(mark.entity()) ? 1 : 0).toArray());
+        });
+    requireWithinNames(piece);
+    return holdsAt(points, inRegions).stream().mapToObj(marks::get).toList();
+  }
+
+  private List<Mark> marksOf(List<Integer> numbers, Piece piece) {
+    Map<Integer, Mark> byEntity = new TreeMap<>();
+    int[] own = piece.boundary().facets();
+    for (int region : numbers) {
+      piece.marks(region).forEach(mark -> byEntity.putIfAbsent(mark.entity(), mark));
+      for (int facet : piece.members()[region]) {
+        if (facet < own.length) {
+          byEntity.put(
+              own[facet], new Mark(region, piece.mesh().cellOf(own[facet]), own[facet], 0));
+        }
+      }
+    }
+    return List.copyOf(byEntity.values());
+  }
+
+  /** Below the cells only named entities are known, so a condition must not ask for others. */
+  private void requireWithinNames(Piece piece) {
+    CellMesh mesh = piece.mesh();
+    Points vertices = new Points(piece, Points.STEADY);
+    for (int cell = 0; cell < mesh.cellCount(); cell++) {
+      for (int vertex : mesh.cellEntities(0).list(cell)) {
+        vertices.add(cell, mesh.coordinates(), mesh.dimension() * vertex);
+      }
+    }
+    Map<String, double[]> outside = new HashMap<>();
+    operands.keySet().forEach(variable -> outside.put(variable, new double[vertices.count()]));
+    if (!holdsAt(vertices, outside).isEmpty()) {
+      throw new InputException(
+          "'"
+              + text
+              + "' also holds away from the points, lines or surfaces that it names; narrow"
+              + " a name with 'and', and give a condition its own rule");
+    }
+  }
+
+  /** Returns the points at which a condition without names of regions holds. */
+  public BitSet holdsAt(Points points) {
+    return holdsAt(points, Map.of());
+  }
+
+  private BitSet holdsAt(Points points, Map<String, double[]> inRegions) {
     double[] truth = new double[points.count()];
-    points.arrays().evaluate(condition, inRegions, truth);
+    if (truth.length > 0) {
+      points.arrays().evaluate(Objects.requireNonNull(condition), inRegions, truth);
+    }
     String name = "the condition '" + text + "'";
     BitSet members = new BitSet();
     for (int i = 0; i < truth.length; i++) {
@@ -125,14 +212,40 @@ public final class Where {
 
   /** Returns the error for a set that is empty in the whole mesh. */
   public InputException unmatched(String user, int dimension) {
-    String members = kind == Kind.CELLS ? "cell" : "boundary " + (dimension == 2 ? "edge" : "face");
-    String tested = kind == Kind.CELLS ? "centroids" : "midpoints";
+    return switch (kind) {
+      case CELLS -> unmatched(user, "cell", "centroids");
+      case FACETS -> unmatched(user, "boundary " + (dimension == 2 ? "edge" : "face"), "midpoints");
+      case CURVES -> unmatched(user, "edge", "midpoints");
+      case POINTS -> unmatched(user, "named point", "named points");
+    };
+  }
+
+  /** The same, given what the set should hold, and where a condition is tested. */
+  InputException unmatched(String user, String member, String tested) {
     return new InputException(
-        ("'" + text + "', given for " + user + ", matches no " + members)
+        ("'" + text + "', given for " + user + ", matches no " + member)
             + (isCondition() ? " (conditions are tested at " + tested + ROUNDING : "")
-            + (named.isEmpty() || kind == Kind.CELLS ? "" : " (it lies inside the domain)")
+            + whyEmpty()
             + (looksLikeTags(text) && !text.matches("\\d*") ? " (join tags as in '1 or 2')" : "")
             + names(text));
+  }
+
+  private String whyEmpty() {
+    if (regions().stream().anyMatch(region -> region.lost() > 0)) {
+      return " (its elements are " + UNEMBEDDED + ")";
+    }
+    String advice = "; --fix '" + text + ":VALUE' sets u there)";
+    if (kind != Kind.FACETS || isCondition()) {
+      return "";
+    }
+    if (!named.isEmpty()) {
+      return " (it lies inside the domain" + advice;
+    }
+    return regions.stream()
+        .filter(region -> region.matches(text))
+        .map(region -> " (it names " + region.kind().name().toLowerCase(Locale.ROOT) + advice)
+        .findFirst()
+        .orElse("");
   }
 
   private List<Integer> find(String name, RegionNames names) {
@@ -140,6 +253,15 @@ public final class Where {
     for (int r : found) {
       if (!regions.get(r).doubt().isEmpty() && !regions.get(r).isNamed(name)) {
         doubts.add(regions.get(r).doubt());
+      }
+      if (regions.get(r).lost() > 0) {
+        doubts.add(
+            "'"
+                + name
+                + "' lacks "
+                + regions.get(r).lost()
+                + " of its elements, which are "
+                + UNEMBEDDED);
       }
     }
     return found;
@@ -167,7 +289,8 @@ public final class Where {
     if (names.knows(operand) || number) {
       List<Integer> found = find(operand, names);
       if (found.isEmpty()) {
-        String members = kind == Kind.CELLS ? "cells" : "the boundary";
+        String members =
+            kind == Kind.FACETS ? "the boundary" : kind.name().toLowerCase(Locale.ROOT);
         throw new InputException(
             "'" + operand + "' in '" + text + "' is no region of " + members + names(operand));
       }
@@ -214,18 +337,14 @@ public final class Where {
     if (regions.isEmpty()) {
       return hint + " The mesh has no names: use a condition such as x < 1e-9";
     }
-    // Readers drop groups of points, so a name or tag that is unknown here may be one of them.
-    boolean maybePoints =
-        kind == Kind.FACETS
-            && hint.equals(".")
-            && regions.stream().anyMatch(region -> region.tag() >= 0)
-            && regions.stream().noneMatch(region -> region.matches(typed))
-            && typed.matches("[\\w -]+");
     return (hint + " The mesh names cells: " + list(Kind.CELLS))
         + ("; boundaries: " + list(Kind.FACETS))
-        + (maybePoints
-            ? ". Groups of points are not supported: name a small part of the boundary"
-            : "");
+        + (has(Kind.CURVES) ? "; curves: " + list(Kind.CURVES) : "")
+        + (has(Kind.POINTS) ? "; points: " + list(Kind.POINTS) : "");
+  }
+
+  private boolean has(Kind listed) {
+    return regions.stream().anyMatch(region -> region.kind() == listed);
   }
 
   private String list(Kind listed) {

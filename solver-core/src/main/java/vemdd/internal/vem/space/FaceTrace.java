@@ -3,11 +3,10 @@ package vemdd.internal.vem.space;
 import java.util.Arrays;
 import vemdd.internal.base.Incidence;
 import vemdd.internal.linalg.dense.Rows;
-import vemdd.internal.mesh.Piece;
 
 /**
- * The 2D space on a face of the boundary, with nodes in the order of {@link PolygonProjectors}. On
- * a warped face of order 1 it is linear on each triangle of the fan.
+ * The 2D space on a face, with nodes in the order of {@link PolygonProjectors}. On a warped face of
+ * order 1 it is linear on each triangle of the fan.
  */
 final class FaceTrace implements Trace {
   private final Incidence loops;
@@ -27,11 +26,14 @@ final class FaceTrace implements Trace {
   private double area;
   private boolean projected;
 
-  /** Prepares a rule of n points in each direction. */
-  FaceTrace(Piece.Boundary boundary, int order, int n) {
+  /**
+   * Takes the coordinates of each corner of the loops in turn, and prepares a rule of n points in
+   * each direction.
+   */
+  FaceTrace(Incidence loops, double[] coordinates, int order, int n) {
     this.order = order;
-    loops = boundary.entities(0);
-    coordinates = boundary.coordinates();
+    this.loops = loops;
+    this.coordinates = coordinates;
     identity = new int[coordinates.length / 3];
     Arrays.setAll(identity, i -> i);
     int longest = Math.max(3, loops.longest());

@@ -2,7 +2,6 @@ package vemdd.internal.vem.space;
 
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
-import vemdd.internal.linalg.dense.Rows;
 import vemdd.internal.mesh.Piece;
 import vemdd.internal.mesh.polygon.PolygonMesh;
 
@@ -72,91 +71,11 @@ final class PolygonSpace implements PieceSpace {
 
   @Override
   public Trace trace(int extra) {
-    return new EdgeTrace(boundary.coordinates(), order, order + extra);
+    return new EdgeTrace(2, boundary.coordinates(), order, order + extra);
   }
 
   @Override
   public @Nullable LinearProjector closedForm() {
     return order == 1 ? new LinearPolygon(geometry(1)) : null;
-  }
-
-  /** The polynomials of degree k on an edge, by their values at its Gauss-Lobatto points. */
-  private static final class EdgeTrace implements Trace {
-    private final double[] ends;
-    private final GaussRule nodes;
-    private final GaussRule gauss;
-    private final Rows shapes;
-    private final CellPoints points;
-    private int first;
-
-    /** Takes x and y of both ends of each edge, and prepares a rule of n points. */
-    EdgeTrace(double[] ends, int order, int n) {
-      this.ends = ends;
-      nodes = GaussRule.lobatto(order);
-      gauss = GaussRule.legendre(n);
-      points = new CellPoints(2, n);
-      shapes = new Rows(n, nodes.size());
-      for (int p = 0; p < n; p++) {
-        nodes.lagrange(gauss.points()[p], shapes.get(p));
-      }
-    }
-
-    @Override
-    public void select(int facet) {
-      first = 4 * facet;
-    }
-
-    @Override
-    public int size() {
-      return nodes.size();
-    }
-
-    @Override
-    public double measure() {
-      return Math.hypot(ends[first + 2] - ends[first], ends[first + 3] - ends[first + 1]);
-    }
-
-    @Override
-    public double normal(int axis) {
-      return axis == 0 ? ends[first + 3] - ends[first + 1] : ends[first] - ends[first + 2];
-    }
-
-    @Override
-    public double mean(int j) {
-      return nodes.weights()[j];
-    }
-
-    @Override
-    public CellPoints layRule() {
-      points.count = 0;
-      for (int p = 0; p < gauss.size(); p++) {
-        add(gauss.points()[p], gauss.weights()[p]);
-      }
-      return points;
-    }
-
-    @Override
-    public Rows shapes() {
-      return shapes;
-    }
-
-    @Override
-    public CellPoints layNode(int j) {
-      points.count = 0;
-      add(nodes.points()[j], 1);
-      return points;
-    }
-
-    private void add(double t, double weight) {
-      points.weights[points.add(along(0, t), along(1, t))] = weight;
-      points.weighted = points.count;
-    }
-
-    /** Returns a coordinate of the point a share t along the edge, exactly so at its ends. */
-    private double along(int axis, double t) {
-      double from = ends[first + axis];
-      double to = ends[first + 2 + axis];
-      return t == 1 ? to : from + t * (to - from);
-    }
   }
 }

@@ -68,7 +68,8 @@ final class PolyhedronSpace implements PieceSpace {
 
   @Override
   public Trace trace(int extra) {
-    return new FaceTrace(piece.boundary(), order, order + extra);
+    return new FaceTrace(
+        piece.boundary().entities(0), piece.boundary().coordinates(), order, order + extra);
   }
 
   @Override

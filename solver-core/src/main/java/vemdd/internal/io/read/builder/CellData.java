@@ -41,6 +41,8 @@ public final class CellData {
   private final IntList polygonElements = new IntList();
   private final IntList edgeElements = new IntList();
   private final IntList edgeEnds = new IntList();
+  private final IntList pointElements = new IntList();
+  private final IntList pointVertices = new IntList();
   private final List<Values> arrays = new ArrayList<>();
   private final List<Values> results = new ArrayList<>();
 
@@ -95,6 +97,11 @@ public final class CellData {
     edgeEnds.add(head);
   }
 
+  public void addPoint(int element, int vertex) {
+    pointElements.add(element);
+    pointVertices.add(vertex);
+  }
+
   public void addArray(Array array) {
     double[] values = new double[array.values().length];
     Arrays.setAll(
@@ -120,6 +127,7 @@ public final class CellData {
   public void addRegions(boolean tagsFree) {
     boolean own = arrays.stream().anyMatch(array -> array.name().startsWith("region:"));
     List<Candidate> candidates = new ArrayList<>();
+    List<Values> labels = new ArrayList<>();
     for (Values array : arrays) {
       Matcher region = OWN_REGION.matcher(array.name());
       if (region.matches()) {
@@ -127,7 +135,12 @@ public final class CellData {
       } else if (!(own && array.name().equals("subdomain"))) {
         // The partition that this program writes beside its regions is not one of them.
         if (!hasOwnRegions(array)) {
-          candidate(array).ifPresent(candidates::add);
+          candidate(array)
+              .ifPresent(
+                  found -> {
+                    candidates.add(found);
+                    labels.add(array);
+                  });
         } else if (ArrayRole.of(array.name()) == ArrayRole.QUANTITY) {
           quantities.add(array.name());
         }
@@ -141,11 +154,19 @@ public final class CellData {
     Optional<Candidate> tags =
         TagChoice.best(candidates)
             .filter(best -> tagsFree && (!own || best.role() == ArrayRole.MATERIAL));
-    for (Candidate array : candidates) {
+    for (int c = 0; c < candidates.size(); c++) {
+      Candidate array = candidates.get(c);
       boolean chosen = tags.isPresent() && tags.get().equals(array);
-      for (Kind kind : List.of(Kind.CELLS, Kind.FACETS)) {
-        if (fits(array, kind)) {
-          addByValue(array, kind, chosen, chosen ? TagChoice.doubt(array, candidates, kind) : "");
+      for (Kind kind : Kind.values()) {
+        boolean judged = kind == Kind.CELLS || kind == Kind.FACETS;
+        int[] values = judged ? array.on(kind) : on(kind, labels.get(c));
+        if (fits(array, values)) {
+          addByValue(
+              array,
+              kind,
+              values,
+              chosen,
+              chosen && judged ? TagChoice.doubt(array, candidates, kind) : "");
         }
       }
     }
@@ -160,7 +181,7 @@ public final class CellData {
 
   private void addOwnRegion(Values array, int tag, String name) {
     ownTags.add(tag);
-    for (Kind kind : List.of(Kind.CELLS, Kind.FACETS)) {
+    for (Kind kind : Kind.values()) {
       IntList members = mesh.group(kind, name, tag);
       IntList elements = elements(kind);
       for (int i = 0; i < elements.size(); i++) {
@@ -193,7 +214,7 @@ public final class CellData {
       quantities.add(name);
       return material && missing < found.onCells().length ? Optional.of(found) : Optional.empty();
     }
-    boolean fits = fits(found, Kind.CELLS);
+    boolean fits = fits(found, found.onCells());
     if (found.role() == ArrayRole.PARTITION && found.varies(Kind.CELLS)) {
       mesh.remarks.unusedPartition(
           "the cell array " + Cursor.quote(name), distinct(found.onCells(), MOST_MATERIALS));
@@ -204,7 +225,7 @@ public final class CellData {
           ("the cell array " + Cursor.quote(name) + " holds whole numbers, which also name regions")
               + (" such as " + Cursor.quote(found.region(found.onCells()[0]))));
     }
-    boolean onEdges = !array.real() && found.onEdges().length > 0 && fits(found, Kind.FACETS);
+    boolean onEdges = !array.real() && found.onEdges().length > 0 && fits(found, found.onEdges());
     return fits || onEdges ? Optional.of(found) : Optional.empty();
   }
 
@@ -234,9 +255,9 @@ public final class CellData {
     return values;
   }
 
-  private static boolean fits(Candidate array, Kind kind) {
+  private static boolean fits(Candidate array, int[] values) {
     int most = array.role() == ArrayRole.MATERIAL ? MOST_MATERIALS : MOST_OTHER_VALUES;
-    return distinct(array.on(kind), most) <= most;
+    return distinct(values, most) <= most;
   }
 
   /** Counts the different values, but stops beyond {@code most}. */
@@ -250,8 +271,8 @@ public final class CellData {
     return seen.size();
   }
 
-  private void addByValue(Candidate array, Kind kind, boolean givesTags, String doubt) {
-    int[] values = array.on(kind);
+  private void addByValue(
+      Candidate array, Kind kind, int[] values, boolean givesTags, String doubt) {
     Map<Integer, IntList> byValue = new TreeMap<>();
     IntList members = new IntList();
     for (int i = 0; i < values.length; i++) {
@@ -268,19 +289,26 @@ public final class CellData {
         });
   }
 
+  private int dimension() {
+    return solidElements.size() > 0 ? 3 : 2;
+  }
+
   private IntList elements(Kind kind) {
-    if (solidElements.size() > 0) {
-      return kind == Kind.CELLS ? solidElements : polygonElements;
-    }
-    return kind == Kind.CELLS ? polygonElements : edgeElements;
+    // The lines of a 2D mesh are its facets.
+    return kind == Kind.CURVES && dimension() == 2
+        ? new IntList()
+        : List.of(pointElements, edgeElements, polygonElements, solidElements)
+            .get(kind.dimension(dimension()));
   }
 
   private void addMember(Kind kind, int index, IntList members) {
-    if (kind == Kind.CELLS || solidElements.size() > 0) {
-      members.add(index);
-    } else {
-      members.add(edgeEnds.get(2 * index));
-      members.add(edgeEnds.get(2 * index + 1));
+    switch (kind.dimension(dimension())) {
+      case 0 -> members.add(pointVertices.get(index));
+      case 1 -> {
+        members.add(edgeEnds.get(2 * index));
+        members.add(edgeEnds.get(2 * index + 1));
+      }
+      default -> members.add(index);
     }
   }
 }

@@ -132,10 +132,15 @@ final class GmshMesh {
     elementTags.add(element);
     int index = elementCount++;
     if (type.dimension() < 2) {
+      if (corners[0] == TagIndex.ABSENT) {
+        return new int[0];
+      }
       if (type.dimension() == 1) {
         data.addEdge(index, corners[0], corners[1]);
+      } else {
+        data.addPoint(index, corners[0]);
       }
-      return corners[0] == TagIndex.ABSENT ? new int[0] : corners;
+      return corners;
     }
     if (type.dimension() == 3) {
       if (type.nodes() > corners.length) {

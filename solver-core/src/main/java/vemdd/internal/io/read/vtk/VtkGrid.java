@@ -261,7 +261,8 @@ final class VtkGrid {
   /** The type numbers are those of vtkCellType.h. */
   private void addCell(int type, int[] v) {
     switch (type) {
-      case EMPTY, 1, POLY_VERTEX -> {}
+      case EMPTY -> {}
+      case 1, POLY_VERTEX -> Arrays.stream(v).forEach(vertex -> data.addPoint(element, vertex));
       case LINE, POLY_LINE -> addLines(v, v.length);
       case 21, 35, 68, 75 -> addLines(v, Math.min(2, v.length));
       case TRIANGLE -> addPolygon(requireSize(v, 3, 3));

@@ -1,0 +1,79 @@
+package vemdd.internal.driver;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import vemdd.internal.mesh.Decomposition;
+import vemdd.internal.parallel.Packet;
+import vemdd.internal.parallel.Team;
+import vemdd.internal.vem.assemble.FixProposals;
+import vemdd.internal.vem.assemble.FixedValues;
+import vemdd.internal.vem.assemble.FixedValues.Proposal;
+import vemdd.internal.vem.form.Discretization;
+import vemdd.internal.vem.form.Rule.Term;
+
+/**
+ * The fixed values of this rank's pieces. All holders of a node agree on whether it is fixed, and
+ * on the value to the last bit.
+ */
+final class Fixing {
+  private final FixedValues[] values;
+
+  /** For each rule, how often it selects a node in the whole mesh. */
+  final double[] matches;
+
+  /** For each rule, the unknowns that it holds in the end. */
+  final double[] held;
+
+  /** Collective. */
+  Fixing(Team team, Decomposition decomposition, Discretization discretization) {
+    int rules = discretization.rules().size();
+    values = new FixedValues[decomposition.ownership().localCount()];
+    if (!discretization.has(Term.FIX)) {
+      Arrays.fill(values, FixedValues.NONE);
+      matches = new double[rules];
+      held = matches;
+      return;
+    }
+    List<FixProposals> pieces =
+        team.map(
+            values.length, local -> new FixProposals(discretization, decomposition.piece(local)));
+    Map<Long, Proposal> agreed = agree(team, pieces);
+    matches =
+        team.sum(
+            decomposition.ownership(),
+            rules,
+            local -> Arrays.stream(pieces.get(local).matches).asDoubleStream().toArray());
+    held =
+        team.sum(
+            decomposition.ownership(),
+            rules,
+            local -> {
+              double[] counts = new double[rules];
+              values[local] = pieces.get(local).settle(agreed, counts);
+              return counts;
+            });
+  }
+
+  FixedValues on(int local) {
+    return values[local];
+  }
+
+  private static Map<Long, Proposal> agree(Team team, List<FixProposals> pieces) {
+    Packet.Writer out = new Packet.Writer();
+    for (FixProposals piece : pieces) {
+      piece
+          .forNeighbours()
+          .forEach(
+              (id, own) ->
+                  out.putLong(id).putInt(own.rule()).putInt(own.cell()).putDouble(own.value()));
+    }
+    Map<Long, Proposal> agreed = new HashMap<>();
+    for (Packet.Reader in = new Packet.Reader(team.concatenate(out.toBytes())); in.hasMore(); ) {
+      agreed.merge(
+          in.getLong(), new Proposal(in.getInt(), in.getInt(), in.getDouble()), Proposal::or);
+    }
+    return agreed;
+  }
+}
