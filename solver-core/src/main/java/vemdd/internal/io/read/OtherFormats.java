@@ -80,7 +80,8 @@ final class OtherFormats {
               "this is an I-DEAS universal file, which is not read; convert it with:"
                   + (" gmsh -save " + word(file) + " -o " + renamed(file, "msh")));
       case "h5", "hdf5" ->
-          Optional.of("this is an HDF5 file; name the .xdmf file that describes it");
+          Optional.of(
+              "this is an HDF5 file; if an .xdmf file describes it, convert that with meshio");
       case "vtkhdf" -> Optional.of("this is a VTKHDF file; save it as .vtu in ParaView");
       default -> Optional.ofNullable(BY_EXTENSION.get(extension)).map(found -> found.advice(file));
     };

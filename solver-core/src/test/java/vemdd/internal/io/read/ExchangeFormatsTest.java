@@ -15,6 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import vemdd.InputException;
+import vemdd.internal.mesh.repair.Joining;
 
 /** Medit, Triangle, VTK's grids and parallel files, MAT 7.3, and the formats that are not read. */
 class ExchangeFormatsTest {
@@ -167,6 +168,9 @@ class ExchangeFormatsTest {
             "marker=5 FACETS 1",
             "vertex_marker=3 POINTS 1");
     assertThat(read.box("marker=5")).containsExactly(0, 0, 0, 1);
+    assertThat(MeshFiles.read(poly, Joining.DEFAULT, Samples.TEAM).arrays())
+        .extracting(array -> array.name() + Arrays.toString(array.values()))
+        .contains("attribute_1[0.25, 0.75]", "vertex_attribute_1[0.5, 0.5, 0.5, 0.5]");
     write("a.1.edge", "1 1\n1 2 3 5\n");
     assertThat(ReadMesh.of(poly).box("marker=5")).containsExactly(2, 2, 0, 1);
     write("a.1.edge", "2 1\n1 2 3 5\n2 3 4");
