@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -160,6 +161,47 @@ class PeriodicTest {
     assertThat(dimension == 2 ? u.valueAt(1, 0) : u.valueAt(1, 0.2, 0)).isCloseTo(5, within(1e-12));
     assertThat(dimension == 2 ? u.valueAt(0.8, 0) : u.valueAt(0.8, 0.2, 0)).isGreaterThan(5.01);
     assertThat(u.boundaryFluxes().get("bottom")).isCloseTo(1, within(1e-9));
+  }
+
+  @Test
+  void conditionsAtOddsWithTheJoinAreWarnedOf() {
+    Problem problem =
+        Problem.poisson()
+            .withDirichlet("bottom", Field.parse("x"))
+            .withDirichlet("left", Field.constant(1));
+    assertThat(
+            Solver.setUp(Mesh.quad(4, 4).periodic("left", "right"), problem, TIGHT)
+                .solve()
+                .warnings())
+        .satisfiesExactly(
+            warning -> assertThat(warning).contains("'left'", "periodic sides take no condition"),
+            warning -> assertThat(warning).contains("'bottom' is not periodic"));
+  }
+
+  /** Two boxes, one on the other, whose upper and lower faces are warped alike. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3})
+  void warpedSidesAreJoined(int k) {
+    double[] xyz = new double[36];
+    for (int v = 0; v < 12; v++) {
+      xyz[3 * v] = v % 2;
+      xyz[3 * v + 1] = v / 2 % 2;
+      xyz[3 * v + 2] = 0.3 * (v >> 2) + (v % 4 == 3 ? 0.1 : 0);
+    }
+    int[][] lower = {
+      {0, 1, 3, 2}, {4, 5, 7, 6}, {0, 1, 5, 4}, {2, 3, 7, 6}, {0, 2, 6, 4}, {1, 3, 7, 5}
+    };
+    int[][] upper =
+        Arrays.stream(lower)
+            .map(face -> Arrays.stream(face).map(v -> v + 4).toArray())
+            .toArray(int[][]::new);
+    Mesh mesh = Mesh.ofPolyhedra(xyz, new int[][][] {lower, upper}).periodic("z < 0.1", "z > 0.6");
+    Problem problem =
+        Problem.poisson()
+            .withOrder(k)
+            .withRhs(Field.constant(0))
+            .withDirichlet("x < 1e-9 or x > 1 - 1e-9", Field.parse("x"));
+    assertThat(solve(mesh, problem).errors(Field.parse("x")).h1()).isLessThan(1e-10);
   }
 
   @Test

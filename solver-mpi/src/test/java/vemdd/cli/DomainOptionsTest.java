@@ -37,7 +37,13 @@ class DomainOptionsTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"--size 2", "--size 2x-1", "--periodic left", "--periodic left:", "--periodic file"})
+      strings = {
+        "--size 2",
+        "--size 2x-1",
+        "--periodic left",
+        "--periodic left:",
+        "--periodic file"
+      })
   void aBadValueIsRefusedWithItsFlag(String option) {
     assertThatThrownBy(() -> run("solve --mesh quad:2x2 " + option))
         .isInstanceOf(InputException.class)

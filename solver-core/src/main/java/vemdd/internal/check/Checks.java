@@ -43,6 +43,7 @@ public final class Checks {
     holdings.warnOfEmptyRules();
     holdings.warnOfUnsetMaterials();
     ThinZones.check(scope);
+    JoinedValues.check(scope);
     NarrowData.checkBoundary(scope);
     NarrowData.checkSources(scope);
   }

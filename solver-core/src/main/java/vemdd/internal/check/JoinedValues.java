@@ -38,10 +38,13 @@ final class JoinedValues {
     double largest = rows.stream().mapToDouble(row -> row[LARGEST]).max().orElseThrow();
     double[] worst = rows.stream().max(Comparator.comparingDouble(row -> row[JUMP])).orElseThrow();
     if (worst[JUMP] > NEGLIGIBLE * largest && worst[JUMP] > 1e-12) {
-      scope.team().warn(
-          (Wording.rule(scope.discretization().rules().get((int) worst[RULE])) + " is not periodic: it differs between ")
-              + (scope.point(worst, POINTS) + " and " + scope.point(worst, POINTS + 3))
-              + ", which are joined, so the solution jumps there");
+      scope
+          .team()
+          .warn(
+              (Wording.rule(scope.discretization().rules().get((int) worst[RULE]))
+                      + " is not periodic: it differs between ")
+                  + (scope.point(worst, POINTS) + " and " + scope.point(worst, POINTS + 3))
+                  + ", which are joined, so the solution jumps there");
     }
   }
 
@@ -57,7 +60,10 @@ final class JoinedValues {
         if (vertices[i] >= 0) {
           CornerValue here = sample(assignment, points, facet, i);
           CornerValue first = seen.computeIfAbsent(Pair.of(rules[facet], vertices[i]), key -> here);
-          double jump = Arrays.equals(first.point(), here.point()) ? 0 : Math.abs(here.value() - first.value());
+          double jump =
+              Arrays.equals(first.point(), here.point())
+                  ? 0
+                  : Math.abs(here.value() - first.value());
           row[LARGEST] = Math.max(row[LARGEST], Math.abs(here.value()));
           if (jump > row[JUMP]) {
             row[JUMP] = jump;

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.net.URISyntaxException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -93,6 +94,22 @@ class ReportedFilesTest {
     Solution solution = solve(file("perm.vtu"), drop.withRho(drop.field("perm")));
     assertThat(solution.energy()).isCloseTo(1.227928727, within(1e-9));
     assertThat(solution.warnings()).isEmpty();
+  }
+
+  @Test
+  void periodicSidesAreJoinedOnRequest() {
+    Problem problem =
+        Problem.poisson()
+            .withOrder(3)
+            .withReaction(Field.constant(1))
+            .withRhs(Field.parse("(pi^2 + 1)*sin(pi*x)"));
+    Mesh mesh = Mesh.read(file("p.msh"));
+    for (Mesh joined : List.of(mesh.periodicAsInFile(), mesh.periodic("in", "12"))) {
+      Solution u = Solver.setUp(joined, problem, Settings.defaults()).solve();
+      assertThat(u.warnings()).isEmpty();
+      assertThat(u.errors(Field.parse("sin(pi*x)")).l2()).isLessThan(1e-4);
+      assertThat(u.boundaryFluxes().get("in")).isCloseTo(Math.PI, within(1e-5));
+    }
   }
 
   @Test
