@@ -28,6 +28,7 @@ import vemdd.internal.result.Column;
 import vemdd.internal.result.Grid;
 import vemdd.internal.result.Slice;
 import vemdd.internal.vem.evaluate.MeshGrids;
+import vemdd.internal.vem.form.Integral;
 
 /**
  * What vemdd's own program needs of the library beyond its API: more of the public classes, and the
@@ -126,6 +127,11 @@ public final class Internals {
   /** Returns the solution for display, with its error if an exact solution is given. */
   public static BySubdomain<Grid> grids(Solution solution, @Nullable Field exact) {
     return solution.grids(exact);
+  }
+
+  /** Returns the problem whose set-up refuses what {@link Solution#integral} would. */
+  public static Problem expectingIntegral(Problem problem, @Nullable String where, String of) {
+    return problem.expecting(new Integral(where, of));
   }
 
   /** Returns the sizes of the mesh that was solved on. */

@@ -3,6 +3,7 @@ package vemdd;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import vemdd.internal.expression.Expression;
+import vemdd.internal.vem.form.Integral;
 import vemdd.internal.vem.form.Model;
 import vemdd.internal.vem.form.RightHandSide;
 import vemdd.internal.vem.form.Rule;
@@ -268,6 +269,12 @@ public final class Problem {
   /** Returns this problem with notice of a field that is evaluated after the set-up. */
   Problem expecting(@Nullable String where, Field field) {
     return new Problem(model.expecting(Rule.of(Term.RHS, where, field)));
+  }
+
+  /** Returns this problem with notice of an integral, and refuses one that is no expression. */
+  Problem expecting(Integral integral) {
+    integral.compile(model.names());
+    return new Problem(model.expecting(integral));
   }
 
   /** Returns the polynomial order k. */

@@ -3,6 +3,7 @@ package vemdd;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -12,6 +13,7 @@ import vemdd.internal.dd.local.LocalEquations;
 import vemdd.internal.dd.local.LocalSystem;
 import vemdd.internal.driver.DiscreteProblem;
 import vemdd.internal.driver.InnerFluxes;
+import vemdd.internal.driver.Integration;
 import vemdd.internal.driver.LoadCase;
 import vemdd.internal.driver.Readings;
 import vemdd.internal.driver.ResultOutput;
@@ -23,6 +25,7 @@ import vemdd.internal.result.DistinctPoints;
 import vemdd.internal.result.Grid;
 import vemdd.internal.vem.evaluate.PieceErrors;
 import vemdd.internal.vem.evaluate.PieceSolution;
+import vemdd.internal.vem.form.Integral;
 import vemdd.internal.vem.form.Rule.Term;
 
 /**
@@ -196,7 +199,7 @@ public final class Solution {
 
   /**
    * Returns the components of the flux -ρ ∇Π∇ u_h at a point, given by its two or three
-   * coordinates. Where cells meet, it is the mean of theirs.
+   * coordinates. Where cells meet, it is the mean of theirs. It is NaN where ρ is out of its range.
    *
    * @throws InputException if the point is outside the mesh, or has another dimension
    */
@@ -210,6 +213,30 @@ public final class Solution {
    */
   public List<RegionValues> regions() {
     return read(Readings::regions);
+  }
+
+  /**
+   * Returns the integral over all cells of an expression, which may use {@code u} for Π⁰ u_h, the
+   * problem's definitions, and the mesh's arrays.
+   *
+   * @throws InputException if the text is no such expression, or is not finite at some point
+   */
+  public double integral(String expression) {
+    return integrate(new Integral(null, expression));
+  }
+
+  /**
+   * As {@link #integral(String)}, over some cells, or over the named parts of the boundary.
+   *
+   * @throws InputException also if {@code where} matches nothing
+   */
+  public double integral(String where, String expression) {
+    return integrate(new Integral(Objects.requireNonNull(where), expression));
+  }
+
+  private double integrate(Integral integral) {
+    return problem.team.timed(
+        Phase.OUTPUT, () -> new Integration(problem, integral).of(this::piece));
   }
 
   private <T> T read(Function<Readings, T> reading) {

@@ -4,6 +4,7 @@ import java.util.function.Consumer;
 import vemdd.internal.dd.Solved;
 import vemdd.internal.dd.Substructuring;
 import vemdd.internal.driver.DiscreteProblem;
+import vemdd.internal.driver.Integration;
 import vemdd.internal.driver.LoadCase;
 import vemdd.internal.driver.MemoryEstimate;
 import vemdd.internal.driver.Plans;
@@ -48,6 +49,8 @@ public final class Solver {
     discrete =
         team.timed(
             Phase.ASSEMBLE, () -> new DiscreteProblem(team, pieces, problem.model(), settings));
+    // Binding refuses a faulty integral, before the factors are paid for.
+    problem.model().integrals().forEach(integral -> new Integration(discrete, integral));
     firstCase = assemble(discrete.firstLoad());
     substructuring = Plans.setUp(team, pieces.ownership(), firstCase::definiteEquations, settings);
   }

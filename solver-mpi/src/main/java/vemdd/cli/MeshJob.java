@@ -9,6 +9,7 @@ import vemdd.Field;
 import vemdd.InputException;
 import vemdd.Internals;
 import vemdd.Mesh;
+import vemdd.Problem;
 import vemdd.RuleExtent;
 import vemdd.Settings;
 import vemdd.Solution;
@@ -22,6 +23,8 @@ final class MeshJob implements Job {
   private final ProblemInput input;
   private final Outputs outputs;
   private final List<ProbePoint> probes = new ArrayList<>();
+  private final List<IntegralInput> integrals;
+  private final Problem problem;
   private final List<InputException> refusals = new ArrayList<>();
 
   private record ProbePoint(Value value, List<Double> at) {
@@ -44,6 +47,12 @@ final class MeshJob implements Job {
     this.outputs = outputs;
     mesh = MeshInput.read(arguments);
     input = ProblemInput.read(arguments);
+    integrals = arguments.all(Option.INTEGRAL).stream().map(IntegralInput::read).toList();
+    Problem announced = input.problem();
+    for (IntegralInput integral : integrals) {
+      announced = integral.announceTo(announced);
+    }
+    problem = announced;
     for (Value value : arguments.all(Option.PROBE)) {
       probes.add(new ProbePoint(value, value.point()));
     }
@@ -52,7 +61,7 @@ final class MeshJob implements Job {
   @Override
   public Results run(Settings settings, Communicator ranks) {
     Settings forLoads = settings.withSeveralLoads(input.loads().size() > 1);
-    Solver solver = Internals.setUp(mesh, input.problem(), forLoads, ranks, this::requireFit);
+    Solver solver = Internals.setUp(mesh, problem, forLoads, ranks, this::requireFit);
     List<Report> loads = new ArrayList<>();
     List<RuleExtent> rules = new ArrayList<>();
     Solution solution;
@@ -104,6 +113,9 @@ final class MeshJob implements Job {
         .put("boundaryFluxes", byName(solution.boundaryFluxes()))
         .put("fixedFluxes", byName(solution.fixedFluxes()))
         .put("innerFluxes", byName(solution.innerFluxes()))
+        .put(
+            "integrals",
+            integrals.stream().map(integral -> integral.measure(solution, refusals)).toList())
         .put("regions", solution.regions().stream().map(Reports::region).toList());
   }
 

@@ -276,6 +276,11 @@ enum Option {
       Group.MESH_RESULTS,
       text("X,Y[,Z]").repeated(),
       "Report u and the flux at this point. Repeatable."),
+  INTEGRAL(
+      "integral",
+      Group.MESH_RESULTS,
+      rule("[WHERE:]EXPR"),
+      "Report the integral of EXPR, which may use u, over cells or a named boundary. Repeatable."),
   REPORT(
       "report",
       Group.RESULTS,

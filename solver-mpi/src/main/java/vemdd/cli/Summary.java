@@ -148,6 +148,11 @@ final class Summary {
       String flow = flux.isEmpty() ? "" : ", flux (" + String.join(", ", flux) + ")";
       lines.add("probe", point + digits(probe.number("u"), 8) + flow);
     }
+    for (Report integral : load.list("integrals", Report.class)) {
+      String where = integral.get("where") == null ? "" : " on '" + integral.text("where") + "'";
+      lines.add(
+          "integral", integral.text("of") + where + " = " + digits(integral.number("value"), 10));
+    }
     fluxes("outflow", load.part("boundaryFluxes"));
     fluxes("into fixed", load.part("fixedFluxes"));
     fluxes("across", load.part("innerFluxes"));

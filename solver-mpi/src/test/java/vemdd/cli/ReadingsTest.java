@@ -1,6 +1,7 @@
 package vemdd.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static vemdd.cli.InProcess.solve;
 
@@ -51,9 +52,40 @@ class ReadingsTest {
     assertFluxes(report, -3, 0, -3, 0, -3, 0);
   }
 
+  private static void assertIntegrals(Report report, double... expected) {
+    double[] values =
+        report.list("integrals", Report.class).stream()
+            .mapToDouble(integral -> integral.number("value"))
+            .toArray();
+    assertThat(values).containsExactly(expected, within(1e-10));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"--subdomains 5", "--order 3 --space serendipity --memory low"})
+  void integralsUseTheSolutionOnCellsAndBoundaries(String options) throws IOException {
+    Report report =
+        solve(
+            LAYERS + options + " --integral u --integral clay:x^2*u^2 --integral x>1:1",
+            "--integral=in or out: u*y + 1");
+    assertIntegrals(report, 5, 1.8, 1, 4);
+    Report last = report.list("integrals", Report.class).get(3);
+    assertThat(List.of(last.text("where"), last.text("of")))
+        .containsExactly("in or out", "u*y + 1");
+  }
+
+  @Test
+  void faultyIntegralsAreRefused() {
+    assertThatThrownBy(() -> solve(LAYERS + "--integral clai:u")).hasMessageContaining("'clay'?");
+    assertThatThrownBy(() -> solve(LAYERS + "--integral x>3:u")).hasMessageContaining("no cell");
+    assertThatThrownBy(() -> solve(LAYERS + "--integral v")).hasMessageContaining("'v'");
+    assertThatThrownBy(() -> solve(LAYERS + "--integral z*u")).hasMessageContaining("3D mesh");
+    assertThatThrownBy(() -> solve(LAYERS + "--integral log(u-1)")).hasMessageContaining("NaN");
+  }
+
   @Test
   void theSummaryShowsThem() {
-    assertThat(InProcess.run("solve " + LAYERS + "--probe 0.5,0.5").out())
+    assertThat(InProcess.run("solve " + LAYERS + "--probe 0.5,0.5 --integral sand:u").out())
+        .contains("u on 'sand' = 3.500000000")
         .contains("sand: mean 3.50000, min 3.00000, max 4.00000, integral 3.50000")
         .contains("u(0.5, 0.5) = 1.5000000, flux (-3.00000, ");
   }
@@ -63,10 +95,12 @@ class ReadingsTest {
   void solidsHaveThemToo(int order) throws IOException {
     Report report =
         solve(
-            "--mesh octa:2 --tiles 2x1x1 --rtol 1e-13 --rhs 0 --dirichlet x+2*y+4*z"
+            "--integral u*z --integral top:u*x "
+                + "--mesh octa:2 --tiles 2x1x1 --rtol 1e-13 --rhs 0 --dirichlet x+2*y+4*z"
                 + " --rho-tensor 2;1;0;2;0;1 --probe 0.5,0.5,0.5 --probe 0.1,0.2,0.35 --order",
             order);
     assertRegion(report, "(all)", 1, 3.5, 0, 7);
+    assertIntegrals(report, 25.0 / 12, 17.0 / 6);
     assertRegion(report, "top", 1, 5.5, 4, 7);
     assertFluxes(report, -4, -5, -4, -4, -5, -4);
   }
@@ -76,9 +110,10 @@ class ReadingsTest {
     Report report =
         solve(
             "--mesh hex:4x4 --order 2 --rtol 1e-13 --axisymmetric --dirichlet right:0"
-                + " --probe 0.6,0.3");
+                + " --probe 0.6,0.3 --integral u --integral top:1");
     assertRegion(report, "(all)", Math.PI, 0.125, 0, 0.25);
     assertRegion(report, "right", 2 * Math.PI, 0, 0, 0);
+    assertIntegrals(report, Math.PI / 8, Math.PI);
     assertFluxes(report, 0.3, 0);
   }
 
@@ -101,5 +136,8 @@ class ReadingsTest {
             "--mesh quad:4x4 --order 2 --rtol 1e-13 --coefficients pointwise --rho x --rhs -1"
                 + " --dirichlet x --probe 0,0.4 --probe 0.6,0.4");
     assertFluxes(report, 0, 0, -0.6, 0);
+    Report singular =
+        solve("--mesh quad:2x2 --coefficients pointwise --rho abs(x-0.125) --probe 0.125,0.25");
+    assertThat(singular.list("probes", Report.class).get(0).list("flux", Number.class)).isEmpty();
   }
 }

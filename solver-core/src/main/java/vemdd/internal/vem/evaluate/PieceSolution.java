@@ -1,12 +1,15 @@
 package vemdd.internal.vem.evaluate;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import vemdd.Field;
+import vemdd.internal.expression.Expression;
 import vemdd.internal.linalg.PreciseVector;
 import vemdd.internal.mesh.CellMesh;
 import vemdd.internal.mesh.Piece;
+import vemdd.internal.mesh.Region.Kind;
 import vemdd.internal.mesh.polygon.PolygonMesh;
 import vemdd.internal.result.Column;
 import vemdd.internal.result.Grid;
@@ -57,6 +60,21 @@ public final class PieceSolution {
   /** Integrates u over each cell, for its figures on any regions. */
   public RegionSums sums() {
     return new RegionSums(problem, u);
+  }
+
+  /** Returns the integral of a formula in u over some cells, or some of the piece's own facets. */
+  public double integral(Expression formula, Kind kind, BitSet members) {
+    SolutionRule rule = new SolutionRule(problem, u);
+    double sum = 0;
+    for (int i = members.nextSetBit(0); i >= 0; i = members.nextSetBit(i + 1)) {
+      if (kind == Kind.CELLS) {
+        rule.selectCell(i);
+      } else {
+        rule.selectFacet(i);
+      }
+      sum += rule.integral(formula);
+    }
+    return sum;
   }
 
   public Piece piece() {

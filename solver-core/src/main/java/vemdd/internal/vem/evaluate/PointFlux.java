@@ -1,6 +1,7 @@
 package vemdd.internal.vem.evaluate;
 
 import java.util.Arrays;
+import vemdd.InputException;
 import vemdd.internal.linalg.PreciseVector;
 import vemdd.internal.mesh.CellMesh;
 import vemdd.internal.mesh.shape.Location;
@@ -33,7 +34,13 @@ final class PointFlux {
         cell.points().coordinates[axis][p] = place[axis] - cell.origin(axis);
       }
       solution.evaluate();
-      material.sample(cell, inwards(cell, p, location.side() != Location.INSIDE));
+      try {
+        material.sample(cell, inwards(cell, p, location.side() != Location.INSIDE));
+      } catch (InputException singular) {
+        // A coefficient may be 0 or infinite at a point that no quadrature rule has met.
+        Arrays.fill(sum, Double.NaN);
+        return sum;
+      }
       Arrays.setAll(gradient, axis -> solution.gradient[axis][p]);
       for (int axis = 0; axis < point.length; axis++) {
         sum[axis] += material.flux(axis, gradient);

@@ -56,7 +56,7 @@ public final class RegionSums {
       for (int cell = 0; cell < measures.length; cell++) {
         rule().selectCell(cell);
         measures[cell] = rule().measure();
-        integrals[cell] = rule().integral(rule().values);
+        integrals[cell] = rule().integral();
       }
     }
   }
@@ -75,9 +75,7 @@ public final class RegionSums {
     for (int facet : facets) {
       if (facet < problem.piece.boundary().ownCount()) {
         rule().selectFacet(facet);
-        total =
-            total.plus(
-                sum(rule().measure(), rule().integral(rule().values), numbering.facets, facet));
+        total = total.plus(sum(rule().measure(), rule().integral(), numbering.facets, facet));
       }
     }
     return total;

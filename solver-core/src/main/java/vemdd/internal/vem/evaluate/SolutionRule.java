@@ -1,8 +1,11 @@
 package vemdd.internal.vem.evaluate;
 
+import java.util.Map;
+import vemdd.internal.expression.Expression;
 import vemdd.internal.linalg.PreciseVector;
 import vemdd.internal.linalg.dense.Rows;
 import vemdd.internal.vem.assemble.PieceProblem;
+import vemdd.internal.vem.form.Integral;
 import vemdd.internal.vem.form.Points;
 import vemdd.internal.vem.space.CellGeometry;
 import vemdd.internal.vem.space.CellPoints;
@@ -21,9 +24,10 @@ final class SolutionRule {
   private final CellSolution inCell;
   private final Trace trace;
   private double[] weights = new double[0];
+  private double[] integrand = new double[0];
 
-  final Points points;
-  double[] values = new double[0];
+  private final Points points;
+  private double[] values = new double[0];
 
   SolutionRule(PieceProblem problem, PreciseVector u) {
     this.problem = problem;
@@ -56,9 +60,15 @@ final class SolutionRule {
     }
   }
 
-  /** Returns the integral of a function, given its values at the points. */
-  double integral(double[] samples) {
-    return Rows.dot(weights, samples, points.count());
+  /** Returns the integral of u. */
+  double integral() {
+    return Rows.dot(weights, values, points.count());
+  }
+
+  /** Returns the integral of a formula, which may use u. */
+  double integral(Expression formula) {
+    points.arrays().evaluate(formula, Map.of(Integral.SOLUTION, values), integrand);
+    return Rows.dot(weights, integrand, points.count());
   }
 
   double measure() {
@@ -72,6 +82,7 @@ final class SolutionRule {
   private void weigh(CellPoints rule, double measure) {
     if (weights.length < rule.weighted) {
       weights = new double[rule.weighted];
+      integrand = new double[rule.weighted];
       values = new double[rule.weighted];
     }
     Rows.scale(measure, rule.weights, weights, rule.weighted);

@@ -29,6 +29,7 @@ public final class Model implements Cloneable {
   private @Nullable RightHandSide load;
   private List<Rule> rules = List.of();
   private List<Rule> later = List.of();
+  private List<Integral> integrals = List.of();
   private Names names = Names.OPEN;
   private long seed = 1;
   private boolean removesImbalance;
@@ -100,6 +101,15 @@ public final class Model implements Cloneable {
     return changed(copy -> copy.later = GrowingList.plus(later, rule));
   }
 
+  /** Returns the model with notice of an integral, so that a fault in it shows before the solve. */
+  public Model expecting(Integral integral) {
+    return changed(copy -> copy.integrals = GrowingList.plus(integrals, integral));
+  }
+
+  public List<Integral> integrals() {
+    return integrals;
+  }
+
   /** Returns the rules, the load, and what is expected later. */
   public List<Rule> allRules() {
     List<Rule> all = new ArrayList<>(rules);
@@ -108,7 +118,10 @@ public final class Model implements Cloneable {
     return all;
   }
 
-  /** Returns every word of {@link #allRules} that may be the name of an array. */
+  /**
+   * Returns every word of {@link #allRules} and {@link #integrals} that may be the name of an
+   * array.
+   */
   public Set<String> words() {
     Set<String> words = new HashSet<>();
     for (Rule rule : allRules()) {
@@ -119,6 +132,7 @@ public final class Model implements Cloneable {
         }
       }
     }
+    integrals.forEach(integral -> words.addAll(integral.words(names)));
     return words;
   }
 
