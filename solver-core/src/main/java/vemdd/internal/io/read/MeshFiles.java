@@ -8,8 +8,8 @@ import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import vemdd.InputException;
 import vemdd.internal.io.read.abaqus.AbaqusReader;
+import vemdd.internal.io.read.builder.Remarks;
 import vemdd.internal.io.read.foam.FoamReader;
-import vemdd.internal.io.read.gmsh.GmshPeriodic;
 import vemdd.internal.io.read.gmsh.GmshReader;
 import vemdd.internal.io.read.mat.MatReader;
 import vemdd.internal.io.read.medit.MeditReader;
@@ -107,7 +107,7 @@ public final class MeshFiles {
             .orElseGet(() -> parse(file.toString(), TextFile.load(file, team), team));
     CheckedCells checked = raw.repair(joining, team);
     raw.warnings().stream()
-        .filter(warning -> !(joining.periodic() && warning.endsWith(GmshPeriodic.UNUSED)))
+        .filter(warning -> !(joining.periodic() && warning.contains(Remarks.JOIN_WITH)))
         .forEach(team::warn);
     return checked;
   }

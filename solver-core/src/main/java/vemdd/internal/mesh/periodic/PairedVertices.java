@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.StringJoiner;
 import java.util.stream.IntStream;
+import org.slf4j.LoggerFactory;
 import vemdd.InputException;
 import vemdd.internal.mesh.Box;
 import vemdd.internal.mesh.CellMesh;
@@ -44,18 +46,30 @@ public final class PairedVertices {
     int[] boundary =
         IntStream.range(0, across.length).filter(s -> across[s] == CellMesh.NONE).toArray();
     List<SidePair> pairs = new ArrayList<>();
+    StringJoiner translations = new StringJoiner(" and ");
     for (Direction direction : paired.directions) {
       int[] from = paired.spanned(direction.from(), boundary);
       int[] to = paired.spanned(direction.to(), boundary);
       if (from.length > 0 && to.length > 0) {
         pairs.add(new SidePair("the original in " + file, from, "its copy", to));
+        translations.add(paired.rounded(direction.translation()));
       }
     }
     if (pairs.isEmpty()) {
       throw new InputException(
           file + ": no $Periodic section of Gmsh pairs two sides; name them, as in --periodic A:B");
     }
+    // Gmsh's format 2 silently drops the pairs of sides that are in no physical group.
+    LoggerFactory.getLogger(PairedVertices.class)
+        .info("{}: joined the sides that differ by {}", file, translations);
     return pairs;
+  }
+
+  private String rounded(double[] translation) {
+    return Origin.point(
+        Arrays.stream(translation)
+            .map(x -> Math.abs(x) <= tolerance ? 0 : Double.parseDouble(Float.toString((float) x)))
+            .toArray());
   }
 
   private void add(int[] link) {

@@ -19,7 +19,9 @@ import vemdd.Solution;
 import vemdd.Solver;
 
 class GmshPeriodicTest {
-  /** Two squares side by side, with the corners 10 and 40 on the left, and 30 and 60 on the right. */
+  /**
+   * Two squares side by side, with the corners 10 and 40 on the left, and 30 and 60 on the right.
+   */
   private static final String SQUARES =
       "$MeshFormat;2.2 0 8;$EndMeshFormat;$Nodes;6;10 0 0 0;20 1 0 0;30 2 0 0;40 0 1 0;50 1 1 0;"
           + "60 2 1 0;$EndNodes;$Elements;2;1 3 0 10 20 50 40;2 3 0 20 30 60 50;$EndElements;";

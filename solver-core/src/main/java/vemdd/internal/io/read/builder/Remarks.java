@@ -21,6 +21,11 @@ import vemdd.internal.mesh.repair.Origin;
  * been meant to change the problem gets a warning, and any other a notice.
  */
 public final class Remarks {
+  /**
+   * Marks a warning that is not given if periodic sides are joined. A value of the flag follows.
+   */
+  public static final String JOIN_WITH = "; join the sides with --periodic ";
+
   private static final int NAMES_SHOWN = 12;
 
   private final String file;

@@ -60,7 +60,8 @@ final class FoamPatch {
     if (type.startsWith("processor")) {
       remarks.warn("this is one part of a decomposed mesh; name the whole case");
     } else if (type.toLowerCase(Locale.ROOT).contains("cyclic") || type.equals("wedge")) {
-      remarks.warn(patch + " is ordinary boundary, and is not coupled to another");
+      String advice = type.equals("wedge") ? "" : Remarks.JOIN_WITH + "A:B";
+      remarks.warn(patch + " is ordinary boundary, and is not coupled to another" + advice);
     }
   }
 }

@@ -14,10 +14,6 @@ import vemdd.internal.parallel.Team;
 
 /** The pairs of nodes in a file's $Periodic section, which is read only on request. */
 public final class GmshPeriodic {
-  /** The warning that a reader gives for the section. */
-  public static final String UNUSED =
-      "the section $Periodic is not used, so the paired sides are ordinary boundary and the"
-          + " solution is not periodic; give --periodic file to join them";
 
   private GmshPeriodic() {}
 

@@ -1,5 +1,6 @@
 package vemdd.internal.io.read.gmsh;
 
+import vemdd.internal.io.read.builder.Remarks;
 import vemdd.internal.io.read.scan.Cursor;
 import vemdd.internal.mesh.repair.RawCells;
 
@@ -88,7 +89,13 @@ public final class GmshReader {
     }
     if (!body.startsWith("$EndPeriodic") && !periodic) {
       periodic = true;
-      mesh.remarks().warnAt(mesh.place(start), GmshPeriodic.UNUSED);
+      mesh.remarks()
+          .warnAt(
+              mesh.place(start),
+              "the section $Periodic is not used, so the paired sides are ordinary boundary and"
+                  + " the solution is not periodic"
+                  + Remarks.JOIN_WITH
+                  + "file");
     }
   }
 
