@@ -21,6 +21,13 @@ final class TableText {
 
   private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/A|[A-Z/0]+[!?])");
 
+  /** Excel's first line that names the separator. */
+  private static final Pattern SEPARATOR_LINE = Pattern.compile("\"?sep=.\"? *");
+
+  /** The text around a comma that may group thousands. */
+  private static final Pattern THOUSANDS =
+      Pattern.compile("(?s)(.*[^\\d])?[1-9]\\d{0,2},\\d{3}([^\\deEdD].*)?");
+
   /** Octave gives the shape of an integer array on a line of its own, after this comment. */
   private static final String OCTAVE_SHAPE = "ndims: 2";
 
@@ -51,7 +58,7 @@ final class TableText {
   }
 
   private List<String> blank(String name) {
-    String first = new String(bytes, from, to - from, UTF_8);
+    String first = line();
     separator = separatorOf(first);
     List<String> fields = fields(first, separator);
     boolean headed = isHeader(fields);
@@ -63,7 +70,7 @@ final class TableText {
       more = nextLine(false);
     }
     if (more && headed) {
-      first = new String(bytes, from, to - from, UTF_8);
+      first = line();
       separator = header.size() > 1 ? separator : separatorOf(first);
       // R heads no column of row names, and a lone header tells nothing of commas below it.
       int extra = fields(first, separator).size() - header.size();
@@ -76,31 +83,35 @@ final class TableText {
     return headed && column < 0 ? header : List.of();
   }
 
-  /** Moves to the next line with content, and blanks the comments on the way. */
-  private boolean nextLine(boolean keepsComment) {
+  /** Moves to the first or next line with content, and blanks all else on the way. */
+  private boolean nextLine(boolean first) {
     while (next < bytes.length) {
       from = next;
       to = from;
       boolean content = false;
       for (; to < bytes.length && !endsLine(bytes[to]) && !startsComment(to); to++) {
-        content |= !Cursor.isSpace(bytes[to]);
+        content |= !Cursor.isSpace(bytes[to]) && bytes[to] != ',' && bytes[to] != ';';
       }
       next = to;
       while (next < bytes.length && !endsLine(bytes[next])) {
         next++;
       }
-      if (keepsComment && !content && next > to) {
+      if (first && !content && next > to) {
         comment = new String(bytes, to + 1, next - to - 1, UTF_8).strip();
       }
       Arrays.fill(bytes, to, next++, (byte) ' ');
-      if (content && keepsComment && comment.equals(OCTAVE_SHAPE)) {
-        Arrays.fill(bytes, from, to, (byte) ' ');
+      if (content && first && comment.equals(OCTAVE_SHAPE)) {
         comment = "";
-      } else if (content) {
+      } else if (content && !(first && SEPARATOR_LINE.matcher(line()).matches())) {
         return true;
       }
+      Arrays.fill(bytes, from, to, (byte) ' ');
     }
     return false;
+  }
+
+  private String line() {
+    return new String(bytes, from, to - from, UTF_8);
   }
 
   /** A mark inside a word, as in a header "porosity[%]", starts none; nor does Excel's #N/A. */
@@ -124,7 +135,7 @@ final class TableText {
       quoted ^= c == '"';
       if (!quoted && (separator == ' ' ? Cursor.isSpace(c) : c == separator)) {
         if (!filled && kept && separator != ' ' && (column >= 0 || separator != '\t')) {
-          throw missing();
+          throw error("a value is missing");
         }
         field += filled || separator != ' ' ? 1 : 0;
         filled = false;
@@ -132,17 +143,28 @@ final class TableText {
       } else {
         filled |= c != '"' && !Cursor.isSpace(c);
         found |= filled && kept;
+        if (c == ',' && kept && separator != ';' && groupsThousands(at)) {
+          throw error(
+              "a comma before three digits may mark decimals or thousands; write 1.234 or 1234");
+        }
         bytes[at] = !kept || c == '"' ? (byte) ' ' : c == ',' ? (byte) '.' : c;
       }
     }
     if (!found) {
-      throw missing();
+      throw error("a value is missing");
     }
   }
 
-  private InputException missing() {
+  private boolean groupsThousands(int comma) {
+    int start = Math.max(from, comma - 4);
+    return THOUSANDS
+        .matcher(new String(bytes, start, Math.min(to, comma + 5) - start, UTF_8))
+        .matches();
+  }
+
+  private InputException error(String problem) {
     return new InputException(
-        new Cursor(file, bytes, 0, bytes.length).place(from) + ": a value is missing");
+        new Cursor(file, bytes, 0, bytes.length).place(from) + ": " + problem);
   }
 
   private static byte separatorOf(String line) {

@@ -51,6 +51,7 @@ class DataFileTest {
         "rock,K,n/\"sand, wet\",1.5,/clay,-2,1/fine silt,300,1/,0.25,1/",
         "n;k/0,1;1,5/0,1;-2/0,1;3,0E2/0,1;0,25/",
         "# x y k/0 0 1.5/1 0 -2/0 1 300/1 1 0.25/",
+        "sep=;/n;k/1;1,5/1;-2/;/1;300/1;0,250/;/",
         "1 1.5/2 -2/3 300/4 0.25/"
       })
   void textAsPeopleSaveIt(String text) throws IOException {
@@ -69,6 +70,7 @@ class DataFileTest {
           1/2/three/4/ | k.dat:3
           1/#DIV0!/3/4/5/ | k.dat:2
           ,k/0,1/1,/2,3/3,4/ | k.dat:3: a value is missing
+          k/"1,200"/2/3/4/ | k.dat:2: a comma before three digits
           1,,3,4,5/ | k.dat:1: a value is missing
           1,5/2,5/7,5/9,5/ | several columns
           1,5/2,5/3,5/4,5/ | several columns
