@@ -168,6 +168,20 @@ class ArraysTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({"voronoi:40, mark == 1", "voronoi:40, mark > 0", "voronoi3d:12, mark == 1"})
+  void aVertexArrayMarksExactlyItsVertices(String name, String where) {
+    Mesh plain = Mesh.parse(name, 1).partitioned(3);
+    double[] mark =
+        IntStream.range(0, cells(plain).vertexCount())
+            .mapToDouble(v -> v % 3 == 0 ? 1 : 0)
+            .toArray();
+    double[] u =
+        solve(plain.withData("mark", mark), PLAIN.withFixed(where, ZERO).withNeumann("top", ZERO))
+            .vertexValues();
+    assertThat(Arrays.stream(u).map(value -> value == 0 ? 1 : 0).toArray()).isEqualTo(mark);
+  }
+
   @Test
   void arraysFollowInactiveCells() {
     Mesh mesh = Mesh.quad(2, 2).withData("k", new double[] {0, 0, 1, 3}).withInactive("k == 0");

@@ -14,6 +14,12 @@ import vemdd.internal.mesh.CellMesh;
  * range, and is continuous between cells that are star-shaped about their hubs.
  */
 public final class Fan {
+  /**
+   * A smaller weight counts as 0, so that a condition such as {@code mark == 1} holds at a marked
+   * corner and between two, and {@code mark > 0} nowhere between unmarked ones.
+   */
+  private static final double ROUNDING = 1e-9;
+
   private final int corners;
 
   /** The corners and then the hubs, each with three coordinates. */
@@ -62,44 +68,58 @@ public final class Fan {
    */
   public double at(double[] point, double[] values, double[] gradient) {
     Part part = holder(point);
+    double[] weights = weights(part, point);
+    int nearest = 0;
+    for (int i = 1; i < weights.length; i++) {
+      nearest = weights[i] > weights[nearest] ? i : nearest;
+    }
     double first = valueOf(part.nodes[0], values);
+    double base = valueOf(part.nodes[nearest], values);
+    double value = base;
     Arrays.fill(gradient, 0);
-    for (int i = 1; i < part.nodes.length; i++) {
-      double rise = valueOf(part.nodes[i], values) - first;
-      for (int axis = 0; axis < 3; axis++) {
-        gradient[axis] += rise * part.slopes[i - 1][axis];
+    for (int i = 0; i < weights.length; i++) {
+      double atNode = valueOf(part.nodes[i], values);
+      value += Math.abs(weights[i]) < ROUNDING ? 0 : weights[i] * (atNode - base);
+      for (int axis = 0; i > 0 && axis < 3; axis++) {
+        gradient[axis] += (atNode - first) * part.slopes[i - 1][axis];
       }
     }
-    double value = first + Arrows.dot(gradient, Arrows.between(nodes.get(part.nodes[0]), point));
-    // Rounding must not turn data that are 0 at a corner negative.
-    double low = first;
-    double high = first;
-    for (double corner : values) {
-      low = Math.min(low, corner);
-      high = Math.max(high, corner);
-    }
-    return Math.max(low, Math.min(high, value));
+    return value;
   }
 
-  /** Returns the simplex in which the point's least barycentric weight is largest. */
+  /**
+   * Returns the simplex that begins at the point, or else that in which its least weight is
+   * largest. The first matters where the simplices of a cell that is not star-shaped overlap.
+   */
   private Part holder(double[] point) {
     Part best = parts.get(0);
     double deepest = Double.NEGATIVE_INFINITY;
     for (Part part : parts) {
-      double[] offset = Arrows.between(nodes.get(part.nodes[0]), point);
-      double rest = 1;
+      if (Arrays.equals(nodes.get(part.nodes[0]), point)) {
+        return part;
+      }
       double least = 1;
-      for (double[] slope : part.slopes) {
-        double weight = Arrows.dot(slope, offset);
-        rest -= weight;
+      for (double weight : weights(part, point)) {
         least = Math.min(least, weight);
       }
-      if (Math.min(least, rest) > deepest) {
-        deepest = Math.min(least, rest);
+      if (least > deepest) {
+        deepest = least;
         best = part;
       }
     }
     return best;
+  }
+
+  /** Returns a point's barycentric weights. */
+  private double[] weights(Part part, double[] point) {
+    double[] offset = Arrows.between(nodes.get(part.nodes[0]), point);
+    double[] weights = new double[part.nodes.length];
+    weights[0] = 1;
+    for (int i = 1; i < weights.length; i++) {
+      weights[i] = Arrows.dot(part.slopes[i - 1], offset);
+      weights[0] -= weights[i];
+    }
+    return weights;
   }
 
   private double valueOf(int node, double[] values) {

@@ -72,6 +72,7 @@ class MatVariablesTest {
     "zone, 3, 1, 1, true, true",
     "source, 3, 1, 0.5, true, true",
     "head, 6, 1, 0.5, false, true",
+    "h, 6, 1, 0.5, false, false",
     "fixed, 6, 1, 1, false, false"
   })
   void dataIsAnArray(
@@ -100,7 +101,7 @@ class MatVariablesTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"area, 3, 1, 0.3", "k, 1, 1, 4", "times, 1, 5, 0.3"})
+  @CsvSource({"centroid, 3, 2, 0.3", "k, 1, 1, 4", "times, 1, 5, 0.3"})
   void otherVariablesGetANotice(String name, int rows, int columns, double step) {
     RawMesh raw = beside(variable(name, rows, columns, step));
     assertThat(raw.warnings()).isEmpty();

@@ -3,6 +3,7 @@ package vemdd.internal.io.read.mat;
 import java.util.Arrays;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import vemdd.InputException;
 import vemdd.internal.io.read.builder.ArrayRole;
 import vemdd.internal.io.read.builder.FileArrays;
 import vemdd.internal.io.read.builder.MeshBuilder;
@@ -55,17 +56,40 @@ final class UnusedVariables {
         role == ArrayRole.PARTITION && onCells ? Arrays.stream(values.get()).distinct().count() : 0;
     if (parts > 1) {
       mesh.remarks.unusedPartition("the variable " + Cursor.quote(prefix + name), (int) parts);
-    } else if (onCells && !GEOMETRY.matcher(name).matches()) {
-      mesh.arrays.addOnCells(
-          name, head.size() / cells, tuples(head, values.get(), cells), data, false);
-    } else if (hasOneFor(points, head) && !GEOMETRY.matcher(name).matches()) {
-      mesh.arrays.addOnVertices(
-          name, head.size() / points, tuples(head, values.get(), points), data);
-    } else if (data) {
-      mesh.remarks.unusedData(KIND, prefix + name);
-    } else {
-      mesh.remarks.skip(KIND, prefix + name);
+    } else if (!addArray(name, variable, data)) {
+      remarkOnUnused(prefix + name, data);
     }
+  }
+
+  private void remarkOnUnused(String name, boolean data) {
+    if (data) {
+      mesh.remarks.unusedData(KIND, name);
+    } else {
+      mesh.remarks.skip(KIND, name);
+    }
+  }
+
+  /**
+   * Tells whether the variable could be taken. Of geometry, only one column is: h may be a head.
+   */
+  private boolean addArray(String name, Variable variable, boolean meant) {
+    MatArray head = variable.head();
+    int count = hasOneFor(cells, head) ? cells : mesh.pointCount();
+    if (!hasOneFor(count, head) || (head.size() > count && GEOMETRY.matcher(name).matches())) {
+      return false;
+    }
+    double[] tuples;
+    try {
+      tuples = tuples(head, variable.content().get().numbers(), count);
+    } catch (InputException unreadable) {
+      return false;
+    }
+    if (count == cells) {
+      mesh.arrays.addOnCells(name, tuples.length / count, tuples, meant, false);
+    } else {
+      mesh.arrays.addOnVertices(name, tuples.length / count, tuples, meant);
+    }
+    return true;
   }
 
   /** Warns of the coefficients in an array of structs, one for each cell or vertex. */
