@@ -28,6 +28,10 @@ final class TableText {
   private static final Pattern THOUSANDS =
       Pattern.compile("(?s)(.*[^\\d])?[1-9]\\d{0,2},\\d{3}([^\\deEdD].*)?");
 
+  /** Under a header of one field, such a line is one number. */
+  private static final Pattern DECIMAL_COMMA =
+      Pattern.compile("\\s*[-+]?\\d+,\\d+([eE][-+]?\\d+)?\\s*");
+
   /** Octave gives the shape of an integer array on a line of its own, after this comment. */
   private static final String OCTAVE_SHAPE = "ndims: 2";
 
@@ -58,29 +62,27 @@ final class TableText {
   }
 
   private List<String> blank(String name) {
-    String first = line();
-    separator = separatorOf(first);
-    List<String> fields = fields(first, separator);
+    separator = separatorOf(line());
+    List<String> fields = fields(line(), separator);
     boolean headed = isHeader(fields);
     List<String> header = headed ? fields : fields(comment, separatorOf(comment));
-    int column = header.size() == fields.size() ? indexOf(header, name) : -1;
-    boolean more = true;
     if (headed) {
       Arrays.fill(bytes, from, to, (byte) ' ');
-      more = nextLine(false);
+      if (!nextLine(false)) {
+        return List.of();
+      }
+      if (header.size() == 1) {
+        separator = DECIMAL_COMMA.matcher(line()).matches() ? (byte) ' ' : separatorOf(line());
+      }
     }
-    if (more && headed) {
-      first = line();
-      separator = header.size() > 1 ? separator : separatorOf(first);
-      // R heads no column of row names, and a lone header tells nothing of commas below it.
-      int extra = fields(first, separator).size() - header.size();
-      column =
-          column >= 0 && extra == 1 && header.size() > 1 ? column + 1 : extra == 0 ? column : -1;
-    }
-    for (; more; more = nextLine(false)) {
-      blankLine(header.size() > 1 ? column : -1);
-    }
-    return headed && column < 0 ? header : List.of();
+    // R puts no header above its column of row names.
+    int unheaded = fields(line(), separator).size() - header.size();
+    boolean aligned = header.size() > 1 && (unheaded == 0 || (headed && unheaded == 1));
+    int named = aligned ? indexOf(header, name) : -1;
+    do {
+      blankLine(named < 0 ? -1 : named + unheaded);
+    } while (nextLine(false));
+    return headed && named < 0 ? header : List.of();
   }
 
   /** Moves to the first or next line with content, and blanks all else on the way. */

@@ -52,6 +52,7 @@ class DataFileTest {
         "n;k/0,1;1,5/0,1;-2/0,1;3,0E2/0,1;0,25/",
         "# x y k/0 0 1.5/1 0 -2/0 1 300/1 1 0.25/",
         "sep=;/n;k/1;1,5/1;-2/;/1;300/1;0,250/;/",
+        "k/1,5/-2/300/0,25/",
         "1 1.5/2 -2/3 300/4 0.25/"
       })
   void textAsPeopleSaveIt(String text) throws IOException {
