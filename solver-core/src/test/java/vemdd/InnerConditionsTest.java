@@ -269,6 +269,14 @@ class InnerConditionsTest {
   }
 
   @Test
+  void namesOutlastInactiveCells() {
+    Mesh mesh = walls(3).withInactive("y > 0.5").partitioned(3);
+    Solution u = solve(mesh, grounded(2).withFixed("wall", ONE));
+    assertFlux(u.fixedFluxes(), "wall", -8.0 / 3);
+    assertFlux(u.innerFluxes(), "cut", 2.0 / 3);
+  }
+
+  @Test
   void ranksMethodsAndLoadsAgree() {
     Mesh mesh = walls(3).partitioned(7);
     Problem problem = grounded(2).withFixed("half", parse("y*z")).withSource("wall", parse("y"));

@@ -60,6 +60,19 @@ class FixOptionTest {
             "fix on 'in': 5 unknowns", "into fixed  in -1.00000", "across      frac -0.300000");
   }
 
+  /** The array is 3 on the left half, so its cells keep u = 3 up to x = 1/2. */
+  @Test
+  void anArraySelectsAndGivesTheValue(@TempDir Path folder) throws IOException {
+    Path data = Files.writeString(folder.resolve("h.txt"), "3\n3\n0\n0\n".repeat(4));
+    Report report =
+        solve(
+            "--mesh quad:4x4 --order 2 --subdomains 4 --rhs 0 --dirichlet right:0"
+                + " --fix h>0:h --probe 0.75,0.5 --data",
+            "h=" + data);
+    assertThat(probe(report)).isCloseTo(1.5, within(1e-7));
+    assertThat(report.list("warnings", String.class)).isEmpty();
+  }
+
   @Test
   void aConvertedMeshKeepsItsNamesForACaseFile(@TempDir Path folder) throws IOException {
     Path converted = folder.resolve("embed.vtu");

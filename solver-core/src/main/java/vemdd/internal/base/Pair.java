@@ -22,6 +22,13 @@ public final class Pair {
     return pairs;
   }
 
+  /** Returns the two ints of each pair in turn. */
+  public static int[] ends(long[] pairs) {
+    int[] ends = new int[2 * pairs.length];
+    Arrays.setAll(ends, i -> i % 2 == 0 ? first(pairs[i / 2]) : second(pairs[i / 2]));
+    return ends;
+  }
+
   public static int first(long pair) {
     return (int) (pair >>> 32);
   }

@@ -2,10 +2,8 @@ package vemdd.internal.mesh;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import vemdd.internal.base.Incidence;
 import vemdd.internal.base.KeyNumbering;
-import vemdd.internal.base.Pair;
 import vemdd.internal.parallel.Team;
 
 /**
@@ -78,17 +76,6 @@ public interface CellMesh {
 
   /** Returns an entity's vertices: an edge's tail and head, or a face's loop. */
   int[] entityVertices(int d, int entity);
-
-  /** Returns, in 3D, the edges whose {@link Pair#unordered} ends are among some sorted pairs. */
-  default int[] edgesAmong(long[] pairs) {
-    return IntStream.range(0, pairs.length == 0 ? 0 : entityRange(1))
-        .filter(
-            edge -> {
-              int[] ends = entityVertices(1, edge);
-              return Arrays.binarySearch(pairs, Pair.unordered(ends[0], ends[1])) >= 0;
-            })
-        .toArray();
-  }
 
   /** Returns each cell's first side, followed by the number of sides. */
   int[] sideStart();

@@ -4,7 +4,11 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import vemdd.internal.base.IntList;
+import vemdd.internal.expression.Expression;
+import vemdd.internal.expression.Interval;
+import vemdd.internal.mesh.Box;
 import vemdd.internal.mesh.CellMesh;
 import vemdd.internal.mesh.Mark;
 import vemdd.internal.mesh.Piece;
@@ -32,6 +36,7 @@ final class NodeChoice {
   private final CellMesh mesh;
   private final PieceSpace space;
   private final NodeWalk walk;
+  private final Box box;
   private final double[] shares;
 
   /** For each node its rule, and the lowest cell in which that selects it, or else no cell. */
@@ -47,6 +52,7 @@ final class NodeChoice {
     this.space = space;
     this.walk = walk;
     mesh = piece.mesh();
+    box = mesh.bounds();
     shares = GaussRule.lobatto(space.order()).points();
     rules = new int[walk.count()];
     cells = new int[walk.count()];
@@ -61,7 +67,9 @@ final class NodeChoice {
 
   private void select(int rule, Where where) {
     if (where.regions().isEmpty() && where.isCondition()) {
-      new Trial(rule, where).run();
+      if (mayHold(where.condition())) {
+        new Trial(rule, where).run();
+      }
     } else if (where.kind() == Kind.CELLS) {
       where.members(piece).stream()
           .forEach(
@@ -78,6 +86,14 @@ final class NodeChoice {
         }
       }
     }
+  }
+
+  /** Spares most pieces the trial of a small spot. */
+  private boolean mayHold(@Nullable Expression condition) {
+    return condition == null
+        || !Interval.over(
+                condition, box.minX(), box.minY(), box.minZ(), box.maxX(), box.maxY(), box.maxZ())
+            .isFalse();
   }
 
   private void take(int first, int count, int rule, int cell) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import vemdd.internal.base.Pair;
 import vemdd.internal.mesh.Box;
@@ -14,16 +15,20 @@ import vemdd.internal.mesh.repair.VertexRegions;
 
 /**
  * Ties a file's named lines to edges of the repaired mesh. A line that is no edge by its vertex
- * numbers, because it has vertices of its own or spans several edges, names the boundary edges that
- * lie on it.
+ * numbers, because it has vertices of its own or spans several edges, names the edges that lie on
+ * it: those of the boundary, or else inner ones.
  */
 final class EdgeRegions {
   private final OpenEdges outline;
   private final PolygonMesh original;
   private final IntToDoubleFunction bend;
 
-  /** Sorted; an edge inside the domain stands twice, once for each of its cells. */
+  private final VertexRegions vertices;
+
+  /** Those between named vertices, and those of the boundary; both sorted. */
   private final long[] edges;
+
+  private final long[] boundary;
 
   private int lost;
 
@@ -32,6 +37,12 @@ final class EdgeRegions {
     this.outline = outline;
     this.original = original;
     edges = edgesBetweenNamedVertices(outline.mesh);
+    vertices = new VertexRegions(original, outline.mesh);
+    boundary =
+        IntStream.range(0, outline.size())
+            .mapToLong(e -> Pair.unordered(outline.tails[e], outline.heads[e]))
+            .sorted()
+            .toArray();
   }
 
   /**
@@ -49,21 +60,20 @@ final class EdgeRegions {
       return outline.mesh;
     }
     EdgeRegions matcher = new EdgeRegions(outline, original, bend);
-    VertexRegions points = new VertexRegions(original, outline.mesh);
     List<Region> regions = new ArrayList<>();
     for (int r = 0; r < original.regions().size(); r++) {
       Region region = outline.mesh.regions().get(r);
       if (region.kind() == Region.Kind.FACETS) {
-        region = region.withMembers(matcher.match(r));
+        region = matcher.match(r);
         matcher.warnIfPartlyInside(region, notices);
       } else if (region.kind() == Region.Kind.POINTS) {
-        region = points.tie(original.regions().get(r), region.members(), notices);
+        region = matcher.vertices.tie(original.regions().get(r), region.members(), notices);
       }
       if (region.members().length > 0 || region.lost() > 0) {
         regions.add(region);
       }
     }
-    notices.repaired("named lines that lie on no edge of the boundary, now ignored", matcher.lost);
+    notices.repaired("named lines that lie on no edge, now ignored", matcher.lost);
     return outline.mesh.withRegions(regions);
   }
 
@@ -87,22 +97,26 @@ final class EdgeRegions {
     return found.build().sorted().toArray();
   }
 
-  private int[] match(int region) {
-    int[] given = original.regions().get(region).members();
-    int[] ends = outline.mesh.regions().get(region).members();
+  private Region match(int number) {
+    Region region = outline.mesh.regions().get(number);
+    int[] given = original.regions().get(number).members();
+    int[] ends = region.members();
     LongStream.Builder found = LongStream.builder();
+    int missed = 0;
     for (int i = 0; i < ends.length; i += 2) {
       boolean kept = ends[i] != Renumbering.GONE && ends[i + 1] != Renumbering.GONE;
       if (kept && Arrays.binarySearch(edges, Pair.unordered(ends[i], ends[i + 1])) >= 0) {
         found.add(Pair.unordered(ends[i], ends[i + 1]));
       } else if (!(kept && ends[i] == ends[i + 1]) && !findOnLine(given[i], given[i + 1], found)) {
-        lost++;
+        int from = vertices.find(given[i], ends[i]);
+        int to = vertices.find(given[i + 1], ends[i + 1]);
+        missed += vertices.follow(from, to, found) ? 0 : 1;
       }
     }
-    long[] keys = found.build().sorted().distinct().toArray();
-    int[] members = new int[2 * keys.length];
-    Arrays.setAll(members, i -> i % 2 == 0 ? Pair.first(keys[i / 2]) : Pair.second(keys[i / 2]));
-    return members;
+    lost += missed;
+    return region
+        .withMembers(Pair.ends(found.build().sorted().distinct().toArray()))
+        .withLost(missed);
   }
 
   /** A condition on a line that is wholly inside is refused, but on this one it would pass. */
@@ -116,14 +130,12 @@ final class EdgeRegions {
       notices.warn(
           ("the line '" + region.label() + "' has ")
               + (inside + " of its " + ends.length / 2 + " edges inside the domain;")
-              + " a boundary condition holds only on the others");
+              + " a boundary condition holds only on the others, and --fix on all");
     }
   }
 
   private boolean isInside(long edge) {
-    int at = Arrays.binarySearch(edges, edge);
-    return at >= 0
-        && ((at > 0 && edges[at - 1] == edge) || (at + 1 < edges.length && edges[at + 1] == edge));
+    return Arrays.binarySearch(boundary, edge) < 0;
   }
 
   private boolean findOnLine(int a, int b, LongStream.Builder found) {

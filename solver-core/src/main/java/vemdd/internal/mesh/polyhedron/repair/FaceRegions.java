@@ -145,7 +145,7 @@ final class FaceRegions {
     if (inside > 0 && inside < members.length) {
       log.warn(
           (name + inside + " of its " + members.length + " faces inside the domain;")
-              + " a boundary condition holds only on the others");
+              + " a boundary condition holds only on the others, and --fix on all");
     }
     return region.withMembers(members);
   }

@@ -232,9 +232,9 @@ class MeshRepairTest {
             List.of());
     CheckedMesh checked = MeshRepair.run(raw, Joining.DEFAULT, Sketch.TEAM);
     assertThat(checked.mesh().regions())
-        .singleElement()
         .extracting(Region::members)
-        .isEqualTo(new int[] {2, 4});
+        .containsExactly(new int[] {2, 4}, new int[0]);
+    assertThat(checked.mesh().regions()).extracting(Region::lost).containsExactly(0, 1);
     assertThat(checked.notices()).anyMatch(notice -> notice.startsWith("named lines"));
   }
 
