@@ -5,8 +5,8 @@ import vemdd.internal.dd.Solved;
 import vemdd.internal.dd.Substructuring;
 import vemdd.internal.driver.DiscreteProblem;
 import vemdd.internal.driver.Integration;
+import vemdd.internal.driver.HeapGuard;
 import vemdd.internal.driver.LoadCase;
-import vemdd.internal.driver.MemoryEstimate;
 import vemdd.internal.driver.Plans;
 import vemdd.internal.linalg.dense.KernelWarmUp;
 import vemdd.internal.mesh.Decomposition;
@@ -27,7 +27,7 @@ import vemdd.internal.vem.form.RightHandSide;
  */
 public final class Solver {
   private final Settings settings;
-  private final MemoryEstimate memory;
+  private final HeapGuard memory;
   private final DiscreteProblem discrete;
   private final LoadCase firstCase;
   private final Substructuring substructuring;
@@ -44,15 +44,14 @@ public final class Solver {
     KernelWarmUp.start();
     Decomposition pieces = mesh.withDefinitions(problem).decompose(team, problem.order());
     meshCheck.accept(pieces.totals());
-    memory = MemoryEstimate.of(pieces, problem.order(), settings, team);
-    memory.requireRoom(team, settings, pieces.ownership().localCount());
+    memory = new HeapGuard(pieces, problem.order(), settings, team);
     discrete =
         team.timed(
             Phase.ASSEMBLE, () -> new DiscreteProblem(team, pieces, problem.model(), settings));
     // Binding refuses a faulty integral, before the factors are paid for.
     problem.model().integrals().forEach(integral -> new Integration(discrete, integral));
     firstCase = assemble(discrete.firstLoad());
-    substructuring = Plans.setUp(team, pieces.ownership(), firstCase::definiteEquations, settings);
+    substructuring = Plans.setUp(team, pieces.ownership(), firstCase::definiteEquations, settings, memory::expect);
   }
 
   /**
@@ -89,8 +88,7 @@ public final class Solver {
   }
 
   private Solution solve(RightHandSide load) {
-    memory.requireRoom(
-        discrete.team, settings.withSeveralLoads(true), discrete.ownership().localCount());
+    memory.expectSeveralLoads();
     LoadCase loadCase = assemble(load);
     return solution(loadCase, substructuring.solve(loadCase::definiteEquations, null));
   }

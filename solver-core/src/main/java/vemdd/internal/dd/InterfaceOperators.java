@@ -5,9 +5,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import java.util.function.Consumer;
 import org.slf4j.LoggerFactory;
 import vemdd.internal.dd.constraint.Census;
 import vemdd.internal.dd.constraint.CoarseDesign;
+import vemdd.internal.dd.constraint.Demand;
 import vemdd.internal.dd.constraint.Splitting;
 import vemdd.internal.dd.constraint.Strategy;
 import vemdd.internal.dd.topology.ExchangePlan;
@@ -32,13 +34,15 @@ public final class InterfaceOperators {
   final WeakLevel level;
 
   private final SparseSolver coarseSolver;
+  private final Consumer<List<Demand>> guard;
   private Strategy strategy;
   private Census census;
   private List<Splitting> splittings;
   private @Nullable CoarseSolver coarse;
 
   /** Collective. */
-  InterfaceOperators(Neighbourhood around, Strategy strategy, SparseSolver coarseSolver) {
+  InterfaceOperators(Neighbourhood around, Strategy strategy, SparseSolver coarseSolver, Consumer<List<Demand>> guard) {
+    this.guard = guard;
     this.around = around;
     this.strategy = strategy;
     this.coarseSolver = coarseSolver;
@@ -54,6 +58,7 @@ public final class InterfaceOperators {
     around.forEach((local, from) -> around.subdomains.get(local).schur.entries());
     CoarseDesign design = new CoarseDesign(around, plan, strategy);
     Census own = design.census(strengthenings);
+    guard.accept(around.team.map(around.count(), design::demand));
     splittings = around.team.map(around.count(), design::splitting);
     around
         .team

@@ -3,10 +3,12 @@ package vemdd.internal.dd;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import vemdd.Convergence.Reason;
 import vemdd.internal.dd.constraint.Census;
+import vemdd.internal.dd.constraint.Demand;
 import vemdd.internal.dd.constraint.Strategy;
 import vemdd.internal.dd.local.Factoring;
 import vemdd.internal.dd.local.InteriorFactors;
@@ -54,14 +56,18 @@ public final class Substructuring {
 
   private record Condensed(Subdomain subdomain, ReducedLoad load) {}
 
-  /** Factors the subdomains, and builds the preconditioner. */
+  /**
+   * Factors the subdomains, and builds the preconditioner.
+   *
+   * @param guard is told each choice of constraints before it is factored, and may refuse it
+   */
   public Substructuring(
       Team team,
       Ownership ownership,
       IntFunction<LocalEquations> equations,
       Factoring factoring,
       Strategy strategy,
-      Iteration settings) {
+      Iteration settings, Consumer<List<Demand>> guard) {
     this.team = team;
     this.ownership = ownership;
     this.settings = settings;
@@ -74,7 +80,7 @@ public final class Substructuring {
     }
     operators =
         new InterfaceOperators(
-            new Neighbourhood(team, ownership, subdomains), strategy, factoring.solver());
+            new Neighbourhood(team, ownership, subdomains), strategy, factoring.solver(), guard);
     sharedRho = operators.plan.sum(operators.around.join(local -> subdomains.get(local).rho));
     unpenalized = operators.plan.sum(operators.around.join(s -> subdomains.get(s).penalized));
     for (int i = 0; i < unpenalized.length; i++) {

@@ -58,7 +58,7 @@ public final class GivenProblem {
             Phase.ASSEMBLE,
             () -> new FloatingSets(team, ownership, team.map(plain.size(), summed)));
     first = floating.definite(ordered(loads, "load"));
-    substructuring = Plans.setUp(team, ownership, first::get, settings);
+    substructuring = Plans.setUp(team, ownership, first::get, settings, demands -> {});
   }
 
   private List<GivenMatrix> check(List<GivenMatrix.Input> given, int firstLabel) {

@@ -1,8 +1,9 @@
 package vemdd.internal.driver;
 
-import java.util.Locale;
-import vemdd.InputException;
+import java.util.List;
 import vemdd.Settings;
+import vemdd.internal.dd.constraint.Demand;
+import vemdd.internal.dd.topology.SchurComplement;
 import vemdd.internal.mesh.Decomposition;
 import vemdd.internal.mesh.Piece;
 import vemdd.internal.mesh.distribute.CutDecomposition;
@@ -10,107 +11,132 @@ import vemdd.internal.parallel.Ownership;
 import vemdd.internal.parallel.Team;
 
 /**
- * The heap that a solve will need on this rank, from the sizes of the pieces alone. The constants
- * are fitted to measured peaks of the live heap. Adaptive constraints are not foreseen.
+ * The heap that a solve will need on this rank, from the sizes of the pieces and their {@link
+ * Demand}s. The constants are fitted to measured peaks of the live heap.
  *
- * @param always bytes kept in either memory mode: dense interface matrices, vectors, the solution,
- *     the pieces of a mesh that was cut, and on rank 0 the coarse problem
- * @param normal further bytes kept in normal mode: tiles and matrices
+ * @param designing bytes held in either memory mode while the constraints are chosen: the Schur
+ *     complements, the classes' energies, and the pieces of a mesh that was cut
+ * @param solving those held afterwards: also the dual factors, the vectors, the solution, and on
+ *     rank 0 the coarse problem
+ * @param normal further bytes kept in normal mode: tiles, matrices and orderings
  * @param factors further bytes kept in normal mode for several loads
  * @param passing the most that one thread needs while it works on a piece
  */
-public record MemoryEstimate(double always, double normal, double factors, double passing) {
+record MemoryEstimate(
+    double designing, double solving, double normal, double factors, double passing) {
   /** In 2D, nested dissection stores about this many squared separators on each level. */
   private static final double FILL = 3;
 
-  /** The share of the heap that long-lived data can fill. */
-  private static final double USABLE = 0.92;
-
-  /** Collective: returns the estimate for this rank. */
-  public static MemoryEstimate of(
-      Decomposition decomposition, int order, Settings settings, Team team) {
-    Ownership ownership = decomposition.ownership();
-    int dimension = decomposition.totals().dimension();
-    double[] primal = new double[ownership.localCount()];
-    MemoryEstimate total = new MemoryEstimate(0, 0, 0, 0);
-    for (int local = 0; local < primal.length; local++) {
-      Piece.Size size = decomposition.size(local);
-      primal[local] = primalShare(settings.primal(), dimension) * size.holderSets();
-      total =
-          total.plus(
-              ofPiece(size, order, primal[local], decomposition instanceof CutDecomposition));
+  /** Collective: returns the estimate for this rank, whose pieces have these sizes. */
+  static MemoryEstimate of(
+      Decomposition decomposition,
+      List<Piece.Size> sizes,
+      int order,
+      List<Demand> demands,
+      Team team) {
+    boolean cut = decomposition instanceof CutDecomposition;
+    MemoryEstimate total = new MemoryEstimate(0, 0, 0, 0, 0);
+    for (int local = 0; local < sizes.size(); local++) {
+      total = total.plus(ofPiece(sizes.get(local), order, demands.get(local), cut));
     }
-    double[] sums = team.sum(ownership, 2, s -> new double[] {primal[s], primal[s] * primal[s]});
+    Ownership ownership = decomposition.ownership();
+    double[] sums =
+        team.sum(
+            ownership,
+            2,
+            s -> new double[] {demands.get(s).coarse(), Math.pow(demands.get(s).primal(), 2)});
+    int dimension = decomposition.totals().dimension();
     double coarse = team.isRoot() ? coarse(dimension, ownership.count(), sums[0], sums[1]) : 0;
-    return total.plus(new MemoryEstimate(coarse, 0, 0, 0));
+    return total.plus(new MemoryEstimate(0, coarse, 0, 0, 0));
   }
 
   private MemoryEstimate plus(MemoryEstimate other) {
     return new MemoryEstimate(
-        always + other.always,
+        designing + other.designing,
+        solving + other.solving,
         normal + other.normal,
         factors + other.factors,
         Math.max(passing, other.passing));
   }
 
-  /** Returns the share of a subdomain's vertices, edges and faces that get a primal unknown. */
-  private static double primalShare(Settings.Primal primal, int dimension) {
-    if (primal == Settings.Primal.VERTICES) {
-      return dimension == 2 ? 0.5 : 0.3;
+  /** Returns a piece's demand if it gets diagonal weights and no adaptive constraint. */
+  static Demand usualDemand(Piece.Size size, int order, Settings settings) {
+    int dimension = size.shared().size();
+    boolean plane = dimension == 2;
+    double shared = nodal(size.shared(), dimension, order);
+    // The share of its vertices, edges and faces that are primal, and their mean holders.
+    double share = 1;
+    double holders = plane ? 2.6 : 3.4;
+    if (settings.primal() == Settings.Primal.VERTICES) {
+      share = plane ? 0.5 : 0.33;
+      holders = plane ? 3.5 : 5.5;
+    } else if (settings.primal() == Settings.Primal.EDGES && !plane) {
+      share = 0.8;
+      holders = 4.2;
     }
-    return primal == Settings.Primal.EDGES && dimension == 3 ? 0.8 : 1;
+    double primal = Math.min(shared, share * size.holderSets());
+    return new Demand(
+        primal, primal / holders, 2 * shared, 0, SchurComplement.isLean(dimension, shared, 1));
+  }
+
+  /** Returns the unknowns on so many entities of each dimension below that of the cells. */
+  private static double nodal(List<? extends Number> entities, int dimension, int order) {
+    double unknowns = 0;
+    for (int d = 0; d < dimension; d++) {
+      unknowns += ofEntity(d, order) * entities.get(d).doubleValue();
+    }
+    return unknowns;
+  }
+
+  /** An entity of dimension d has binomial(k - 2 + d, d) unknowns. */
+  private static double ofEntity(int d, int order) {
+    return d == 0 ? 1 : ofEntity(d - 1, order) * (order - 2 + d) / d;
   }
 
   /**
    * Returns the bytes of the coarse problem's elements, factor and fronts.
    *
-   * @param primal the sum over the subdomains of their primal unknowns
-   * @param squares that of their squares
+   * @param squares the sum over the subdomains of the squares of their primal unknowns
    */
-  private static double coarse(int dimension, int subdomains, double primal, double squares) {
-    double holders = dimension == 2 ? 2.6 : 3.4;
-    double separator = primal / holders / Math.pow(subdomains, 1.0 / dimension);
-    double fill = dimension == 2 ? levels(subdomains) : 14;
-    return 16 * squares + 8 * fill * separator * separator;
+  private static double coarse(int dimension, int subdomains, double unknowns, double squares) {
+    double separator = unknowns / Math.pow(subdomains, 1.0 / dimension);
+    double fill = dimension == 2 ? levels(subdomains) : 6;
+    return 12 * squares + 8 * fill * separator * separator;
   }
 
-  private static MemoryEstimate ofPiece(Piece.Size size, int order, double primal, boolean cut) {
+  private static MemoryEstimate ofPiece(Piece.Size size, int order, Demand demand, boolean cut) {
     int dimension = size.shared().size();
     double cells = size.cells();
     double facets = size.sides() / cells;
     double edges = size.corners() / (2 * cells);
     // A cell's entities of each dimension; a polyhedron's vertices follow from Euler's formula.
-    double[] ofCell =
-        dimension == 2
-            ? new double[] {facets, facets}
-            : new double[] {2 + edges - facets, edges, facets};
-    double nodes = 0;
-    double shared = 0;
-    double rows = 0;
-    double each = 1; // an entity of dimension d has binomial(k - 2 + d, d) unknowns
-    for (int d = 0; d < dimension; d++) {
-      nodes += each * size.entities(d);
-      shared += each * size.shared(d);
-      rows += each * ofCell[d];
-      each = each * (order - 1 + d) / (d + 1);
-    }
-    rows += each;
-    double unknowns = nodes + each * cells;
+    List<Double> ofCell =
+        dimension == 2 ? List.of(facets, facets) : List.of(2 + edges - facets, edges, facets);
+    double nodes = nodal(size.entities(), dimension, order);
+    double shared = nodal(size.shared(), dimension, order);
+    double moments = ofEntity(dimension, order);
+    double rows = nodal(ofCell, dimension, order) + moments;
+    double unknowns = nodes + moments * cells;
     double separator;
-    double factor = cells * each * rows;
+    double factor = cells * moments * rows;
     if (dimension == 2) {
       separator = order * Math.sqrt(cells) * facets / 3;
       factor += FILL * separator * separator * levels(cells) + 0.85 * shared * shared;
     } else {
       // Cells with more vertices than a box make thicker separators.
-      separator = 1.15 * Math.pow(nodes, 2 / 3.0) * Math.pow(ofCell[0] / 8, 0.25);
+      separator = 1.15 * Math.pow(nodes, 2 / 3.0) * Math.pow(ofCell.get(0) / 8, 0.25);
       factor += Math.max(6, levels(cells)) * separator * separator;
     }
-    double normal = 4 * cells * rows * (rows + 3) + 30 * unknowns + 2000;
+    double normal = 4 * cells * (rows * (rows + 3) + 3) + 34 * unknowns + 2000;
     double mesh = meshBytes(size, cut);
+    double triangle = 4 * shared * shared;
+    double primal = demand.primal();
+    double always = triangle + 8 * demand.kept() + 250 * primal + 3000 + (cut ? mesh : 0);
+    double dualFactor = demand.lean() ? 0 : triangle + 8 * primal * (shared - primal);
     double front = shared + 1.5 * separator;
     return new MemoryEstimate(
-        8 * (shared * (shared + 20 + primal) + unknowns) + 250 * primal + 3000 + (cut ? mesh : 0),
+        always + 8 * demand.designing() + 100 * shared,
+        always + dualFactor + 150 * shared + 8 * unknowns,
         normal + (cut ? 0 : mesh),
         8 * factor + 20 * unknowns,
         normal + 10 * factor + 24 * front * front);
@@ -132,32 +158,10 @@ public record MemoryEstimate(double always, double normal, double factors, doubl
   }
 
   /** Returns the peak of the live heap, with so many threads at work. */
-  public double bytes(Settings settings, int threads) {
+  double bytes(Settings settings, int threads) {
     double kept = normal + (settings.severalLoads() ? factors : 0);
-    return always + (settings.memory() == Settings.Memory.NORMAL ? kept : 0) + threads * passing;
-  }
-
-  /** Refuses a problem that cannot fit this rank's heap. */
-  public void requireRoom(Team team, Settings settings, int pieces) {
-    int threads = Math.min(team.threads(), pieces);
-    double heap = (double) Runtime.getRuntime().maxMemory();
-    double needed = bytes(settings, threads);
-    if (needed <= USABLE * heap) {
-      return;
-    }
-    double low = bytes(settings.withMemory(Settings.Memory.LOW), threads);
-    String advice =
-        low <= USABLE * heap
-            ? String.format(
-                Locale.ROOT, "try --memory low, which needs about %.2f GB, or", low / USABLE / 1e9)
-            : "try a coarser mesh, a lower order, another number of subdomains, or";
-    throw new InputException(
-        String.format(
-            Locale.ROOT,
-            "this problem needs about %.2f GB of memory in one process, which may use %.2f GB: %s"
-                + " ranks on more machines",
-            needed / USABLE / 1e9,
-            heap / 1e9,
-            advice));
+    return Math.max(designing, solving)
+        + (settings.memory() == Settings.Memory.NORMAL ? kept : 0)
+        + threads * passing;
   }
 }

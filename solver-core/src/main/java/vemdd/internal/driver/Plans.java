@@ -1,10 +1,13 @@
 package vemdd.internal.driver;
 
+import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import vemdd.InputException;
 import vemdd.Settings;
 import vemdd.internal.dd.Iteration;
 import vemdd.internal.dd.Substructuring;
+import vemdd.internal.dd.constraint.Demand;
 import vemdd.internal.dd.constraint.Strategy;
 import vemdd.internal.dd.constraint.Strategy.Averaging;
 import vemdd.internal.dd.constraint.Strategy.CoarseSpace;
@@ -22,7 +25,7 @@ public final class Plans {
 
   /** Collective: factors the subdomains, and builds the preconditioner. */
   public static Substructuring setUp(
-      Team team, Ownership ownership, IntFunction<LocalEquations> equations, Settings settings) {
+      Team team, Ownership ownership, IntFunction<LocalEquations> equations, Settings settings, Consumer<List<Demand>> guard) {
     if (!Workspace.hasVectorModule()) {
       team.warn(
           "using the slower scalar kernels; start Java with --add-modules jdk.incubator.vector");
@@ -36,7 +39,7 @@ public final class Plans {
                 equations,
                 factoring(settings),
                 strategy(settings),
-                iteration(settings)));
+                iteration(settings), guard));
   }
 
   public static Factoring factoring(Settings settings) {

@@ -15,6 +15,7 @@ import vemdd.internal.dd.topology.Neighbourhood;
 import vemdd.internal.dd.topology.Subdomain;
 import vemdd.internal.linalg.dense.DenseMatrix;
 import vemdd.internal.linalg.dense.NotPositiveDefiniteException;
+import vemdd.internal.linalg.dense.SymmetricMatrix;
 
 /**
  * Every class's weights and constraints. The interface is classified and given its {@link Anchors},
@@ -163,6 +164,29 @@ public final class CoarseDesign {
     }
     Subdomain subdomain = classes.around.subdomains.get(local);
     return Indefinite.inSubdomain(subdomain.label, () -> new Splitting(subdomain, bases));
+  }
+
+  /** Returns what a local subdomain's design asks of the memory. */
+  public Demand demand(int local) {
+    Subdomain subdomain = classes.around.subdomains.get(local);
+    double primal = subdomain.size();
+    double coarse = 0;
+    for (int p = 0; p < subdomain.size(); p++) {
+      coarse += 1.0 / subdomain.holders(p);
+    }
+    double kept = 0;
+    double designing = 0;
+    for (int c = 0; c < classes.of(local).size(); c++) {
+      InterfaceClass it = classes.get(local, c);
+      Design design = designs.get(local).get(c);
+      double dual = it.size() - design.constraints.columns();
+      primal -= dual;
+      coarse -= dual / it.holders();
+      kept += design.weights.values().values().length + design.constraints.values().length;
+      int triangles = isAdaptive(local, c) ? 3 : isDeluxe(local, c) ? 2 : 0;
+      designing += triangles * (double) SymmetricMatrix.triangle(it.size());
+    }
+    return new Demand(primal, coarse, kept, designing, subdomain.isLean());
   }
 
   /** Collective: counts what was built, and judges the choice. */
