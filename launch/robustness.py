@@ -147,24 +147,26 @@ def dual_graph(mesh: Path) -> Path:
     return graph
 
 
-def solid_cases(mesh: Path) -> dict[str, list[str]]:
-    flat = Vtu(mesh).write_mapped(mesh.with_suffix(".flat.vtu"), lambda z: z / ASPECT)
-    cases = {name: ["--mesh", str(mesh), "--rho", rho] for name, rho in SOLID_COEFFICIENTS.items()}
-    cases["Flat"] = ["--mesh", str(flat)]
-    cases["Flat, held at one end"] = ["--mesh", str(flat), "--dirichlet", "x < 1e-9: 0"]
-    return cases
+def solid_cases(mesh: Path, layers: int | None) -> dict[str, list[str]]:
+    """Returns the cases on a mesh, which may consist of so many layers of cubes."""
+
+    def stretched(name: str, height: Callable[[float], float]) -> list[str]:
+        # With u = 0 all around, the thin direction would hold every subdomain.
+        file = Vtu(mesh).write_mapped(mesh.with_suffix(f".{name}.vtu"), height)
+        return ["--mesh", str(file), "--dirichlet", "x < 1e-9: 0"]
+
+    flat = {"Flat": stretched("flat", lambda z: z / ASPECT)}
+    if layers is None:
+        rules = SOLID_COEFFICIENTS.items()
+        return {name: ["--mesh", str(mesh), "--rho", rho] for name, rho in rules} | flat
+    planes = graded(layers, ASPECT)
+    scale = 1 / (layers * (planes[-1] - planes[-2]))
+    return flat | {"Boundary layer": stretched("wall", lambda z: scale * planes[round(layers * z)])}
 
 
-def layer_cases(mesh: Path, n: int) -> dict[str, list[str]]:
-    """Returns cases on n³ boxes: all flat, or ever flatter towards the bottom."""
-    planes = graded(n, ASPECT)
-    top = n * (planes[n] - planes[n - 1])
-    wall = Vtu(mesh).write_mapped(mesh.with_suffix(".wall.vtu"), lambda z: planes[round(n * z)] / top)
-    flat = {name: case for name, case in solid_cases(mesh).items() if name.startswith("Flat")}
-    return {**flat, "Boundary layer": ["--mesh", str(wall)]}
-
-
-def print_solid_table(vemdd: Program, folder: Path, cells: int, orders: list[str]) -> None:
+def print_solid_table(
+    vemdd: Program, folder: Path, cells: int, orders: list[str], only: str
+) -> None:
     n = round(cells ** (1 / 3))
     sources = {
         "Voronoi": f"voronoi3d:{cells}",
@@ -176,8 +178,9 @@ def print_solid_table(vemdd: Program, folder: Path, cells: int, orders: list[str
     for kind, source in sources.items():
         mesh = vemdd.convert(source, folder / f"{kind}.vtu")
         graph = dual_graph(mesh)
-        cases = layer_cases(mesh, n) if kind == "Boxes" else solid_cases(mesh)
-        for title, order in itertools.product(cases, orders):
+        cases = solid_cases(mesh, n if kind == "Boxes" else None)
+        titles = [title for title in cases if re.search(only, f"{kind} {title}")]
+        for title, order in itertools.product(titles, orders):
             case = [*cases[title], "--order", order]
             count, ours = vemdd.solve(case)
             run("gpmetis", str(graph), str(count))
@@ -207,6 +210,7 @@ def main() -> None:
     parser.add_argument("--cells", type=int, help="default: 40,000 in 2D, 50,000 in 3D")
     parser.add_argument("--orders", nargs="+", help="default: 1 and 3 in 2D, 1 and 2 in 3D")
     parser.add_argument("--subdomains", nargs="+", default=["16", "256"], help="in 2D")
+    parser.add_argument("--only", default="", help="in 3D, a pattern of rows, as 'Boxes Flat'")
     parser.add_argument("--vemdd", default=VEMDD, help="the program to run")
     given = parser.parse_args()
     vemdd = Program(given.vemdd)
@@ -216,7 +220,7 @@ def main() -> None:
             print_plane_table(vemdd, Path(folder), given.cells or 40_000, orders, given.subdomains)
         else:
             orders = given.orders or ["1", "2"]
-            print_solid_table(vemdd, Path(folder), given.cells or 50_000, orders)
+            print_solid_table(vemdd, Path(folder), given.cells or 50_000, orders, given.only)
 
 
 if __name__ == "__main__":

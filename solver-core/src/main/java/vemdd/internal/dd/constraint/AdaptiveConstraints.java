@@ -28,7 +28,10 @@ final class AdaptiveConstraints {
 
   private AdaptiveConstraints() {}
 
-  /** Returns the constraints as columns. With m holders that are alike, λ is m - 1 times larger. */
+  /**
+   * Returns the constraints as columns. With m holders that are alike, λ is m - 1 times larger. An
+   * edge in space is allowed half of that, since the costs of a subdomain's many edges add up.
+   */
   static DenseMatrix of(
       List<ClassEnergy> holders, List<Weights> weights, DenseMatrix means, double threshold) {
     int n = means.rows();
@@ -60,7 +63,7 @@ final class AdaptiveConstraints {
       constrain(transposed, y);
       chosen = chosen.beside(new DenseMatrix(n, 1, y));
     }
-    double bound = threshold * (holders.size() - 1);
+    double bound = threshold * Math.max(1, (holders.size() - 1) / 2.0);
     DenseMatrix rest = transposed.times(transposed.transposed());
     return factor.times(chosen.beside(LargeEigenvectors.above(rest, bound)));
   }
