@@ -51,7 +51,9 @@ public final class Solver {
     // Binding refuses a faulty integral, before the factors are paid for.
     problem.model().integrals().forEach(integral -> new Integration(discrete, integral));
     firstCase = assemble(discrete.firstLoad());
-    substructuring = Plans.setUp(team, pieces.ownership(), firstCase::definiteEquations, settings, memory::expect);
+    substructuring =
+        Plans.setUp(
+            team, pieces.ownership(), firstCase::definiteEquations, settings, memory::expect);
   }
 
   /**

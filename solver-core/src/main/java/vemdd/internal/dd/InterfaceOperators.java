@@ -41,7 +41,11 @@ public final class InterfaceOperators {
   private @Nullable CoarseSolver coarse;
 
   /** Collective. */
-  InterfaceOperators(Neighbourhood around, Strategy strategy, SparseSolver coarseSolver, Consumer<List<Demand>> guard) {
+  InterfaceOperators(
+      Neighbourhood around,
+      Strategy strategy,
+      SparseSolver coarseSolver,
+      Consumer<List<Demand>> guard) {
     this.guard = guard;
     this.around = around;
     this.strategy = strategy;

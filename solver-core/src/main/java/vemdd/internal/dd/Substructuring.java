@@ -67,7 +67,8 @@ public final class Substructuring {
       IntFunction<LocalEquations> equations,
       Factoring factoring,
       Strategy strategy,
-      Iteration settings, Consumer<List<Demand>> guard) {
+      Iteration settings,
+      Consumer<List<Demand>> guard) {
     this.team = team;
     this.ownership = ownership;
     this.settings = settings;

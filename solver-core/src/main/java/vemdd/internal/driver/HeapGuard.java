@@ -11,8 +11,9 @@ import vemdd.internal.mesh.Piece;
 import vemdd.internal.parallel.Team;
 
 /**
- * Refuses a problem whose {@link MemoryEstimate} exceeds this rank's heap. It looks before assembly,
- * and again whenever constraints have been chosen, since adaptive ones cannot be foreseen.
+ * Refuses a problem whose {@link MemoryEstimate} exceeds this rank's heap. It looks before
+ * assembly, and again whenever constraints have been chosen, since adaptive ones cannot be
+ * foreseen.
  */
 public final class HeapGuard {
   /** The share of the heap that long-lived data can fill. */
@@ -73,7 +74,8 @@ public final class HeapGuard {
     double low = bytes(settings.withMemory(Settings.Memory.LOW)) / USABLE;
     String advice =
         low <= heap
-            ? String.format(Locale.ROOT, "try --memory low, which needs about %.2f GB, or", low / 1e9)
+            ? String.format(
+                Locale.ROOT, "try --memory low, which needs about %.2f GB, or", low / 1e9)
             : "try a coarser mesh, a lower order, another number of subdomains, or";
     throw new InputException(
         String.format(

@@ -20,10 +20,16 @@ import vemdd.internal.parallel.Team;
  *     rank 0 the coarse problem
  * @param normal further bytes kept in normal mode: tiles, matrices and orderings
  * @param factors further bytes kept in normal mode for several loads
- * @param passing the most that one thread needs while it works on a piece
+ * @param passing the most that one thread needs to factor a piece
+ * @param rebuilt the most that it needs beside that to build the piece again, under low memory
  */
 record MemoryEstimate(
-    double designing, double solving, double normal, double factors, double passing) {
+    double designing,
+    double solving,
+    double normal,
+    double factors,
+    double passing,
+    double rebuilt) {
   /** In 2D, nested dissection stores about this many squared separators on each level. */
   private static final double FILL = 3;
 
@@ -35,7 +41,7 @@ record MemoryEstimate(
       List<Demand> demands,
       Team team) {
     boolean cut = decomposition instanceof CutDecomposition;
-    MemoryEstimate total = new MemoryEstimate(0, 0, 0, 0, 0);
+    MemoryEstimate total = new MemoryEstimate(0, 0, 0, 0, 0, 0);
     for (int local = 0; local < sizes.size(); local++) {
       total = total.plus(ofPiece(sizes.get(local), order, demands.get(local), cut));
     }
@@ -47,7 +53,7 @@ record MemoryEstimate(
             s -> new double[] {demands.get(s).coarse(), Math.pow(demands.get(s).primal(), 2)});
     int dimension = decomposition.totals().dimension();
     double coarse = team.isRoot() ? coarse(dimension, ownership.count(), sums[0], sums[1]) : 0;
-    return total.plus(new MemoryEstimate(0, coarse, 0, 0, 0));
+    return total.plus(new MemoryEstimate(0, coarse, 0, 0, 0, 0));
   }
 
   private MemoryEstimate plus(MemoryEstimate other) {
@@ -56,7 +62,8 @@ record MemoryEstimate(
         solving + other.solving,
         normal + other.normal,
         factors + other.factors,
-        Math.max(passing, other.passing));
+        Math.max(passing, other.passing),
+        Math.max(rebuilt, other.rebuilt));
   }
 
   /** Returns a piece's demand if it gets diagonal weights and no adaptive constraint. */
@@ -68,8 +75,8 @@ record MemoryEstimate(
     double share = 1;
     double holders = plane ? 2.6 : 3.4;
     if (settings.primal() == Settings.Primal.VERTICES) {
-      share = plane ? 0.5 : 0.33;
-      holders = plane ? 3.5 : 5.5;
+      share = plane ? 0.5 : 0.4;
+      holders = plane ? 3.5 : 4;
     } else if (settings.primal() == Settings.Primal.EDGES && !plane) {
       share = 0.8;
       holders = 4.2;
@@ -133,13 +140,14 @@ record MemoryEstimate(
     double primal = demand.primal();
     double always = triangle + 8 * demand.kept() + 250 * primal + 3000 + (cut ? mesh : 0);
     double dualFactor = demand.lean() ? 0 : triangle + 8 * primal * (shared - primal);
-    double front = shared + 1.5 * separator;
+    double front = shared + 0.85 * dimension * separator;
     return new MemoryEstimate(
         always + 8 * demand.designing() + 100 * shared,
         always + dualFactor + 150 * shared + 8 * unknowns,
         normal + (cut ? 0 : mesh),
         8 * factor + 20 * unknowns,
-        normal + 10 * factor + 24 * front * front);
+        10 * factor + 14 * front * front,
+        normal);
   }
 
   /** Returns the bytes of a piece's mesh. Tiles share their loops. */
@@ -161,7 +169,7 @@ record MemoryEstimate(
   double bytes(Settings settings, int threads) {
     double kept = normal + (settings.severalLoads() ? factors : 0);
     return Math.max(designing, solving)
-        + (settings.memory() == Settings.Memory.NORMAL ? kept : 0)
+        + (settings.memory() == Settings.Memory.NORMAL ? kept : threads * rebuilt)
         + threads * passing;
   }
 }

@@ -25,7 +25,11 @@ public final class Plans {
 
   /** Collective: factors the subdomains, and builds the preconditioner. */
   public static Substructuring setUp(
-      Team team, Ownership ownership, IntFunction<LocalEquations> equations, Settings settings, Consumer<List<Demand>> guard) {
+      Team team,
+      Ownership ownership,
+      IntFunction<LocalEquations> equations,
+      Settings settings,
+      Consumer<List<Demand>> guard) {
     if (!Workspace.hasVectorModule()) {
       team.warn(
           "using the slower scalar kernels; start Java with --add-modules jdk.incubator.vector");
@@ -39,7 +43,8 @@ public final class Plans {
                 equations,
                 factoring(settings),
                 strategy(settings),
-                iteration(settings), guard));
+                iteration(settings),
+                guard));
   }
 
   public static Factoring factoring(Settings settings) {

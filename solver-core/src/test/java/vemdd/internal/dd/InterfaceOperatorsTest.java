@@ -76,7 +76,8 @@ class InterfaceOperatorsTest {
     return new InterfaceOperators(
         new Neighbourhood(team, ownership, subdomains),
         Plans.strategy(settings),
-        factoring.solver());
+        factoring.solver(),
+        demands -> {});
   }
 
   private static InterfaceOperators build(GridMatrices grid, Settings settings) {

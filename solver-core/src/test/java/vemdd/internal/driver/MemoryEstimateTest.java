@@ -6,30 +6,59 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import vemdd.Field;
 import vemdd.InputException;
 import vemdd.Mesh;
 import vemdd.Problem;
 import vemdd.Settings;
 import vemdd.Solver;
 import vemdd.Unwrap;
+import vemdd.internal.mesh.Decomposition;
 import vemdd.internal.parallel.Team;
 import vemdd.internal.parallel.ThreadRanks;
 
+/** The peaks are those of the live heap in whole solves on one thread, in MB. */
 class MemoryEstimateTest {
   private static final Settings NORMAL = Settings.defaults();
   private static final Team TEAM = Team.serial(1);
 
-  /** The peaks are those of the live heap in whole solves on one thread. */
   @Test
   void measuredPeaksAreMet() {
     Mesh cubes = Mesh.cube(8, 8, 8).tiled(6, 6, 6);
-    assertPeak(275, cubes, 1, NORMAL);
-    assertPeak(390, cubes, 1, NORMAL.withSeveralLoads(true));
-    assertPeak(205, cubes, 1, NORMAL.withMemory(Settings.Memory.LOW));
-    assertPeak(559, Mesh.cube(2, 2, 2).tiled(16, 16, 16), 1, NORMAL);
-    assertPeak(230, Mesh.voronoi3d(500, 1).partitioned(78), 3, NORMAL);
-    assertPeak(164, Mesh.hex(34, 40).tiled(16, 16), 1, NORMAL);
-    assertPeak(157, Mesh.hex(8, 10).tiled(16, 16), 4, NORMAL);
+    assertPeak(174, cubes, 1, NORMAL);
+    assertPeak(298, cubes, 1, NORMAL.withSeveralLoads(true));
+    assertPeak(109, cubes, 1, NORMAL.withMemory(Settings.Memory.LOW));
+    Mesh mostlyCoarse = Mesh.cube(2, 2, 2).tiled(16, 16, 16);
+    assertPeak(235, mostlyCoarse, 1, NORMAL);
+    assertPeak(175, mostlyCoarse, 1, NORMAL.withPrimal(Settings.Primal.VERTICES));
+    assertPeak(98, Mesh.voronoi3d(1000, 1), 2, NORMAL);
+    assertPeak(95, Mesh.hex(34, 40).tiled(12, 12), 1, NORMAL);
+    assertPeak(89, Mesh.hex(8, 10).tiled(12, 12), 4, NORMAL);
+  }
+
+  @Test
+  void adaptiveConstraintsAreCountedOnceTheyAreChosen() {
+    Field rough = Field.parse("10^(6*mod(43758*sin(12989*x + 78233*y + 37719*z), 1))");
+    Decomposition pieces = Unwrap.pieces(Mesh.voronoi3d(2000, 1), TEAM, 1);
+    DiscreteProblem problem =
+        new DiscreteProblem(TEAM, pieces, Unwrap.model(Problem.poisson().withRho(rough)), NORMAL);
+    LoadCase load = new LoadCase(problem, problem.firstLoad());
+    HeapGuard roomy = new HeapGuard(pieces, 1, NORMAL, TEAM);
+    HeapGuard tight = new HeapGuard(pieces, 1, NORMAL, TEAM, (long) (1.1 * roomy.bytes()));
+    assertThatThrownBy(
+            () ->
+                Plans.setUp(
+                    TEAM,
+                    pieces.ownership(),
+                    load::definiteEquations,
+                    NORMAL,
+                    demands -> {
+                      roomy.expect(demands);
+                      tight.expect(demands);
+                    }))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("GB of memory");
+    assertThat(roomy.bytes() / 1e6).isCloseTo(53, withinPercentage(30));
   }
 
   @Test
@@ -54,8 +83,7 @@ class MemoryEstimateTest {
   }
 
   private static double megabytes(Mesh mesh, int order, Settings settings, Team team) {
-    MemoryEstimate estimate =
-        MemoryEstimate.of(Unwrap.pieces(mesh, team, order), order, settings, team);
-    return estimate.bytes(settings, 1) / 1e6;
+    Decomposition pieces = Unwrap.pieces(mesh, team, order);
+    return new HeapGuard(pieces, order, settings, team, Long.MAX_VALUE).bytes() / 1e6;
   }
 }

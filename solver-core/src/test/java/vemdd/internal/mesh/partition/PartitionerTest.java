@@ -15,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import vemdd.internal.base.KeyNumbering;
 import vemdd.internal.mesh.Box;
+import vemdd.internal.mesh.CellMesh;
 import vemdd.internal.mesh.Cubes;
 import vemdd.internal.mesh.polygon.PolygonMesh;
 import vemdd.internal.mesh.polygon.SampleMeshes;
@@ -92,6 +93,21 @@ class PartitionerTest {
         assertEquals(6 * n * n * (side - 1), cutFacets, side + " cubes of " + cells);
       }
     }
+  }
+
+  @Test
+  void flatBoxesFallIntoCubesOfCells() {
+    PolyhedronMesh cubes = Cubes.block(12, 12, 12, cell -> true);
+    double[] xyz = cubes.coordinates().clone();
+    for (int z = 2; z < xyz.length; z += 3) {
+      xyz[z] /= 1000;
+    }
+    CellMesh flat = cubes.another(xyz, cubes.topology(), List.of());
+    int cutFacets = 0;
+    for (int[] part : Partitioner.partition(flat, 27, TEAM).subdomains()) {
+      cutFacets += new CellGraph(flat.neighbours(TEAM), part).cutFacets();
+    }
+    assertEquals(6 * 12 * 12 * 2, cutFacets);
   }
 
   @Test
