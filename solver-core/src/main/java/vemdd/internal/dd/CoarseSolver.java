@@ -86,7 +86,8 @@ final class CoarseSolver {
             : new InterfaceOperators(
                 new Neighbourhood(team, grouping.ownership(), subdomains),
                 strategy.onNextLevel(),
-                solver);
+                solver,
+                demands -> {});
   }
 
   private static Factored factor(

@@ -47,7 +47,8 @@ public final class HeapGuard {
 
   /** Collective: looks again, with each local subdomain's demand. */
   public void expect(List<Demand> demands) {
-    estimate = MemoryEstimate.of(decomposition, sizes, order, demands, team);
+    int levels = Plans.strategy(settings).levels();
+    estimate = MemoryEstimate.of(decomposition, sizes, order, demands, levels, team);
     requireRoom();
   }
 

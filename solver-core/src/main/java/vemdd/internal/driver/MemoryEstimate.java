@@ -2,12 +2,12 @@ package vemdd.internal.driver;
 
 import java.util.List;
 import vemdd.Settings;
+import vemdd.internal.dd.coarse.Grouping;
 import vemdd.internal.dd.constraint.Demand;
 import vemdd.internal.dd.topology.SchurComplement;
 import vemdd.internal.mesh.Decomposition;
 import vemdd.internal.mesh.Piece;
 import vemdd.internal.mesh.distribute.CutDecomposition;
-import vemdd.internal.parallel.Ownership;
 import vemdd.internal.parallel.Team;
 
 /**
@@ -16,8 +16,8 @@ import vemdd.internal.parallel.Team;
  *
  * @param designing bytes held in either memory mode while the constraints are chosen: the Schur
  *     complements, the classes' energies, and the pieces of a mesh that was cut
- * @param solving those held afterwards: also the dual factors, the vectors, the solution, and on
- *     rank 0 the coarse problem
+ * @param solving those held afterwards: also the dual factors, the vectors, the solution, and
+ *     the coarse problem
  * @param normal further bytes kept in normal mode: tiles, matrices and orderings
  * @param factors further bytes kept in normal mode for several loads
  * @param passing the most that one thread needs to factor a piece
@@ -33,26 +33,24 @@ record MemoryEstimate(
   /** In 2D, nested dissection stores about this many squared separators on each level. */
   private static final double FILL = 3;
 
-  /** Collective: returns the estimate for this rank, whose pieces have these sizes. */
+  /**
+   * Collective: returns the estimate for this rank, whose pieces have these sizes.
+   *
+   * @param levels those of the preconditioner, or 0 if their sizes decide
+   */
   static MemoryEstimate of(
       Decomposition decomposition,
       List<Piece.Size> sizes,
       int order,
       List<Demand> demands,
+      int levels,
       Team team) {
     boolean cut = decomposition instanceof CutDecomposition;
     MemoryEstimate total = new MemoryEstimate(0, 0, 0, 0, 0, 0);
     for (int local = 0; local < sizes.size(); local++) {
       total = total.plus(ofPiece(sizes.get(local), order, demands.get(local), cut));
     }
-    Ownership ownership = decomposition.ownership();
-    double[] sums =
-        team.sum(
-            ownership,
-            2,
-            s -> new double[] {demands.get(s).coarse(), Math.pow(demands.get(s).primal(), 2)});
-    int dimension = decomposition.totals().dimension();
-    double coarse = team.isRoot() ? coarse(dimension, ownership.count(), sums[0], sums[1]) : 0;
+    double coarse = coarse(decomposition, demands, levels, team);
     return total.plus(new MemoryEstimate(0, coarse, 0, 0, 0, 0));
   }
 
@@ -101,14 +99,30 @@ record MemoryEstimate(
   }
 
   /**
-   * Returns the bytes of the coarse problem's elements, factor and fronts.
-   *
-   * @param squares the sum over the subdomains of the squares of their primal unknowns
+   * Collective: returns this rank's bytes of the coarse problem's elements, factors and fronts. Rank
+   * 0 holds all of a direct solve, and further levels lie where their subdomains do.
    */
-  private static double coarse(int dimension, int subdomains, double unknowns, double squares) {
-    double separator = unknowns / Math.pow(subdomains, 1.0 / dimension);
-    double fill = dimension == 2 ? levels(subdomains) : 6;
-    return 12 * squares + 8 * fill * separator * separator;
+  private static double coarse(
+      Decomposition decomposition, List<Demand> demands, int levels, Team team) {
+    int dimension = decomposition.totals().dimension();
+    int count = decomposition.ownership().count();
+    double[] sums =
+        team.sum(
+            decomposition.ownership(),
+            3,
+            s -> {
+              Demand it = demands.get(s);
+              return new double[] {it.coarse(), it.primal(), it.primal() * it.primal()};
+            });
+    int group = Grouping.size(levels, dimension, count, Math.round(sums[0]), sums[1] / count);
+    if (group < count) {
+      // In space, g subdomains of p primal unknowns share about p g^(2/3) with other groups.
+      double squares = demands.stream().mapToDouble(it -> it.primal() * it.primal()).sum();
+      return 12 * squares * Math.cbrt(group);
+    }
+    double separator = sums[0] / Math.pow(count, 1.0 / dimension);
+    double fill = dimension == 2 ? depth(count) : 6;
+    return team.isRoot() ? 12 * sums[2] + 8 * fill * separator * separator : 0;
   }
 
   private static MemoryEstimate ofPiece(Piece.Size size, int order, Demand demand, boolean cut) {
@@ -128,11 +142,11 @@ record MemoryEstimate(
     double factor = cells * moments * rows;
     if (dimension == 2) {
       separator = order * Math.sqrt(cells) * facets / 3;
-      factor += FILL * separator * separator * levels(cells) + 0.85 * shared * shared;
+      factor += FILL * separator * separator * depth(cells) + 0.85 * shared * shared;
     } else {
       // Cells with more vertices than a box make thicker separators.
       separator = 1.15 * Math.pow(nodes, 2 / 3.0) * Math.pow(ofCell.get(0) / 8, 0.25);
-      factor += Math.max(6, levels(cells)) * separator * separator;
+      factor += Math.max(6, depth(cells)) * separator * separator;
     }
     double normal = 4 * cells * (rows * (rows + 3) + 3) + 34 * unknowns + 2000;
     double mesh = meshBytes(size, cut);
@@ -161,7 +175,7 @@ record MemoryEstimate(
   }
 
   /** Returns the levels of a nested dissection. */
-  private static double levels(double elements) {
+  private static double depth(double elements) {
     return Math.max(1, Math.log(elements) / Math.log(2) - 2);
   }
 
