@@ -118,7 +118,7 @@ record MemoryEstimate(
     if (group < count) {
       // In space, g subdomains of p primal unknowns share about p g^(2/3) with other groups.
       double squares = demands.stream().mapToDouble(it -> it.primal() * it.primal()).sum();
-      return 12 * squares * Math.cbrt(group);
+      return squares * (12 + 3 * Math.cbrt(group));
     }
     double separator = sums[0] / Math.pow(count, 1.0 / dimension);
     double fill = dimension == 2 ? depth(count) : 6;

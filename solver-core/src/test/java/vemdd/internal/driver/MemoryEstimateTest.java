@@ -20,6 +20,7 @@ import vemdd.internal.parallel.ThreadRanks;
 /** The peaks are those of the live heap in whole solves on one thread, in MB. */
 class MemoryEstimateTest {
   private static final Settings NORMAL = Settings.defaults();
+  private static final Settings DIRECT = NORMAL.withLevels(2);
   private static final Team TEAM = Team.serial(1);
 
   @Test
@@ -29,9 +30,11 @@ class MemoryEstimateTest {
     assertPeak(298, cubes, 1, NORMAL.withSeveralLoads(true));
     assertPeak(109, cubes, 1, NORMAL.withMemory(Settings.Memory.LOW));
     Mesh mostlyCoarse = Mesh.cube(2, 2, 2).tiled(16, 16, 16);
-    assertPeak(235, mostlyCoarse, 1, NORMAL);
+    assertPeak(165, mostlyCoarse, 1, NORMAL);
+    assertPeak(235, mostlyCoarse, 1, DIRECT);
     assertPeak(175, mostlyCoarse, 1, NORMAL.withPrimal(Settings.Primal.VERTICES));
     assertPeak(98, Mesh.voronoi3d(1000, 1), 2, NORMAL);
+    assertPeak(208, Mesh.quad(4, 4).tiled(110, 110), 1, NORMAL);
     assertPeak(95, Mesh.hex(34, 40).tiled(12, 12), 1, NORMAL);
     assertPeak(89, Mesh.hex(8, 10).tiled(12, 12), 4, NORMAL);
   }
@@ -62,12 +65,12 @@ class MemoryEstimateTest {
   }
 
   @Test
-  void rankZeroAloneHoldsTheWholeCoarseProblem() {
+  void rankZeroAloneHoldsADirectCoarseSolve() {
     Mesh mesh = Mesh.cube(2, 2, 2).tiled(16, 16, 16);
-    List<Double> two = ThreadRanks.run(2, ranks -> megabytes(mesh, 1, NORMAL, new Team(ranks, 1)));
+    List<Double> two = ThreadRanks.run(2, ranks -> megabytes(mesh, 1, DIRECT, new Team(ranks, 1)));
     assertThat(two.get(0)).isGreaterThan(3 * two.get(1));
     assertThat(two.get(0) + two.get(1))
-        .isCloseTo(megabytes(mesh, 1, NORMAL, TEAM), withinPercentage(1));
+        .isCloseTo(megabytes(mesh, 1, DIRECT, TEAM), withinPercentage(1));
   }
 
   @Test
