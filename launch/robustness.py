@@ -44,6 +44,7 @@ SOLID_COEFFICIENTS = {
     "Random per cell": PER_CELL.format(" + 37719*z"),
 }
 
+KINDS = ["Voronoi", "Tetrahedra", "Boxes"]
 ASPECT = 1000.0
 
 # VTK's types of tetrahedra, hexahedra and polyhedra. A mesh file lists named faces as cells too.
@@ -165,21 +166,21 @@ def solid_cases(mesh: Path, layers: int | None) -> dict[str, list[str]]:
 
 
 def print_solid_table(
-    vemdd: Program, folder: Path, cells: int, orders: list[str], only: str
+    vemdd: Program, folder: Path, cells: int, orders: list[str], kinds: list[str], only: str
 ) -> None:
     n = round(cells ** (1 / 3))
-    sources = {
-        "Voronoi": f"voronoi3d:{cells}",
-        "Tetrahedra": str(tetrahedra(folder, cells)),
-        "Boxes": f"cube:{n}x{n}x{n}",
+    sources: dict[str, Callable[[], str]] = {
+        "Voronoi": lambda: f"voronoi3d:{cells}",
+        "Tetrahedra": lambda: str(tetrahedra(folder, cells)),
+        "Boxes": lambda: f"cube:{n}x{n}x{n}",
     }
     print_row("Cells", "Case", "k", "Subdomains", "vemdd's partition", "gpmetis")
     print("|---" * 6 + "|")
-    for kind, source in sources.items():
-        mesh = vemdd.convert(source, folder / f"{kind}.vtu")
+    for kind in kinds:
+        mesh = vemdd.convert(sources[kind](), folder / f"{kind}.vtu")
         graph = dual_graph(mesh)
         cases = solid_cases(mesh, n if kind == "Boxes" else None)
-        titles = [title for title in cases if re.search(only, f"{kind} {title}")]
+        titles = [title for title in cases if re.search(only, title)]
         for title, order in itertools.product(titles, orders):
             case = [*cases[title], "--order", order]
             count, ours = vemdd.solve(case)
@@ -210,7 +211,8 @@ def main() -> None:
     parser.add_argument("--cells", type=int, help="default: 40,000 in 2D, 50,000 in 3D")
     parser.add_argument("--orders", nargs="+", help="default: 1 and 3 in 2D, 1 and 2 in 3D")
     parser.add_argument("--subdomains", nargs="+", default=["16", "256"], help="in 2D")
-    parser.add_argument("--only", default="", help="in 3D, a pattern of rows, as 'Boxes Flat'")
+    parser.add_argument("--kinds", nargs="+", choices=KINDS, default=KINDS, help="of cell, in 3D")
+    parser.add_argument("--only", default="", help="in 3D, the cases that match this pattern")
     parser.add_argument("--vemdd", default=VEMDD, help="the program to run")
     given = parser.parse_args()
     vemdd = Program(given.vemdd)
@@ -220,7 +222,8 @@ def main() -> None:
             print_plane_table(vemdd, Path(folder), given.cells or 40_000, orders, given.subdomains)
         else:
             orders = given.orders or ["1", "2"]
-            print_solid_table(vemdd, Path(folder), given.cells or 50_000, orders, given.only)
+            cells = given.cells or 50_000
+            print_solid_table(vemdd, Path(folder), cells, orders, given.kinds, given.only)
 
 
 if __name__ == "__main__":

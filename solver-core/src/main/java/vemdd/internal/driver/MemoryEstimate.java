@@ -16,8 +16,8 @@ import vemdd.internal.parallel.Team;
  *
  * @param designing bytes held in either memory mode while the constraints are chosen: the Schur
  *     complements, the classes' energies, and the pieces of a mesh that was cut
- * @param solving those held afterwards: also the dual factors, the vectors, the solution, and
- *     the coarse problem
+ * @param solving those held afterwards: also the dual factors, the vectors, the solution, and the
+ *     coarse problem
  * @param normal further bytes kept in normal mode: tiles, matrices and orderings
  * @param factors further bytes kept in normal mode for several loads
  * @param passing the most that one thread needs to factor a piece
@@ -99,8 +99,8 @@ record MemoryEstimate(
   }
 
   /**
-   * Collective: returns this rank's bytes of the coarse problem's elements, factors and fronts. Rank
-   * 0 holds all of a direct solve, and further levels lie where their subdomains do.
+   * Collective: returns this rank's bytes of the coarse problem's elements, factors and fronts.
+   * Rank 0 holds all of a direct solve, and further levels lie where their subdomains do.
    */
   private static double coarse(
       Decomposition decomposition, List<Demand> demands, int levels, Team team) {
