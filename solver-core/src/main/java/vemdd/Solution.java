@@ -209,7 +209,7 @@ public final class Solution {
 
   /**
    * Returns the integral, the mean and the extremes of u_h on each named set of cells, then under
-   * {@code (all)} on the whole mesh, and then on each named part of the boundary.
+   * {@code (all)} on the whole mesh, and then on each named line (surface in 3D).
    */
   public List<RegionValues> regions() {
     return read(Readings::regions);
@@ -226,7 +226,7 @@ public final class Solution {
   }
 
   /**
-   * As {@link #integral(String)}, over some cells, or over the named parts of the boundary.
+   * As {@link #integral(String)}, over some cells, or over named lines or surfaces.
    *
    * @throws InputException also if {@code where} matches nothing
    */

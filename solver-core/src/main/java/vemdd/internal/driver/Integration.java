@@ -1,6 +1,5 @@
 package vemdd.internal.driver;
 
-import java.util.BitSet;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
@@ -21,7 +20,6 @@ public final class Integration {
   private final String label;
   private final Expression formula;
   private final @Nullable Where where;
-  private final Kind kind;
 
   /** Collective: refuses an unknown name, a faulty array, and a WHERE that matches nothing. */
   public Integration(DiscreteProblem problem, Integral integral) {
@@ -39,12 +37,16 @@ public final class Integration {
         throw new InputException(array.fault());
       }
     }
-    where =
-        integral.where() == null ? null : problem.discretization.cellsOrBoundary(integral.where());
-    kind = where == null ? Kind.CELLS : where.kind();
-    if (where != null && sum(local -> members(problem.piece(local).piece).cardinality()) == 0) {
-      throw where.unmatched(label, dimension);
+    Where extent =
+        integral.where() == null ? null : problem.discretization.extent(integral.where(), label);
+    if (extent != null && extent.kind() == Kind.POINTS) {
+      throw new InputException(
+          "'" + extent + "' names points, which have no integral; use a probe");
     }
+    if (extent != null && sum(local -> count(extent, problem.piece(local).piece)) == 0) {
+      throw extent.unmatched(label, dimension);
+    }
+    where = extent;
   }
 
   /**
@@ -52,12 +54,7 @@ public final class Integration {
    * that is not finite.
    */
   public double of(IntFunction<PieceSolution> pieces) {
-    double total =
-        sum(
-            local -> {
-              PieceSolution solution = pieces.apply(local);
-              return solution.integral(formula, kind, members(solution.piece()));
-            });
+    double total = sum(local -> pieces.apply(local).integral(formula, where));
     if (!Double.isFinite(total)) {
       throw new InputException(
           (label + " is " + total + ": look for a division by zero,")
@@ -72,14 +69,7 @@ public final class Integration {
         .sum(problem.ownership(), 1, local -> new double[] {termOfLocal.applyAsDouble(local)})[0];
   }
 
-  /** Returns a piece's cells, or its own facets, that the integral is over. */
-  private BitSet members(Piece piece) {
-    int count = kind == Kind.CELLS ? piece.mesh().cellCount() : piece.boundary().ownCount();
-    BitSet members = new BitSet();
-    members.set(0, count);
-    if (where != null) {
-      members.and(where.members(piece));
-    }
-    return members;
+  private static int count(Where set, Piece piece) {
+    return set.kind() == Kind.CELLS ? set.members(piece).cardinality() : set.marks(piece).size();
   }
 }

@@ -19,6 +19,7 @@ import vemdd.internal.vem.evaluate.NearestValue;
 import vemdd.internal.vem.evaluate.PieceSolution;
 import vemdd.internal.vem.evaluate.RegionSums;
 import vemdd.internal.vem.evaluate.RegionSums.Sum;
+import vemdd.internal.vem.form.Where;
 
 /** Reads a solution at points and over regions. All methods are collective. */
 public final class Readings {
@@ -87,7 +88,9 @@ public final class Readings {
     return Location.reach(problem.decomposition.totals().bounds());
   }
 
-  /** Returns the figures of the named sets of cells, of all cells, and of the named boundaries. */
+  /**
+   * Returns the figures of the named sets of cells, of all cells, and of the named sets of facets.
+   */
   public List<RegionValues> regions() {
     Map<NamedSet, List<Integer>> sets = new LinkedHashMap<>();
     addSets(Kind.CELLS, sets);
@@ -142,8 +145,10 @@ public final class Readings {
     DoubleStream.Builder entries = DoubleStream.builder();
     int number = 0;
     for (Map.Entry<NamedSet, List<Integer>> set : sets.entrySet()) {
-      int[] members = members(solution.piece(), set.getValue());
-      Sum sum = set.getKey().kind == Kind.CELLS ? sums.ofCells(members) : sums.ofFacets(members);
+      Sum sum =
+          set.getKey().kind == Kind.CELLS
+              ? sums.ofCells(cells(solution.piece(), set.getValue()))
+              : sums.ofFacets(Where.marksOf(set.getValue(), solution.piece()));
       if (!sum.equals(Sum.EMPTY)) {
         entries.add(solution.piece().number()).add(number);
         entries.add(sum.measure()).add(sum.integral()).add(sum.min()).add(sum.max());
@@ -154,7 +159,7 @@ public final class Readings {
   }
 
   /** Returns the union of some regions, or all cells for none. */
-  private static int[] members(Piece piece, List<Integer> regions) {
+  private static int[] cells(Piece piece, List<Integer> regions) {
     return switch (regions.size()) {
       case 0 -> IntStream.range(0, piece.mesh().cellCount()).toArray();
       case 1 -> piece.members()[regions.get(0)];

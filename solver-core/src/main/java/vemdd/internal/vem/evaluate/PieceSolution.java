@@ -1,7 +1,7 @@
 package vemdd.internal.vem.evaluate;
 
 import java.util.Arrays;
-import java.util.BitSet;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import vemdd.Field;
@@ -19,6 +19,7 @@ import vemdd.internal.vem.form.Coefficient;
 import vemdd.internal.vem.form.Discretization;
 import vemdd.internal.vem.form.Material;
 import vemdd.internal.vem.form.RightHandSide;
+import vemdd.internal.vem.form.Where;
 import vemdd.internal.vem.space.LinearProjector;
 
 /** What can be read from a scalar solution on one piece. It is thread-safe. */
@@ -62,19 +63,26 @@ public final class PieceSolution {
     return new RegionSums(problem, u);
   }
 
-  /** Returns the integral of a formula in u over some cells, or some of the piece's own facets. */
-  public double integral(Expression formula, Kind kind, BitSet members) {
+  /** Returns this piece's part of the integral of a formula in u, over a set or else all cells. */
+  public double integral(Expression formula, @Nullable Where where) {
     SolutionRule rule = new SolutionRule(problem, u);
-    double sum = 0;
-    for (int i = members.nextSetBit(0); i >= 0; i = members.nextSetBit(i + 1)) {
-      if (kind == Kind.CELLS) {
-        rule.selectCell(i);
-      } else {
-        rule.selectFacet(i);
-      }
-      sum += rule.integral(formula);
+    DoubleStream.Builder terms = DoubleStream.builder();
+    CellMesh mesh = problem.piece.mesh();
+    if (where == null || where.kind() == Kind.CELLS) {
+      IntStream cells =
+          where == null
+              ? IntStream.range(0, mesh.cellCount())
+              : where.members(problem.piece).stream();
+      cells.forEach(
+          cell -> {
+            rule.selectCell(cell);
+            terms.add(rule.integral(formula));
+          });
+    } else {
+      int d = where.kind().dimension(mesh.dimension());
+      rule.forEach(where.marks(problem.piece), d, nodes -> terms.add(rule.integral(formula)));
     }
-    return sum;
+    return terms.build().sum();
   }
 
   public Piece piece() {

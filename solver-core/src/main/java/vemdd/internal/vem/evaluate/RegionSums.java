@@ -1,9 +1,11 @@
 package vemdd.internal.vem.evaluate;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
-import vemdd.internal.base.Incidence;
 import vemdd.internal.linalg.PreciseVector;
 import vemdd.internal.mesh.CellMesh;
+import vemdd.internal.mesh.Mark;
 import vemdd.internal.vem.assemble.Numbering;
 import vemdd.internal.vem.assemble.PieceProblem;
 import vemdd.internal.vem.form.Symmetry;
@@ -11,7 +13,7 @@ import vemdd.internal.vem.space.LinearProjector;
 
 /**
  * The measure, ∫ Π⁰ u, and the least and greatest value of u, on sets of a piece's cells or of its
- * own boundary facets. The extremes are over the values at nodes and the means of faces and cells.
+ * facets. The extremes are over the values at nodes and the means of faces and cells.
  */
 public final class RegionSums {
   private final PieceProblem problem;
@@ -63,29 +65,38 @@ public final class RegionSums {
 
   public Sum ofCells(int[] cells) {
     Sum total = Sum.EMPTY;
+    int[] start = numbering.cells.start();
     for (int cell : cells) {
-      total = total.plus(sum(measures[cell], integrals[cell], numbering.cells, cell));
+      total =
+          total.plus(
+              sum(
+                  measures[cell],
+                  integrals[cell],
+                  numbering.cells.items(),
+                  start[cell],
+                  start[cell + 1]));
     }
     return total;
   }
 
-  /** Takes indices into the piece's boundary, and leaves out those of its neighbours' facets. */
-  public Sum ofFacets(int[] facets) {
-    Sum total = Sum.EMPTY;
-    for (int facet : facets) {
-      if (facet < problem.piece.boundary().ownCount()) {
-        rule().selectFacet(facet);
-        total = total.plus(sum(rule().measure(), rule().integral(), numbering.facets, facet));
-      }
+  public Sum ofFacets(List<Mark> facets) {
+    if (facets.isEmpty()) {
+      return Sum.EMPTY;
     }
-    return total;
+    List<Sum> sums = new ArrayList<>();
+    SolutionRule onFacet = rule();
+    onFacet.forEach(
+        facets,
+        problem.piece.mesh().dimension() - 1,
+        nodes -> sums.add(sum(onFacet.measure(), onFacet.integral(), nodes, 0, nodes.length)));
+    return sums.stream().reduce(Sum.EMPTY, Sum::plus);
   }
 
-  private Sum sum(double measure, double integral, Incidence nodes, int member) {
+  private Sum sum(double measure, double integral, int[] nodes, int from, int to) {
     double min = Double.POSITIVE_INFINITY;
     double max = Double.NEGATIVE_INFINITY;
-    for (int i = nodes.start()[member]; i < nodes.start()[member + 1]; i++) {
-      int node = nodes.items()[i];
+    for (int i = from; i < to; i++) {
+      int node = nodes[i];
       if (numbering.one(node) == 1) {
         min = Math.min(min, u.high()[node]);
         max = Math.max(max, u.high()[node]);

@@ -1,19 +1,24 @@
 package vemdd.internal.vem.evaluate;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import vemdd.internal.expression.Expression;
 import vemdd.internal.linalg.PreciseVector;
 import vemdd.internal.linalg.dense.Rows;
+import vemdd.internal.mesh.Mark;
 import vemdd.internal.vem.assemble.PieceProblem;
 import vemdd.internal.vem.form.Integral;
 import vemdd.internal.vem.form.Points;
 import vemdd.internal.vem.space.CellGeometry;
 import vemdd.internal.vem.space.CellPoints;
+import vemdd.internal.vem.space.EntitySpace;
 import vemdd.internal.vem.space.Trace;
 
 /**
- * A quadrature rule on one cell or boundary facet after another, with Π⁰ u at its points. A
- * workspace for one thread.
+ * A quadrature rule on one cell, edge or face after another, with Π⁰ u at its points. A workspace
+ * for one thread.
  */
 final class SolutionRule {
   /** Points beyond k in each direction: enough for u² times a quadratic. */
@@ -22,7 +27,6 @@ final class SolutionRule {
   private final PieceProblem problem;
   private final PreciseVector u;
   private final CellSolution inCell;
-  private final Trace trace;
   private double[] weights = new double[0];
   private double[] integrand = new double[0];
 
@@ -33,7 +37,6 @@ final class SolutionRule {
     this.problem = problem;
     this.u = u;
     inCell = new CellSolution(problem, u, problem.space.local(EXTRA_POINTS));
-    trace = problem.space.trace(EXTRA_POINTS);
     points = problem.assignment.points();
   }
 
@@ -46,17 +49,32 @@ final class SolutionRule {
     System.arraycopy(inCell.value, 0, values, 0, points.count());
   }
 
-  /** Moves to one of the piece's own facets. */
-  void selectFacet(int facet) {
-    trace.select(facet);
-    CellPoints rule = trace.layRule();
-    points.setRule(facet, rule);
-    weigh(rule, trace.measure());
-    for (int p = 0; p < points.count(); p++) {
-      values[p] = 0;
-      for (int j = 0; j < trace.size(); j++) {
-        values[p] += trace.shapes().get(p)[j] * u.high()[problem.numbering.onFacet(facet, j, 0)];
+  /**
+   * Moves to each of some edges or faces of dimension d, weighted by its cell's share, and hands
+   * its nodes to an action.
+   */
+  void forEach(List<Mark> marks, int d, Consumer<int[]> action) {
+    if (marks.isEmpty()) {
+      return;
+    }
+    int[] entities = marks.stream().mapToInt(Mark::entity).toArray();
+    EntitySpace space = new EntitySpace(problem.space, problem.piece, d, entities);
+    Trace trace = space.trace(EXTRA_POINTS);
+    for (int i = 0; i < entities.length; i++) {
+      Mark mark = marks.get(i);
+      int[] ofCell = problem.numbering.cells.list(mark.cell());
+      int[] nodes = Arrays.stream(space.places(i, mark.cell())).map(j -> ofCell[j]).toArray();
+      trace.select(i);
+      CellPoints rule = trace.layRule();
+      points.setRuleIn(mark.cell(), rule);
+      weigh(rule, mark.share() * trace.measure());
+      for (int p = 0; p < points.count(); p++) {
+        values[p] = 0;
+        for (int j = 0; j < nodes.length; j++) {
+          values[p] += trace.shapes().get(p)[j] * u.high()[nodes[j]];
+        }
       }
+      action.accept(nodes);
     }
   }
 

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import vemdd.InputException;
-import vemdd.internal.expression.Cases;
 import vemdd.internal.mesh.Piece;
 import vemdd.internal.mesh.Region;
 import vemdd.internal.mesh.Region.Kind;
@@ -147,20 +146,12 @@ public final class Discretization {
     return new Where(text, Kind.FACETS, names);
   }
 
-  /** Returns the cells that a text selects, or else the boundary facets that it names. */
-  public Where cellsOrBoundary(String text) {
-    List<Kind> kinds = new ArrayList<>();
-    Cases.mapOperands(
-        text,
-        names::knows,
-        operand -> {
-          boolean onBoundary =
-              names.find(operand, Kind.CELLS).isEmpty()
-                  && !names.find(operand, Kind.FACETS).isEmpty();
-          kinds.add(onBoundary ? Kind.FACETS : Kind.CELLS);
-          return operand;
-        });
-    return new Where(text, kinds.contains(Kind.FACETS) ? Kind.FACETS : Kind.CELLS, names);
+  /**
+   * Returns the cells, or the named lines or surfaces, that a text means; cells if it can. Messages
+   * call its user by a label.
+   */
+  public Where extent(String text, String label) {
+    return new Where(text, names.kinds(text, label).get(0), names);
   }
 
   /** Refuses a WHERE that matches nothing, given the sum of all pieces' matches. */

@@ -12,7 +12,7 @@ import vemdd.internal.expression.Names;
 /**
  * An integral that is asked of a solution, as it was written.
  *
- * @param where some cells, or names of the boundary; null for all cells
+ * @param where some cells, or names of lines or surfaces; null for all cells
  * @param of an expression that may use the solution
  */
 public record Integral(@Nullable String where, String of) {

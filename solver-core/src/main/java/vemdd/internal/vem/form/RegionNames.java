@@ -68,24 +68,9 @@ final class RegionNames {
           ? Kind.FACETS
           : term == Term.POINT_SOURCE ? Kind.POINTS : Kind.CELLS;
     }
-    List<String> operands = new ArrayList<>();
-    Cases.mapOperands(
-        text,
-        this::knows,
-        operand -> {
-          operands.add(operand);
-          return operand;
-        });
-    operands.removeIf(operand -> !knows(operand));
-    List<Kind> kinds =
-        Stream.of(Kind.values())
-            .filter(kind -> operands.stream().noneMatch(operand -> find(operand, kind).isEmpty()))
-            .toList();
+    List<String> operands = namesIn(text);
+    List<Kind> kinds = kinds(text, rule.label());
     String given = "'" + text + "', given for " + rule.label();
-    if (kinds.isEmpty()) {
-      throw new InputException(
-          given + ", joins regions of different dimensions; give a rule for each");
-    }
     if (term == Term.FIX && kinds.size() > 1 && !operands.isEmpty()) {
       throw new InputException(
           (given + ", means regions of different dimensions; write ")
@@ -97,6 +82,39 @@ final class RegionNames {
       throw new InputException(given + ", names points; give their strength with --point-source");
     }
     return kinds.get(0);
+  }
+
+  /**
+   * Returns the kinds that all names in a text have, cells first, and refuses it if there is none.
+   */
+  List<Kind> kinds(String text, String label) {
+    List<String> operands = namesIn(text);
+    List<Kind> kinds =
+        Stream.of(Kind.values())
+            .filter(kind -> operands.stream().noneMatch(operand -> find(operand, kind).isEmpty()))
+            .toList();
+    if (kinds.isEmpty()) {
+      throw new InputException(
+          "'"
+              + text
+              + "', given for "
+              + label
+              + ", joins regions of different dimensions; give a rule for each");
+    }
+    return kinds;
+  }
+
+  private List<String> namesIn(String text) {
+    List<String> operands = new ArrayList<>();
+    Cases.mapOperands(
+        text,
+        this::knows,
+        operand -> {
+          operands.add(operand);
+          return operand;
+        });
+    operands.removeIf(operand -> !knows(operand));
+    return operands;
   }
 
   /** Returns the regions of a text such as points=7, which tells the kind of a name or tag. */

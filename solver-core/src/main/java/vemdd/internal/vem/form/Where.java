@@ -146,7 +146,8 @@ public final class Where {
     return holdsAt(points, inRegions).stream().mapToObj(marks::get).toList();
   }
 
-  private List<Mark> marksOf(List<Integer> numbers, Piece piece) {
+  /** Returns a piece's marks and own boundary facets in some regions, each entity once. */
+  public static List<Mark> marksOf(List<Integer> numbers, Piece piece) {
     Map<Integer, Mark> byEntity = new TreeMap<>();
     int[] own = piece.boundary().facets();
     for (int region : numbers) {
