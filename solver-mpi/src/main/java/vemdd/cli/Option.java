@@ -280,7 +280,8 @@ enum Option {
       "integral",
       Group.MESH_RESULTS,
       rule("[WHERE:]EXPR"),
-      "Report the integral of EXPR, which may use u, over cells or a named line or surface. Repeatable."),
+      "Report the integral of EXPR, which may use u, over cells or a named line or surface."
+          + " Repeatable."),
   REPORT(
       "report",
       Group.RESULTS,
