@@ -36,7 +36,7 @@ class LayersTest {
     {"io", "parallel", "linalg", "mesh", "result"},
     {"vem", "expression", "parallel", "linalg", "mesh", "result", "dd"},
     {"check", "expression", "parallel", "linalg", "mesh", "vem"},
-    {"driver", "parallel", "linalg", "mesh", "result", "dd", "io", "vem", "check"},
+    {"driver", "expression", "parallel", "linalg", "mesh", "result", "dd", "io", "vem", "check"},
   };
 
   @Test

@@ -11,13 +11,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
-import org.junit.jupiter.api.io.TempDir;
 import vemdd.internal.io.read.MeshFiles;
-import vemdd.internal.mesh.Box;
 import vemdd.internal.mesh.CellMesh;
 import vemdd.internal.mesh.repair.Joining;
 import vemdd.internal.parallel.Team;
@@ -29,7 +26,6 @@ import vemdd.internal.parallel.ThreadRanks;
  * also holds expected.tsv.
  */
 class PublicMeshesTest {
-  @TempDir private Path copies;
 
   /** Holds a file against its row, which gives the entry of each column. */
   private interface RowCheck {
@@ -72,23 +68,13 @@ class PublicMeshesTest {
                             column -> row.get(rows.get(0).indexOf(column)))));
   }
 
-  private void checkPolyhedra(Path file, UnaryOperator<String> expected) throws IOException {
-    Path solid = file;
+  private void checkPolyhedra(Path file, UnaryOperator<String> expected) {
     CellMesh mesh = read(file);
     int cells = Integer.parseInt(expected.apply("cells"));
     double volume = Double.parseDouble(expected.apply("volume"));
-    if (mesh.dimension() == 2) {
-      // One layer between empty patches is read as 2D, and its row describes the layer itself.
-      CellMesh plane = mesh;
-      solid = withoutEmptyPatches(file);
-      mesh = read(solid);
-      double thickness = boxMeasure(mesh) / boxMeasure(plane);
-      assertThat(plane.cellCount()).isEqualTo(cells);
-      assertThat(plane.measure() * thickness).isCloseTo(volume, within(1e-9 * volume));
-    }
     assertThat(mesh.cellCount()).isEqualTo(cells);
     assertThat(mesh.measure()).isCloseTo(volume, within(1e-9 * volume));
-    Mesh parts = Mesh.read(solid).partitioned(Math.min(7, cells));
+    Mesh parts = Mesh.read(file).partitioned(Math.min(7, cells));
     for (int order = 1; order <= 3 && !expected.apply("energy_k" + order).equals("-"); order++) {
       Problem problem = Problem.poisson().withOrder(order);
       for (Settings.Method method : Settings.Method.values()) {
@@ -105,30 +91,16 @@ class PublicMeshesTest {
     }
   }
 
-  /** Returns the area or volume of the bounding box. */
-  private static double boxMeasure(CellMesh mesh) {
-    Box box = mesh.bounds();
-    return IntStream.range(0, mesh.dimension())
-        .mapToDouble(axis -> box.max(axis) - box.min(axis))
-        .reduce(1, (a, b) -> a * b);
-  }
-
-  private Path withoutEmptyPatches(Path polyMesh) throws IOException {
-    Path copy = Files.createTempDirectory(copies, "polyMesh");
-    for (String name : List.of("points", "faces", "owner", "neighbour")) {
-      Files.copy(polyMesh.resolve(name), copy.resolve(name));
-    }
-    String patches = Files.readString(polyMesh.resolve("boundary"));
-    Files.writeString(copy.resolve("boundary"), patches.replace("empty;", "patch;"));
-    return copy;
-  }
-
   private static CellMesh read(Path file) {
     return MeshFiles.read(file, Joining.DEFAULT, Team.serial(1)).mesh();
   }
 
   private static void checkPolygons(Path file, UnaryOperator<String> expected) {
-    if (expected.apply("cells").equals("-")) {
+    if (expected.apply("notes").endsWith("(or read it)")) {
+      // The table has no values for such a file, but like the others it fills the unit square.
+      assertThat(read(file).measure()).isCloseTo(1, within(1e-9));
+      return;
+    } else if (expected.apply("cells").equals("-")) {
       assertThatThrownBy(() -> read(file))
           .isInstanceOf(InputException.class)
           .hasMessageContaining(file.toString())

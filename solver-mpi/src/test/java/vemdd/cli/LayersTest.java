@@ -17,6 +17,7 @@ import vemdd.internal.mesh.Box;
 import vemdd.internal.mesh.CellMesh;
 import vemdd.internal.mesh.Decomposition;
 import vemdd.internal.mesh.Layout;
+import vemdd.internal.mesh.MeshArray;
 import vemdd.internal.mesh.Region;
 import vemdd.internal.mesh.inner.RegionSize;
 import vemdd.internal.mesh.polygon.MeshQuality;
@@ -55,6 +56,7 @@ class LayersTest {
     Layout.class,
     CellMesh.class,
     Region.class,
+    MeshArray.class,
     MeshQuality.class,
     SolidQuality.class,
     RegionSize.class,

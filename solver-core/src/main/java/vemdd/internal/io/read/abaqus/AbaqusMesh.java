@@ -55,7 +55,7 @@ final class AbaqusMesh {
   }
 
   /** Reads a *Node card, and passes on each node's number. A normal may follow the coordinates. */
-  void readNodes(Card card, int scope, Placement placement, IntConsumer ids) {
+  void readNodes(Card card, int scope, InstancePlacement placement, IntConsumer ids) {
     if (card.has("SYSTEM") && !card.get("SYSTEM").equalsIgnoreCase("R")) {
       throw card.error("has coordinates that are not Cartesian; " + AbaqusReader.WRITE_OUT);
     }

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import vemdd.internal.io.read.abaqus.NamedSet.Sort;
+import vemdd.internal.io.read.abaqus.AbaqusSet.Sort;
 import vemdd.internal.io.read.builder.Remarks;
 import vemdd.internal.io.read.scan.Cursor;
 import vemdd.internal.io.read.scan.Expansion;
@@ -76,7 +76,7 @@ public final class AbaqusReader {
         case "PART" -> parts.put(Card.plain(card.get("NAME")), enclosed(card, cards));
         case "INSTANCE" -> instance(card, enclosed(card, cards));
         case "ASSEMBLY" -> model(enclosed(card, cards).iterator());
-        default -> follow(card, Instances.MODEL, new Placement());
+        default -> follow(card, Instances.MODEL, new InstancePlacement());
       }
     }
   }
@@ -100,7 +100,7 @@ public final class AbaqusReader {
       throw instance.error("names the unknown part " + Cursor.quote(instance.get("PART")));
     }
     int scope = instances.add(instance);
-    Placement placement = new Placement(instance);
+    InstancePlacement placement = new InstancePlacement(instance);
     for (Card card : part) {
       expansion.claim(BYTES_PER_CARD + card.dataBytes());
       follow(card, scope, placement);
@@ -108,7 +108,7 @@ public final class AbaqusReader {
     own.forEach(card -> follow(card, scope, placement));
   }
 
-  private void follow(Card card, int scope, Placement placement) {
+  private void follow(Card card, int scope, InstancePlacement placement) {
     switch (card.keyword) {
       case "NODE" ->
           mesh.readNodes(card, scope, placement, sets.collector(Sort.NODES, scope, card, "NSET"));

@@ -5,7 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntConsumer;
-import vemdd.internal.io.read.abaqus.NamedSet.Sort;
+import vemdd.internal.io.read.abaqus.AbaqusSet.Sort;
 import vemdd.internal.io.read.scan.Cursor;
 import vemdd.internal.io.read.scan.Expansion;
 
@@ -15,7 +15,7 @@ final class SetCards {
 
   private final Instances instances;
   private final Expansion expansion;
-  private final Map<Name, NamedSet> sets = new LinkedHashMap<>();
+  private final Map<Name, AbaqusSet> sets = new LinkedHashMap<>();
 
   private record Name(Sort sort, int scope, String plain) {}
 
@@ -24,17 +24,17 @@ final class SetCards {
     this.expansion = expansion;
   }
 
-  Collection<NamedSet> all() {
+  Collection<AbaqusSet> all() {
     return sets.values();
   }
 
   /** Returns the set with a name in a scope. */
-  Optional<NamedSet> get(Sort sort, int scope, String name) {
+  Optional<AbaqusSet> get(Sort sort, int scope, String name) {
     return Optional.ofNullable(sets.get(new Name(sort, scope, Card.plain(name))));
   }
 
   /** Returns the set that a card in a scope means by a name, which may begin with an instance. */
-  Optional<NamedSet> resolve(Sort sort, int scope, String name) {
+  Optional<AbaqusSet> resolve(Sort sort, int scope, String name) {
     return get(sort, scope, name)
         .or(() -> get(sort, instanceOf(name), name.substring(name.indexOf('.') + 1)));
   }
@@ -43,9 +43,9 @@ final class SetCards {
     return name.contains(".") ? instances.find(name.substring(0, name.indexOf('.'))) : -1;
   }
 
-  private NamedSet open(Sort sort, int scope, String name, Card card) {
+  private AbaqusSet open(Sort sort, int scope, String name, Card card) {
     return sets.computeIfAbsent(
-        new Name(sort, scope, Card.plain(name)), unused -> new NamedSet(sort, scope, name, card));
+        new Name(sort, scope, Card.plain(name)), unused -> new AbaqusSet(sort, scope, name, card));
   }
 
   /** Returns what adds to the set that a parameter of *Node or *Element names, if it is given. */
@@ -53,13 +53,13 @@ final class SetCards {
     if (!card.has(parameter)) {
       return id -> {};
     }
-    NamedSet set = open(sort, scope, card.get(parameter), card);
-    return id -> set.add(scope, id, NamedSet.WHOLE);
+    AbaqusSet set = open(sort, scope, card.get(parameter), card);
+    return id -> set.add(scope, id, AbaqusSet.WHOLE);
   }
 
   /** Reads an *Nset or *Elset. */
   void readSet(Sort sort, int scope, Card card) {
-    NamedSet set = open(sort, scope, card.get(card.keyword), card);
+    AbaqusSet set = open(sort, scope, card.get(card.keyword), card);
     int source = card.has("INSTANCE") ? instances.find(card.get("INSTANCE")) : scope;
     if (source < 0) {
       throw card.error("names the unknown instance " + Cursor.quote(card.get("INSTANCE")));
@@ -70,16 +70,16 @@ final class SetCards {
       }
       while (lines.hasField()) {
         if (lines.atNumber()) {
-          set.add(source, lines.nextId(), NamedSet.WHOLE);
+          set.add(source, lines.nextId(), AbaqusSet.WHOLE);
         } else {
-          add(set, sort, source, lines.nextName(), NamedSet.WHOLE, lines);
+          add(set, sort, source, lines.nextName(), AbaqusSet.WHOLE, lines);
         }
       }
     }
   }
 
   /** A line has the first and last number and perhaps a step. Numbers between may be undefined. */
-  private void generate(NamedSet set, int scope, DataLines lines) {
+  private void generate(AbaqusSet set, int scope, DataLines lines) {
     int first = lines.nextId();
     int last = lines.nextId();
     int step = lines.hasField() ? Math.max(1, lines.nextId()) : 1;
@@ -94,13 +94,13 @@ final class SetCards {
 
   /** Reads a *Surface of nodes, or of elements and their faces. */
   void readSurface(int scope, Card card, boolean ofNodes) {
-    NamedSet set = open(ofNodes ? Sort.NODES : Sort.SURFACE, scope, card.get("NAME"), card);
+    AbaqusSet set = open(ofNodes ? Sort.NODES : Sort.SURFACE, scope, card.get("NAME"), card);
     for (DataLines lines = new DataLines(card); lines.next(); ) {
       String member = lines.nextName();
       if (member.isEmpty()) {
         throw lines.error("a surface's line must begin with a set or a number");
       }
-      int side = ofNodes ? NamedSet.WHOLE : side(lines);
+      int side = ofNodes ? AbaqusSet.WHOLE : side(lines);
       add(set, ofNodes ? Sort.NODES : Sort.ELEMENTS, scope, member, side, lines);
     }
   }
@@ -114,12 +114,12 @@ final class SetCards {
     if (!label.matches("|SPOS|SNEG")) {
       throw lines.error("expected a face such as S1 but found " + Cursor.quote(label));
     }
-    return NamedSet.WHOLE;
+    return AbaqusSet.WHOLE;
   }
 
   /** Adds a set's members, or a number, either of which may begin with an instance. */
-  private void add(NamedSet set, Sort sort, int scope, String name, int side, DataLines lines) {
-    Optional<NamedSet> other = resolve(sort, scope, name);
+  private void add(AbaqusSet set, Sort sort, int scope, String name, int side, DataLines lines) {
+    Optional<AbaqusSet> other = resolve(sort, scope, name);
     int instance = instanceOf(name);
     String number = instance < 0 ? name : name.substring(name.indexOf('.') + 1);
     if (number.matches("\\d{1,9}")) {

@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import vemdd.internal.base.IntList;
-import vemdd.internal.io.read.abaqus.NamedSet.Sort;
+import vemdd.internal.io.read.abaqus.AbaqusSet.Sort;
 import vemdd.internal.io.read.builder.ElementShape;
 import vemdd.internal.io.read.scan.Cursor;
 import vemdd.internal.mesh.Region;
@@ -33,7 +33,7 @@ final class SetRegions {
   }
 
   void addSets() {
-    for (NamedSet set : sets.all()) {
+    for (AbaqusSet set : sets.all()) {
       switch (set.sort) {
         case SURFACE -> addSurface(set);
         case NODES -> addNodeSet(set);
@@ -42,7 +42,7 @@ final class SetRegions {
     }
   }
 
-  private void addElementSet(NamedSet set) {
+  private void addElementSet(AbaqusSet set) {
     BitSet elements = members(set);
     if (!set.endsIn(mesh.elements())) {
       mesh.built.mesh.remarks.warn(
@@ -56,7 +56,7 @@ final class SetRegions {
   /** Adds the elements that a section in a scope gives its material. */
   void addMaterial(int scope, Card section) {
     String name = section.get("ELSET");
-    NamedSet set =
+    AbaqusSet set =
         sets.resolve(Sort.ELEMENTS, scope, name)
             .orElseThrow(() -> section.error("names the unknown set " + Cursor.quote(name)));
     addElements("material=" + section.get("MATERIAL"), members(set).stream().filter(mesh::isCell));
@@ -71,7 +71,7 @@ final class SetRegions {
   }
 
   /** The sets of the only instance need no prefix, unless the model has one of the same name. */
-  private String name(NamedSet set) {
+  private String name(AbaqusSet set) {
     boolean plain =
         instances.count() == 1
             && Arrays.stream(Sort.values())
@@ -79,7 +79,7 @@ final class SetRegions {
     return plain ? set.name : instances.qualified(set.scope, set.name);
   }
 
-  private BitSet members(NamedSet set) {
+  private BitSet members(AbaqusSet set) {
     BitSet members = new BitSet();
     set.forEach(
         set.sort == Sort.NODES ? mesh.nodes() : mesh.elements(),
@@ -92,7 +92,7 @@ final class SetRegions {
    * Abaqus/CAE writes a set on a side as its nodes and, under the same name, the cells that touch
    * them. Only the nodes say where it is.
    */
-  private boolean liesAlongItsNodes(NamedSet elementSet) {
+  private boolean liesAlongItsNodes(AbaqusSet elementSet) {
     Optional<BitSet> nodes = twin(elementSet, Sort.NODES).map(this::members);
     return nodes.isPresent()
         && !isFilledBy(elementSet, nodes.get())
@@ -100,20 +100,20 @@ final class SetRegions {
             .allMatch(e -> IntStream.of(mesh.corners(e)).anyMatch(nodes.get()::get));
   }
 
-  private boolean isFilledBy(NamedSet elementSet, BitSet nodes) {
+  private boolean isFilledBy(AbaqusSet elementSet, BitSet nodes) {
     BitSet elements = members(elementSet);
     return !elements.isEmpty()
         && elements.stream().allMatch(e -> NodeCover.within(mesh.corners(e), nodes));
   }
 
-  private Optional<NamedSet> twin(NamedSet set, Sort sort) {
+  private Optional<AbaqusSet> twin(AbaqusSet set, Sort sort) {
     return sets.get(sort, set.scope, set.name);
   }
 
   /** A surface of the same name, or the elements that have these nodes, say it better. */
-  private void addNodeSet(NamedSet set) {
+  private void addNodeSet(AbaqusSet set) {
     BitSet nodes = members(set);
-    Optional<NamedSet> elements = twin(set, Sort.ELEMENTS);
+    Optional<AbaqusSet> elements = twin(set, Sort.ELEMENTS);
     if (twin(set, Sort.SURFACE).isPresent()
         || elements.filter(twin -> isFilledBy(twin, nodes)).isPresent()) {
       return;
@@ -127,7 +127,7 @@ final class SetRegions {
   }
 
   /** A cell without a named face stands for those of its faces that are on the boundary. */
-  private void addSurface(NamedSet set) {
+  private void addSurface(AbaqusSet set) {
     String name = name(set);
     Set<List<Integer>> seen = new HashSet<>();
     set.forEach(
@@ -138,7 +138,7 @@ final class SetRegions {
           if (side > sides.length) {
             throw set.card.error(
                 Cursor.quote(set.name) + " has the face " + side + " of an element with fewer");
-          } else if (side != NamedSet.WHOLE) {
+          } else if (side != AbaqusSet.WHOLE) {
             addPart(name, sides[side - 1], seen);
           } else if (mesh.isCell(element)) {
             Arrays.stream(sides)

@@ -56,7 +56,9 @@ public final class FoamReader {
     Origin source = Origin.numbered(name, 0);
 
     FoamSlab slab = new FoamSlab(mesh, faces, cellFaces, patches);
-    if (slab.isOneLayer()) {
+    if (slab.isOneLayer() && slab.isOneRow(neighbour.length)) {
+      mesh.remarks.notice("a single row of cells spans no plane, so it is read as a 3D mesh");
+    } else if (slab.isOneLayer()) {
       MeshBuilder plane = new MeshBuilder(name);
       slab.addTo(plane);
       plane.remarks.notice("one layer of cells between 'empty' patches, read as a 2D mesh");

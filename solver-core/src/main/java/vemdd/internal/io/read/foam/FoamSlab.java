@@ -34,6 +34,14 @@ final class FoamSlab {
     return !empty.isEmpty() && IntStream.range(0, cellFaces.count()).allMatch(this::isPrism);
   }
 
+  /** Tells whether the cells are boxes in a single row, which is how OpenFOAM stores a 1D case. */
+  boolean isOneRow(int innerFaces) {
+    int cells = cellFaces.count();
+    return cells > 2
+        && innerFaces == cells - 1
+        && IntStream.range(0, cells).allMatch(cell -> cellFaces.size(cell) == 6);
+  }
+
   private boolean isPrism(int cell) {
     int[] ends = ends(cell);
     int sides = cellFaces.size(cell) - 2;

@@ -5,7 +5,7 @@ import java.util.Arrays;
 /**
  * Where an instance puts its part: a translation, and then a rotation about an axis from a to b.
  */
-final class Placement {
+final class InstancePlacement {
   private final double[] shift = new double[3];
   private final double[] a = new double[3];
   private final double[] axis = new double[3];
@@ -13,10 +13,10 @@ final class Placement {
   private double sin;
 
   /** Leaves points where they are. */
-  Placement() {}
+  InstancePlacement() {}
 
   /** Reads the data lines of an *Instance: the translation; then a, b and the angle in degrees. */
-  Placement(Card instance) {
+  InstancePlacement(Card instance) {
     DataLines lines = new DataLines(instance);
     if (lines.next()) {
       Arrays.setAll(shift, i -> lines.nextDouble());

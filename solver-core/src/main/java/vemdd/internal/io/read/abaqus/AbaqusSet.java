@@ -7,7 +7,7 @@ import vemdd.internal.io.read.builder.TagIndex;
 import vemdd.internal.io.read.scan.Cursor;
 
 /** A set of nodes or elements, or a surface, by the {@linkplain Instances keys} of its members. */
-final class NamedSet {
+final class AbaqusSet {
   /** The side of a member that has no face named. */
   static final int WHOLE = 0;
 
@@ -36,7 +36,7 @@ final class NamedSet {
   /** Complemented for a member that need not exist, as within a generated range. */
   private final IntList ids = new IntList();
 
-  NamedSet(Sort sort, int scope, String name, Card card) {
+  AbaqusSet(Sort sort, int scope, String name, Card card) {
     this.sort = sort;
     this.scope = scope;
     this.name = name;
@@ -57,7 +57,7 @@ final class NamedSet {
     add(memberScope, ~id, WHOLE);
   }
 
-  void addAll(NamedSet other, int side) {
+  void addAll(AbaqusSet other, int side) {
     for (int i = 0, count = other.size(); i < count; i++) {
       add(other.scopes.get(i), other.ids.get(i), side);
     }
