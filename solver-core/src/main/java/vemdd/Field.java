@@ -3,6 +3,7 @@ package vemdd;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import vemdd.internal.expression.Expression;
+import vemdd.internal.expression.ExpressionField;
 
 /**
  * A real function of x, y and z: a load, a coefficient, boundary data or an exact solution. Used as
@@ -33,6 +34,20 @@ public interface Field {
     @Override
     default double at(double x, double y) {
       throw new InputException("a field of x, y and z needs a 3D mesh; in 2D give one of x and y");
+    }
+  }
+
+  /** A field that depends on the time t, and so needs a problem with a time step. */
+  @FunctionalInterface
+  @SuppressWarnings("FunctionalInterfaceMethodChanged")
+  interface Transient extends Field {
+    /** Returns the value at one point and time. In 2D, z is 0. */
+    double at(double x, double y, double z, double t);
+
+    /** Throws an {@link InputException}, since t is missing. */
+    @Override
+    default double at(double x, double y) {
+      throw new InputException("a field that depends on t has no value without a time");
     }
   }
 
@@ -90,7 +105,8 @@ public interface Field {
   }
 
   /**
-   * Compiles arithmetic in {@code x}, {@code y} and, for 3D meshes, {@code z}. The result's {@code
+   * Compiles arithmetic in {@code x}, {@code y} and, for 3D meshes, {@code z}. Sources, boundary
+   * data and exact solutions of a problem with a time step may use {@code t}. The result's {@code
    * toString} is the source.
    *
    * @throws InputException if the text is no expression; the message gives the column
@@ -101,6 +117,11 @@ public interface Field {
 
   /** Returns a lambda of x, y and z as a field. */
   static Field of(Spatial function) {
+    return function;
+  }
+
+  /** Returns a lambda of x, y, z and t as a field, for sources and boundary data in time. */
+  static Field inTime(Transient function) {
     return function;
   }
 

@@ -14,6 +14,7 @@ import vemdd.internal.io.write.ResultFiles;
 import vemdd.internal.io.write.file.AtomicFile;
 import vemdd.internal.io.write.mtx.SystemExport;
 import vemdd.internal.io.write.vtk.MeshVtu;
+import vemdd.internal.io.write.vtk.PvdWriter;
 import vemdd.internal.mesh.Decomposition;
 import vemdd.internal.mesh.Layout;
 import vemdd.internal.mesh.inner.RegionSize;
@@ -152,6 +153,21 @@ public final class Internals {
   /** Refuses a name that {@link Solution#write} would refuse, before the solve. */
   public static void checkResultFile(Path file) {
     ResultFiles.check(file);
+  }
+
+  /** Tells whether a file's name is that of a {@link Series}. */
+  public static boolean isSeries(Path file) {
+    return PvdWriter.isIndex(file);
+  }
+
+  /** Returns the file of one frame of a series. */
+  public static Path frameOf(Path series, int number) {
+    return PvdWriter.frame(series, number);
+  }
+
+  /** Collective: returns a run's solution, after the checks that a steady one gets by itself. */
+  public static Solution checkedSolution(Stepper stepper) {
+    return stepper.solution().checked();
   }
 
   /** Refuses a folder that {@link Solution#export} would refuse, before the solve. */

@@ -3,6 +3,7 @@ package vemdd;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import vemdd.internal.expression.Expression;
+import vemdd.internal.expression.ExpressionField;
 import vemdd.internal.vem.form.Integral;
 import vemdd.internal.vem.form.Model;
 import vemdd.internal.vem.form.RightHandSide;
@@ -204,6 +205,39 @@ public final class Problem {
   /** Sets the reaction coefficient on some cells. */
   public Problem withReaction(String where, Field c) {
     return with(Term.REACTION, Objects.requireNonNull(where), c);
+  }
+
+  /**
+   * Adds the term m ∂u/∂t, for a {@link Solver#start run} in steps of this length. Sources,
+   * boundary data and fixed values may then depend on t; rho, c, m and Robin's alpha may not.
+   *
+   * @throws InputException unless it is from 1e-100 to 1e100
+   */
+  public Problem withTimeStep(double step) {
+    if (!(step >= 1e-100 && step <= 1e100)) {
+      throw new InputException("the time step must be from 1e-100 to 1e100, not " + step);
+    }
+    return new Problem(model.withTimeStep(step));
+  }
+
+  /** Sets the capacity m, which must not be negative, everywhere; 1 by default. */
+  public Problem withCapacity(Field m) {
+    return with(Term.CAPACITY, null, m);
+  }
+
+  /** Sets the capacity on some cells. Where it is zero, u follows its data without delay. */
+  public Problem withCapacity(String where, Field m) {
+    return with(Term.CAPACITY, Objects.requireNonNull(where), m);
+  }
+
+  /** Sets u at t = 0 everywhere; 0 by default. It may jump, and need not meet the boundary data. */
+  public Problem withInitial(Field u) {
+    return with(Term.INITIAL, null, u);
+  }
+
+  /** Sets u at t = 0 on some cells. */
+  public Problem withInitial(String where, Field u) {
+    return with(Term.INITIAL, Objects.requireNonNull(where), u);
   }
 
   /** Prescribes u = g on the whole boundary. */

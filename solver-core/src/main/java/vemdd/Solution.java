@@ -14,12 +14,13 @@ import vemdd.internal.dd.local.LocalSystem;
 import vemdd.internal.driver.DiscreteProblem;
 import vemdd.internal.driver.InnerFluxes;
 import vemdd.internal.driver.Integration;
-import vemdd.internal.driver.LoadCase;
+import vemdd.internal.driver.Posed;
 import vemdd.internal.driver.Readings;
 import vemdd.internal.driver.ResultOutput;
 import vemdd.internal.io.write.mtx.SystemExport;
 import vemdd.internal.mesh.Decomposition;
 import vemdd.internal.parallel.Phase;
+import vemdd.internal.parallel.Team;
 import vemdd.internal.result.BySubdomain;
 import vemdd.internal.result.DistinctPoints;
 import vemdd.internal.result.Grid;
@@ -35,7 +36,7 @@ import vemdd.internal.vem.form.Rule.Term;
  */
 public final class Solution {
   private final DiscreteProblem problem;
-  private final LoadCase loadCase;
+  private final Posed posed;
   private final Solved result;
   private final Supplier<Statistics> statistics;
 
@@ -106,10 +107,9 @@ public final class Solution {
     }
   }
 
-  Solution(
-      DiscreteProblem problem, LoadCase loadCase, Solved result, Supplier<Statistics> statistics) {
+  Solution(DiscreteProblem problem, Posed posed, Solved result, Supplier<Statistics> statistics) {
     this.problem = problem;
-    this.loadCase = loadCase;
+    this.posed = posed;
     this.result = result;
     this.statistics = statistics;
   }
@@ -117,6 +117,11 @@ public final class Solution {
   /** Returns how the iteration went. Unless it converged, the values are not to be trusted. */
   public Convergence convergence() {
     return new Convergence(result);
+  }
+
+  /** Returns the time of a {@link Stepper}'s solution, and 0 for a steady one. Not collective. */
+  public double time() {
+    return posed.time();
   }
 
   /** Returns a_h(u_h, u_h), boundary values included. */
@@ -134,7 +139,7 @@ public final class Solution {
    * side if it has a {@code where}. Not collective.
    */
   public List<RuleExtent> rules() {
-    return loadCase.extents();
+    return posed.extents();
   }
 
   /** Returns the solver's sizes, and its costs up to now. */
@@ -254,8 +259,7 @@ public final class Solution {
             Phase.OUTPUT,
             () ->
                 problem.sum(
-                    local ->
-                        piece(local).fluxes(loadCase.load(), result.sharedRho().apply(local)))));
+                    local -> piece(local).fluxes(posed.load(), result.sharedRho().apply(local)))));
   }
 
   /**
@@ -272,8 +276,7 @@ public final class Solution {
             () ->
                 problem.sum(
                     local ->
-                        piece(local)
-                            .fixedFluxes(loadCase.load(), result.sharedRho().apply(local)))));
+                        piece(local).fixedFluxes(posed.load(), result.sharedRho().apply(local)))));
   }
 
   /**
@@ -282,7 +285,7 @@ public final class Solution {
    * most. Where a source or a fixed value lies on it, it is the mean of both sides.
    */
   public Map<String, Double> innerFluxes() {
-    return problem.team.timed(Phase.OUTPUT, () -> InnerFluxes.of(problem, loadCase.load(), result));
+    return problem.team.timed(Phase.OUTPUT, () -> InnerFluxes.of(problem, posed, result));
   }
 
   /**
@@ -310,7 +313,7 @@ public final class Solution {
     BySubdomain<SystemExport.SystemShare> shares =
         pieces(
             local -> {
-              LocalEquations equations = loadCase.equations(local);
+              LocalEquations equations = posed.equations(local);
               LocalSystem system = equations.system();
               return new SystemExport.SystemShare(
                   system.matrix(),
@@ -332,13 +335,26 @@ public final class Solution {
     return pieces(this::piece);
   }
 
+  Team team() {
+    return problem.team;
+  }
+
+  /** Collective: warns of what a converged solution shows to be wrong with its discretization. */
+  Solution checked() {
+    if (result.reason() == Convergence.Reason.CONVERGED) {
+      problem.team.runTimed(
+          Phase.OUTPUT, () -> problem.checks.solution(problem::piece, result.values()));
+    }
+    return this;
+  }
+
   /** Returns the sizes of the mesh that was solved on. */
   Decomposition.Totals totals() {
     return problem.decomposition.totals();
   }
 
   private PieceSolution piece(int local) {
-    return new PieceSolution(problem.piece(local), result.values().get(local));
+    return new PieceSolution(posed.piece(local), result.values().get(local));
   }
 
   private <T> BySubdomain<T> pieces(IntFunction<T> ofLocal) {

@@ -1,18 +1,24 @@
 package vemdd;
 
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 import vemdd.internal.dd.Solved;
 import vemdd.internal.dd.Substructuring;
+import vemdd.internal.dd.local.LocalEquations;
 import vemdd.internal.driver.DiscreteProblem;
 import vemdd.internal.driver.HeapGuard;
 import vemdd.internal.driver.Integration;
 import vemdd.internal.driver.LoadCase;
 import vemdd.internal.driver.Plans;
+import vemdd.internal.driver.StageSystems;
+import vemdd.internal.driver.TimeScheme;
 import vemdd.internal.linalg.dense.KernelWarmUp;
 import vemdd.internal.mesh.Decomposition;
 import vemdd.internal.parallel.Phase;
 import vemdd.internal.parallel.Team;
 import vemdd.internal.vem.form.RightHandSide;
+import vemdd.internal.vem.form.Rule;
 
 /**
  * A problem that has been discretized and factored, and can be solved for any number of right-hand
@@ -29,18 +35,23 @@ public final class Solver {
   private final Settings settings;
   private final HeapGuard memory;
   private final DiscreteProblem discrete;
-  private final LoadCase firstCase;
   private final Substructuring substructuring;
+
+  /** A steady problem has the first, and one with a time step the second. */
+  private final @Nullable LoadCase firstCase;
+
+  private final @Nullable StageSystems stages;
 
   /** Sets up. {@code meshCheck} sees the mesh before anything is assembled, and may refuse it. */
   Solver(
       Mesh mesh,
       Problem problem,
-      Settings settings,
+      Settings given,
       Communicator ranks,
       Consumer<Decomposition.Totals> meshCheck) {
+    boolean steady = problem.model().isSteady();
+    settings = steady ? given : given.withSeveralLoads(true);
     Team team = new Team(ranks, settings.threads());
-    this.settings = settings;
     KernelWarmUp.start();
     Decomposition pieces = mesh.withDefinitions(problem).decompose(team, problem.order());
     meshCheck.accept(pieces.totals());
@@ -50,10 +61,17 @@ public final class Solver {
             Phase.ASSEMBLE, () -> new DiscreteProblem(team, pieces, problem.model(), settings));
     // Binding refuses a faulty integral, before the factors are paid for.
     problem.model().integrals().forEach(integral -> new Integration(discrete, integral));
-    firstCase = assemble(discrete.firstLoad());
-    substructuring =
-        Plans.setUp(
-            team, pieces.ownership(), firstCase::definiteEquations, settings, memory::expect);
+    IntFunction<LocalEquations> equations;
+    if (steady) {
+      firstCase = assemble(discrete.firstLoad());
+      stages = null;
+      equations = firstCase::definiteEquations;
+    } else {
+      firstCase = null;
+      stages = team.timed(Phase.ASSEMBLE, () -> new StageSystems(discrete));
+      equations = stages::unloaded;
+    }
+    substructuring = Plans.setUp(team, pieces.ownership(), equations, settings, memory::expect);
   }
 
   /**
@@ -76,7 +94,7 @@ public final class Solver {
 
   /** Solves with the problem's own right-hand side. Check {@link Solution#convergence}. */
   public Solution solve() {
-    return solution(firstCase, substructuring.solve());
+    return solution(requireSteady(), substructuring.solve());
   }
 
   /** Solves with another source term f, and the same factors, sources and boundary data. */
@@ -90,9 +108,47 @@ public final class Solver {
   }
 
   private Solution solve(RightHandSide load) {
+    requireSteady();
     memory.expectSeveralLoads();
     LoadCase loadCase = assemble(load);
     return solution(loadCase, substructuring.solve(loadCase::definiteEquations, null));
+  }
+
+  private LoadCase requireSteady() {
+    if (firstCase == null) {
+      throw new InputException("the problem has a time step; call start() instead of solve()");
+    }
+    return firstCase;
+  }
+
+  /**
+   * Starts a run from t = 0, with the problem's own right-hand side. Any number of runs can share
+   * the factors.
+   *
+   * @throws InputException unless the problem has a {@link Problem#withTimeStep time step}
+   */
+  public Stepper start() {
+    return start(discrete.firstLoad());
+  }
+
+  /** Starts a run with another source term f, and the same sources, boundary and initial data. */
+  public Stepper start(Field rhs) {
+    return start(RightHandSide.of(rhs));
+  }
+
+  /** As {@link #start(Field)}, with an f that is zero outside some cells. */
+  public Stepper start(String where, Field rhs) {
+    return start(RightHandSide.of(rhs).on(where));
+  }
+
+  private Stepper start(RightHandSide load) {
+    StageSystems systems = stages;
+    if (systems == null) {
+      throw new InputException("a run in time was started" + Rule.STEADY);
+    }
+    TimeScheme scheme =
+        discrete.team.timed(Phase.ASSEMBLE, () -> new TimeScheme(systems, substructuring, load));
+    return new Stepper(discrete, scheme, this::statistics);
   }
 
   private LoadCase assemble(RightHandSide load) {
@@ -101,11 +157,7 @@ public final class Solver {
 
   private Solution solution(LoadCase loadCase, Solved result) {
     discrete.team.runTimed(Phase.SOLVE, () -> loadCase.centre(result.values()));
-    if (result.reason() == Convergence.Reason.CONVERGED) {
-      discrete.team.runTimed(
-          Phase.OUTPUT, () -> discrete.checks.solution(discrete::piece, result.values()));
-    }
-    return new Solution(discrete, loadCase, result, this::statistics);
+    return new Solution(discrete, loadCase, result, this::statistics).checked();
   }
 
   private Statistics statistics() {

@@ -1,12 +1,10 @@
 package vemdd.cli;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
+import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
 import vemdd.Communicator;
-import vemdd.Field;
-import vemdd.InputException;
 import vemdd.Internals;
 import vemdd.Mesh;
 import vemdd.Problem;
@@ -14,31 +12,18 @@ import vemdd.RuleExtent;
 import vemdd.Settings;
 import vemdd.Solution;
 import vemdd.Solver;
+import vemdd.Stepper;
 import vemdd.internal.mesh.Decomposition;
 import vemdd.report.Report;
 
-/** Discretizes a problem on a mesh, and solves for each load with the same factors. */
+/** Discretizes a problem on a mesh, and solves or steps for each load with the same factors. */
 final class MeshJob implements Job {
   private final Mesh mesh;
   private final ProblemInput input;
   private final Outputs outputs;
-  private final List<ProbePoint> probes = new ArrayList<>();
-  private final List<IntegralInput> integrals;
+  private final Measurements measurements;
+  private final @Nullable TimeInput time;
   private final Problem problem;
-  private final List<InputException> refusals = new ArrayList<>();
-
-  private record ProbePoint(Value value, List<Double> at) {
-    double valueOf(Solution solution) {
-      return at.size() == 2
-          ? solution.valueAt(at.get(0), at.get(1))
-          : solution.valueAt(at.get(0), at.get(1), at.get(2));
-    }
-
-    List<Double> fluxOf(Solution solution) {
-      double[] point = at.stream().mapToDouble(Double::doubleValue).toArray();
-      return Arrays.stream(solution.fluxAt(point)).boxed().toList();
-    }
-  }
 
   MeshJob(Arguments arguments, Outputs outputs) {
     if (arguments.has(Option.COMPONENTS)) {
@@ -47,15 +32,10 @@ final class MeshJob implements Job {
     this.outputs = outputs;
     mesh = MeshInput.read(arguments);
     input = ProblemInput.read(arguments);
-    integrals = arguments.all(Option.INTEGRAL).stream().map(IntegralInput::read).toList();
-    Problem announced = input.problem();
-    for (IntegralInput integral : integrals) {
-      announced = integral.announceTo(announced);
-    }
-    problem = announced;
-    for (Value value : arguments.all(Option.PROBE)) {
-      probes.add(new ProbePoint(value, value.point()));
-    }
+    measurements = new Measurements(arguments);
+    time = TimeInput.read(arguments).orElse(null);
+    problem =
+        measurements.announceTo(time == null ? input.problem() : time.applyTo(input.problem()));
   }
 
   @Override
@@ -67,12 +47,26 @@ final class MeshJob implements Job {
     Solution solution;
     do {
       ProblemInput.RightSide load = input.loads().get(loads.size());
-      solution = load.solveWith(solver);
+      Report inTime = new Report();
+      if (time == null) {
+        solution = load.solveWith(solver);
+      } else {
+        Stepper stepper = load.startWith(solver);
+        DoubleConsumer progress =
+            done ->
+                settings
+                    .progress()
+                    .advanced(ProgressDisplay.STEPS, (loads.size() + done) / input.loads().size());
+        inTime =
+            new TimeRun(time, measurements, outputs, loads.size(), load.exact())
+                .run(stepper, ranks.rank() == 0, progress);
+        solution = Internals.checkedSolution(stepper);
+      }
       // All loads list the problem's rules, and each its own WHERE.
       solution.rules().stream()
           .filter(rule -> loads.isEmpty() || rule.option().equals(Option.RHS.key()))
           .forEach(rules::add);
-      Report measured = measure(solution, load);
+      Report measured = measurements.whole(solution, load).putAll(inTime);
       outputs.write(loads.size(), solution, load.exact());
       loads.add(measured);
     } while (loads.size() < input.loads().size());
@@ -82,62 +76,12 @@ final class MeshJob implements Job {
         loads,
         solution.statistics(),
         solution.warnings(),
-        refusals);
+        measurements.refusals);
   }
 
   /** Refuses the probes and the slice that do not fit the mesh. */
   private void requireFit(Decomposition.Totals totals) {
-    for (ProbePoint probe : probes) {
-      if (probe.at().size() != totals.dimension()) {
-        String form = totals.dimension() == 2 ? "X,Y" : "X,Y,Z";
-        throw probe.value().error("the mesh is " + totals.dimension() + "D; give " + form);
-      }
-    }
+    measurements.requireFit(totals);
     outputs.requireSliceThrough(totals);
-  }
-
-  private Report measure(Solution solution, ProblemInput.RightSide load) {
-    Report report =
-        new Report()
-            .put("rhs", load.source().text())
-            .putAll(Reports.iteration(solution.convergence(), solution.energy()));
-    Field exact = load.exact();
-    if (exact != null) {
-      Solution.Errors errors = solution.errors(exact);
-      report.put(
-          "errors",
-          new Report().put("l2", errors.l2()).put("h1", errors.h1()).put("max", errors.max()));
-    }
-    return report
-        .put("probes", probes.stream().map(probe -> measure(solution, probe)).toList())
-        .put("boundaryFluxes", byName(solution.boundaryFluxes()))
-        .put("fixedFluxes", byName(solution.fixedFluxes()))
-        .put("innerFluxes", byName(solution.innerFluxes()))
-        .put(
-            "integrals",
-            integrals.stream().map(integral -> integral.measure(solution, refusals)).toList())
-        .put("regions", solution.regions().stream().map(Reports::region).toList());
-  }
-
-  private static Report byName(Map<String, Double> fluxes) {
-    Report report = new Report();
-    fluxes.forEach(report::put);
-    return report;
-  }
-
-  /** A point outside the mesh is refused only at the end, so that the solve is not lost. */
-  private Report measure(Solution solution, ProbePoint probe) {
-    Report report = new Report();
-    for (int axis = 0; axis < probe.at().size(); axis++) {
-      report.put("xyz".substring(axis, axis + 1), probe.at().get(axis));
-    }
-    try {
-      return report
-          .put("u", probe.value().read(text -> probe.valueOf(solution)))
-          .put("flux", probe.value().read(text -> probe.fluxOf(solution)));
-    } catch (InputException outside) {
-      refusals.add(outside);
-      return report.put("u", null).put("flux", null);
-    }
   }
 }

@@ -14,14 +14,12 @@ import vemdd.Problem;
 import vemdd.Problem.Coefficients;
 import vemdd.Problem.Imbalance;
 import vemdd.Problem.Space;
-import vemdd.Settings;
 import vemdd.Settings.LocalSolver;
 import vemdd.Settings.Memory;
 import vemdd.Settings.Method;
 import vemdd.Settings.Norm;
 import vemdd.Settings.Primal;
 import vemdd.Settings.Scaling;
-import vemdd.mpi.RankOptions;
 
 /**
  * Every option of {@code solve}, once: its key in case files and reports, which is also its flag,
@@ -163,6 +161,22 @@ enum Option {
       text("EXPR").repeated(),
       "Report errors against this solution. Give one for each load."),
 
+  END_TIME(
+      "end-time",
+      Group.TIME,
+      number("T"),
+      "Add the term m du/dt, and solve from t = 0 to T. Sources and boundary data may use t."),
+  STEPS("steps", Group.TIME, whole("N"), "The number of equal steps."),
+  CAPACITY("capacity", Group.TIME, rule("[WHERE:]EXPR"), "The capacity m. Repeatable."),
+  INITIAL("initial", Group.TIME, rule("[WHERE:]EXPR"), "u at t = 0. Repeatable."),
+  SAVE_EVERY(
+      "save-every", Group.TIME, whole("N"), "The steps between the frames of a .pvd output."),
+  HISTORY(
+      "history",
+      Group.TIME,
+      path("FILE").repeated(),
+      "Probes, fluxes and integrals against time, as .csv or .png. Repeatable."),
+
   METHOD(
       "method",
       Group.SOLVER,
@@ -249,7 +263,8 @@ enum Option {
       "output",
       Group.RESULTS,
       path("FILE").repeated(),
-      "The solution as .vtu, .pvtu (by rank), .csv or .mat; .mtx with --matrices. Repeatable."),
+      "The solution as .vtu, .pvtu (by rank), .csv or .mat; .pvd in time;"
+          + " .mtx with --matrices. Repeatable."),
   PLOT("plot", Group.MESH_RESULTS, path("FILE.png"), "A picture, with the subdomains outlined."),
   PLOT_FIELD(
       "plot-field",
@@ -299,6 +314,7 @@ enum Option {
     MESH("Mesh", true),
     MATRICES("Mesh", false),
     PROBLEM("Problem", true),
+    TIME("Time", true),
     SOLVER("Solver", false),
     PROCESSES("Processes", false),
     RESULTS("Results", false),
@@ -357,37 +373,6 @@ enum Option {
 
   /** Returns the default as a user would write it; empty if there is none, or it depends. */
   String fallback() {
-    Settings solver = Settings.defaults();
-    Object value =
-        switch (this) {
-          case TILES -> "1x1";
-          case WELD, AXISYMMETRIC, QUIET -> false;
-          case SEED -> Problem.poisson().seed();
-          case ORDER -> Problem.poisson().order();
-          case RHS, RHO -> 1;
-          case COEFFICIENTS -> Problem.poisson().coefficients();
-          case IMBALANCE -> Problem.poisson().imbalance();
-          case SPACE -> Problem.poisson().space();
-          case METHOD -> solver.method();
-          case PRECONDITIONER -> "default";
-          case PRIMAL -> solver.primal();
-          case THRESHOLD -> solver.threshold();
-          case SCALING -> solver.scaling();
-          case GAMMA -> solver.gamma();
-          case RTOL -> solver.rtol();
-          case NORM -> solver.norm();
-          case LEVELS -> "auto";
-          case MAX_ITERATIONS -> solver.maxIterations();
-          case LOCAL_SOLVER -> solver.localSolver();
-          case MEMORY -> solver.memory();
-          case RANKS -> new RankOptions().ranks();
-          case REMOTE_SHELL -> new RankOptions().remoteShell();
-          case TIMEOUT -> new RankOptions().timeout();
-          case PLOT_FIELD -> "u";
-          default -> "";
-        };
-    return value instanceof Enum<?> constant
-        ? syntax.wordFor(constant)
-        : value.toString().replace(".0E", "e").replaceAll("\\.0$", "");
+    return Defaults.of(this);
   }
 }

@@ -9,6 +9,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import vemdd.Field;
 import vemdd.Internals;
+import vemdd.Series;
 import vemdd.Solution;
 import vemdd.internal.mesh.Decomposition;
 import vemdd.internal.parallel.Phase;
@@ -32,7 +33,7 @@ final class Outputs {
   Outputs(Arguments arguments) {
     this.arguments = arguments;
     int loads = arguments.all(Option.RHS).size();
-    for (Option option : List.of(Option.OUTPUT, Option.PLOT, Option.EXPORT)) {
+    for (Option option : List.of(Option.OUTPUT, Option.PLOT, Option.EXPORT, Option.HISTORY)) {
       for (Value value : arguments.all(option)) {
         for (int load = 0; load < loads; load++) {
           destinations.add(
@@ -72,6 +73,9 @@ final class Outputs {
         }
       }
     }
+    destinations.stream()
+        .filter(this::isSeries)
+        .forEach(series -> overwrites.writesFrames(series.value(), series.path()));
   }
 
   /** Refuses an output that this process could not write. */
@@ -79,6 +83,7 @@ final class Outputs {
     for (Destination destination : destinations) {
       switch (destination.value().option()) {
         case OUTPUT -> requireSolutionFile(destination);
+        case HISTORY -> HistoryFile.check(destination.value(), destination.path());
         case PLOT -> Png.check(destination.path());
         case EXPORT -> Internals.checkExportFolder(destination.path());
         default -> Internals.checkWritable(destination.path());
@@ -87,7 +92,9 @@ final class Outputs {
   }
 
   private void requireSolutionFile(Destination destination) {
-    if (!arguments.has(Option.MATRICES)) {
+    if (isSeries(destination)) {
+      Internals.checkWritable(destination.path());
+    } else if (!arguments.has(Option.MATRICES)) {
       Internals.checkResultFile(destination.path());
     } else if (destination.path().toString().toLowerCase(Locale.ROOT).endsWith(".mtx")) {
       Internals.checkWritable(destination.path());
@@ -101,13 +108,39 @@ final class Outputs {
     slice.ifPresent(input -> input.through(mesh.dimension(), mesh.bounds()));
   }
 
-  /** Collective: writes the files of one load. */
+  private boolean isSeries(Destination destination) {
+    return destination.value().option() == Option.OUTPUT
+        && arguments.has(Option.END_TIME)
+        && Internals.isSeries(destination.path());
+  }
+
+  /** Starts the series of one load. */
+  List<Series> series(int load) {
+    return destinations.stream()
+        .filter(destination -> destination.load() == load && isSeries(destination))
+        .map(destination -> new Series(destination.path()))
+        .toList();
+  }
+
+  /** Starts the histories of one load. */
+  List<HistoryFile> histories(int load) {
+    return destinations.stream()
+        .filter(it -> it.load() == load && it.value().option() == Option.HISTORY)
+        .map(destination -> new HistoryFile(destination.path()))
+        .toList();
+  }
+
+  boolean hasReport() {
+    return arguments.has(Option.REPORT);
+  }
+
+  /** Collective: writes the files of one load's last solution. */
   void write(int load, Solution solution, @Nullable Field exact) {
     for (Destination destination : destinations) {
-      if (destination.load() != load) {
+      Option option = destination.value().option();
+      if (destination.load() != load || option == Option.HISTORY || isSeries(destination)) {
         continue;
       }
-      Option option = destination.value().option();
       if (option == Option.PLOT) {
         plot(destination.path(), scene(solution, exact));
       } else if (option == Option.EXPORT) {

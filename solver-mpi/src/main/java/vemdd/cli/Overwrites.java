@@ -6,10 +6,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import vemdd.Internals;
 
 /** Keeps a run's outputs from replacing its inputs or each other, whatever names they go by. */
 final class Overwrites {
   private static final String MATRIX_FILE = "(A|b|global)\\d+\\.mtx";
+  private static final Pattern FRAME = Pattern.compile("_(\\d{1,9})\\.vtu$");
 
   private record Use(Path file, String role) {}
 
@@ -40,6 +44,22 @@ final class Overwrites {
       }
     }
     uses.add(new Use(file, "also written by " + value.option().flag()));
+  }
+
+  /** Refuses a series if any file so far may be one of its frames. */
+  void writesFrames(Value value, Path series) {
+    for (Use use : uses) {
+      Matcher number = FRAME.matcher(use.file().toString());
+      if (number.find()
+          && same(use.file(), Internals.frameOf(series, Integer.parseInt(number.group(1))))) {
+        throw value.error(
+            "a frame would be "
+                + use.file()
+                + ", which is "
+                + use.role()
+                + "; choose another name");
+      }
+    }
   }
 
   private static boolean same(Path one, Path other) {

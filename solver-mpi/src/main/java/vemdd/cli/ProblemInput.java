@@ -10,6 +10,7 @@ import vemdd.Internals;
 import vemdd.Problem;
 import vemdd.Solution;
 import vemdd.Solver;
+import vemdd.Stepper;
 
 /**
  * The problem that the options describe, and the loads to solve it for.
@@ -38,6 +39,14 @@ record ProblemInput(Problem problem, List<RightSide> loads) {
       return source.read(
           text -> source.hasPlace() ? solver.solve(source.place(), rhs) : solver.solve(rhs));
     }
+
+    Stepper startWith(Solver solver) {
+      if (rhs == null) {
+        return solver.start();
+      }
+      return source.read(
+          text -> source.hasPlace() ? solver.start(source.place(), rhs) : solver.start(rhs));
+    }
   }
 
   static ProblemInput read(Arguments arguments) {
@@ -59,6 +68,8 @@ record ProblemInput(Problem problem, List<RightSide> loads) {
                 Option.RHO,
                 Option.RHO_TENSOR,
                 Option.REACTION,
+                Option.CAPACITY,
+                Option.INITIAL,
                 Option.DIRICHLET,
                 Option.NEUMANN,
                 Option.ROBIN,
@@ -140,6 +151,8 @@ record ProblemInput(Problem problem, List<RightSide> loads) {
             : problem.withRhoTensor(t.get(0), t.get(1), t.get(2), t.get(3), t.get(4), t.get(5));
       }
       case REACTION -> problem.withReaction(field(problem, rule));
+      case CAPACITY -> problem.withCapacity(field(problem, rule));
+      case INITIAL -> problem.withInitial(field(problem, rule));
       case DIRICHLET -> problem.withDirichlet(field(problem, rule));
       default -> throw rule.malformed();
     };
@@ -181,6 +194,8 @@ record ProblemInput(Problem problem, List<RightSide> loads) {
                 where, t.get(0), t.get(1), t.get(2), t.get(3), t.get(4), t.get(5));
       }
       case REACTION -> problem.withReaction(where, field(problem, data));
+      case CAPACITY -> problem.withCapacity(where, field(problem, data));
+      case INITIAL -> problem.withInitial(where, field(problem, data));
       case FIX -> problem.withFixed(where, field(problem, data));
       case DIRICHLET -> problem.withDirichlet(where, field(problem, data));
       case NEUMANN -> problem.withNeumann(where, field(problem, data));

@@ -17,6 +17,9 @@ final class ProgressDisplay implements Progress {
   /** Wipes a progress bar off the current line; empty where there is no terminal. */
   static final String ERASE_LINE = TERMINAL ? "\r\033[K" : "";
 
+  /** The stage of all steps in time, whose even pace tells the time that is left. */
+  static final String STEPS = "time steps";
+
   private static final long BAR_MILLIS = 200;
   private static final long LINE_MILLIS = 5000;
   private static final int WIDTH = 30;
@@ -26,6 +29,7 @@ final class ProgressDisplay implements Progress {
   private final LongSupplier millis;
   private final long start;
   private long shown;
+  private long firstStep;
 
   ProgressDisplay(PrintStream out, boolean bar, LongSupplier millis) {
     this.out = out;
@@ -38,12 +42,18 @@ final class ProgressDisplay implements Progress {
   @Override
   public void advanced(String stage, double fraction) {
     long now = millis.getAsLong();
+    boolean stepping = stage.equals(STEPS);
+    firstStep = stepping && fraction == 0 ? now : firstStep;
     if (now - shown < (bar ? BAR_MILLIS : LINE_MILLIS)) {
       return;
     }
     shown = now;
     int percent = (int) (100 * Math.max(0, Math.min(1, fraction)));
     String state = stage + " " + percent + "%, " + (now - start) / 1000 + " s";
+    if (stepping && fraction > 0) {
+      state +=
+          ", about " + duration((now - firstStep) * 1e-3 * (1 - fraction) / fraction) + " left";
+    }
     if (bar) {
       int done = percent * WIDTH / 100;
       out.print(ERASE_LINE + "[" + "#".repeat(done) + ".".repeat(WIDTH - done) + "] " + state);
@@ -51,6 +61,13 @@ final class ProgressDisplay implements Progress {
     } else {
       out.println("vemdd: " + state);
     }
+  }
+
+  private static String duration(double seconds) {
+    if (seconds < 120) {
+      return Math.round(seconds) + " s";
+    }
+    return seconds < 7200 ? Math.round(seconds / 60) + " min" : Math.round(seconds / 3600) + " h";
   }
 
   /** Takes the bar away. */

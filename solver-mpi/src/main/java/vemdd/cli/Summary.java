@@ -36,6 +36,7 @@ final class Summary {
       if (loads.size() > 1) {
         summary.lines.add("load " + (i + 1), "f = " + loads.get(i).text("rhs"));
       }
+      summary.stepping(loads.get(i));
       summary.iteration(loads.get(i));
       summary.solution(loads.get(i));
       summary.regions(loads.get(i), report);
@@ -118,6 +119,30 @@ final class Summary {
                 : count(report.count("chosen.edges") + faces) + " edges and faces");
   }
 
+  /** The lines that follow describe the last step. */
+  private void stepping(Report load) {
+    if (load.get("stepping") != null) {
+      lines.add(
+          "time",
+          "t = "
+              + load.text("time").replaceAll("\\.0$", "")
+              + " after "
+              + count(load.count("stepping.steps"), "step"),
+          count(load.count("stepping.totalIterations"), "iteration"),
+          "at most " + load.count("stepping.mostIterations") + " in a solve");
+      lines.add(
+          "heat",
+          digits(load.number("heat"), 10) + " stored",
+          "changing at the rate " + digits(load.number("heatRate"), 6));
+    }
+  }
+
+  /** Returns a name such as u(0.5, 1.0). */
+  static String probeName(Report probe) {
+    String z = probe.get("z") == null ? "" : ", " + probe.text("z");
+    return "u(" + probe.text("x") + ", " + probe.text("y") + z + ")";
+  }
+
   private void iteration(Report load) {
     String steps = count(load.count("iterations"), "iteration");
     List<String> items = new ArrayList<>();
@@ -142,11 +167,9 @@ final class Summary {
           "max " + digits(load.number("errors.max"), 4));
     }
     for (Report probe : load.list("probes", Report.class)) {
-      String z = probe.get("z") == null ? "" : ", " + probe.text("z");
-      String point = "u(" + probe.text("x") + ", " + probe.text("y") + z + ") = ";
       List<String> flux = probe.list("flux", Double.class).stream().map(q -> digits(q, 6)).toList();
       String flow = flux.isEmpty() ? "" : ", flux (" + String.join(", ", flux) + ")";
-      lines.add("probe", point + digits(probe.number("u"), 8) + flow);
+      lines.add("probe", probeName(probe) + " = " + digits(probe.number("u"), 8) + flow);
     }
     for (Report integral : load.list("integrals", Report.class)) {
       String where = integral.get("where") == null ? "" : " on '" + integral.text("where") + "'";

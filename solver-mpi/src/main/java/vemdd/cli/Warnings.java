@@ -22,6 +22,8 @@ final class Warnings {
       String which = loads.size() > 1 ? "load " + (i + 1) + ": " : "";
       Report load = loads.get(i);
       if (!load.is("converged")) {
+        which +=
+            load.get("time") == null ? "" : "the run stopped at t = " + load.text("time") + ": ";
         warnings.add(
             "%snot converged (%s) after %s, so the results are not to be trusted; %s"
                 .formatted(

@@ -6,6 +6,7 @@ import java.awt.Font;
 import java.awt.Stroke;
 import java.awt.geom.Rectangle2D;
 import java.nio.file.Path;
+import java.util.List;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.plot.Plot;
 import org.jfree.chart.title.LegendTitle;
@@ -44,6 +45,23 @@ final class ChartStyle {
 
   /** Saves a plot under its title, with its legend below. */
   static void write(Path path, String title, Plot plot, int height) {
+    write(path, List.of(chart(title, plot)), height);
+  }
+
+  /** Saves charts of one height, each below the last. */
+  static void write(Path path, List<JFreeChart> charts, int height) {
+    Png.write(
+        path,
+        WIDTH,
+        charts.size() * height,
+        g -> {
+          for (int i = 0; i < charts.size(); i++) {
+            charts.get(i).draw(g, new Rectangle2D.Double(0, i * (double) height, WIDTH, height));
+          }
+        });
+  }
+
+  static JFreeChart chart(String title, Plot plot) {
     plot.setBackgroundPaint(Color.WHITE);
     plot.setOutlineVisible(false);
     JFreeChart chart = new JFreeChart(title, Png.font(22), plot, true);
@@ -57,6 +75,6 @@ final class ChartStyle {
     legend.setItemFont(labelFont());
     legend.setItemPaint(new Color(Colours.INK));
     legend.setItemLabelPadding(new RectangleInsets(3, 5, 3, 20));
-    Png.write(path, WIDTH, height, g -> chart.draw(g, new Rectangle2D.Double(0, 0, WIDTH, height)));
+    return chart;
   }
 }

@@ -9,6 +9,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.jfree.chart.JFreeChart;
+import org.jfree.chart.axis.AxisSpace;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.DefaultDrawingSupplier;
 import org.jfree.chart.plot.XYPlot;
@@ -20,12 +22,17 @@ import org.jfree.data.xy.XYSeriesCollection;
 /** Curves over two axes. Points that an axis cannot show are left out. */
 public final class LineChart {
   private static final int HEIGHT = 700;
+  private static final int STACKED_HEIGHT = 420;
+
+  /** The room for the vertical axis of stacked charts, which aligns them. */
+  private static final int STACKED_MARGIN = 120;
 
   /** A line that shows a slope runs below the data by at least this factor. */
   private static final double SLOPE_OFFSET = 0.5;
 
   private enum Style {
     MEASURED,
+    TRACE,
     MODEL,
     RINGS,
     SLOPE
@@ -48,6 +55,11 @@ public final class LineChart {
   /** Adds measurements: markers joined by a line. */
   public LineChart series(String name, double[] x, double[] y) {
     return add(name, Style.MEASURED, x, y);
+  }
+
+  /** Adds many close measurements: a line, with a marker only if there is but one. */
+  public LineChart trace(String name, double[] x, double[] y) {
+    return add(name, x.length > 1 ? Style.TRACE : Style.MEASURED, x, y);
   }
 
   /** Adds a prediction or an ideal: a dashed line. */
@@ -81,6 +93,24 @@ public final class LineChart {
   /** Saves the chart as a PNG. */
   public void write(Path path) {
     Png.prepare();
+    ChartStyle.write(path, title, plot(), HEIGHT);
+  }
+
+  /** Saves charts as one PNG, each below the last. */
+  public static void writeStacked(Path path, List<LineChart> charts) {
+    Png.prepare();
+    AxisSpace margin = new AxisSpace();
+    margin.setLeft(STACKED_MARGIN);
+    List<JFreeChart> drawn = new ArrayList<>();
+    for (LineChart chart : charts) {
+      XYPlot plot = chart.plot();
+      plot.setFixedRangeAxisSpace(margin);
+      drawn.add(ChartStyle.chart(chart.title, plot));
+    }
+    ChartStyle.write(path, drawn, STACKED_HEIGHT);
+  }
+
+  private XYPlot plot() {
     XYSeriesCollection data = new XYSeriesCollection();
     curves.forEach(curve -> data.addSeries(curve.points()));
     XYPlot plot =
@@ -94,7 +124,7 @@ public final class LineChart {
     plot.setRangeGridlinePaint(new Color(Colours.GRID));
     plot.setDomainGridlineStroke(ChartStyle.solid(1));
     plot.setRangeGridlineStroke(ChartStyle.solid(1));
-    ChartStyle.write(path, title, plot, HEIGHT);
+    return plot;
   }
 
   private LineChart add(String name, Style style, double[] x, double[] y) {
@@ -147,7 +177,7 @@ public final class LineChart {
       renderer.setSeriesStroke(
           i,
           switch (style) {
-            case MEASURED, RINGS -> ChartStyle.solid(2.2f);
+            case MEASURED, TRACE, RINGS -> ChartStyle.solid(2.2f);
             case MODEL -> ChartStyle.dashed(2, 9);
             case SLOPE -> ChartStyle.dashed(1.6f, 2);
           });

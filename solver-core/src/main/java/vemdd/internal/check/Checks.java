@@ -41,7 +41,8 @@ public final class Checks {
     Holdings holdings = new Holdings(scope, fixed);
     extents = holdings.extents();
     holdings.warnOfEmptyRules();
-    holdings.warnOfUnsetMaterials();
+    holdings.warnOfUnsetMaterials(Discretization.DEFAULT_RHO);
+    holdings.warnOfUnsetMaterials(Discretization.DEFAULT_CAPACITY);
     ThinZones.check(scope);
     JoinedValues.check(scope);
     NarrowData.checkBoundary(scope);
@@ -54,6 +55,7 @@ public final class Checks {
    */
   public List<RuleExtent> load(RightHandSide load) {
     Rule rule = load.asRule();
+    rule.requireTime(!scope.discretization().model().isSteady());
     Where where = scope.discretization().where(load);
     List<RuleExtent> all = new ArrayList<>(extents);
     if (where != null) {

@@ -35,7 +35,9 @@ final class Holdings {
     rules = discretization.rules();
     int width = 2 * rules.size();
     List<Rule> given = discretization.model().rules();
-    List<Term> terms = new ArrayList<>(List.of(Term.RHO, Term.REACTION, Term.DIRICHLET));
+    List<Term> terms =
+        new ArrayList<>(
+            List.of(Term.RHO, Term.REACTION, Term.CAPACITY, Term.INITIAL, Term.DIRICHLET));
     terms.removeIf(term -> given.stream().noneMatch(rule -> rule.term().competesWith(term)));
     held =
         given.isEmpty()
@@ -114,19 +116,24 @@ final class Holdings {
     scope.warn(warnings);
   }
 
-  /** Collective: warns of materials on the default rho, if others have theirs by name or tag. */
-  void warnOfUnsetMaterials() {
+  /** Collective: warns of materials on a default rule, if others have theirs by name or tag. */
+  void warnOfUnsetMaterials(int fallback) {
+    Rule unset = rules.get(fallback);
     boolean byName = false;
     for (int r = 0; r < rules.size(); r++) {
       Where where = discretization.where(r);
-      byName |= rules.get(r).term().isDiffusion() && where != null && !where.regions().isEmpty();
+      byName |=
+          rules.get(r).term().competesWith(unset.term())
+              && where != null
+              && !where.regions().isEmpty();
     }
-    double cells = held[2 * Discretization.DEFAULT_RHO];
+    double cells = held[2 * fallback];
     if (!byName || cells == 0) {
       return;
     }
     List<Region> regions = scope.decomposition().regions();
-    double[] counts = scope.sumOverRules(2 * regions.size(), assigned -> unset(assigned, regions));
+    double[] counts =
+        scope.sumOverRules(2 * regions.size(), assigned -> unset(assigned, regions, fallback));
     List<String> wholly = new ArrayList<>();
     List<String> partly = new ArrayList<>();
     for (int r = 0; r < regions.size(); r++) {
@@ -138,17 +145,20 @@ final class Holdings {
     scope
         .team()
         .warn(
-            ("rho is set for some materials, but falls back on 1 in "
+            (unset.label()
+                    + " is set for some materials, but falls back on 1 in "
                     + Wording.count(cells, "cell"))
                 + (", of " + (wholly.isEmpty() ? place : list(wholly)))
-                + "; set it there too, or give --rho 1 first if that is meant");
+                + "; set it there too, or give --"
+                + unset.term().option()
+                + " 1 first if that is meant");
   }
 
   /** A first rule such as rho = 1 is only a fallback, which may well be left unused. */
   private boolean restatesDefault(int r) {
     Rule rule = rules.get(r);
     return rule.where() == null
-        && (rule.term() == Term.RHO || rule.term() == Term.REACTION)
+        && List.of(Term.RHO, Term.REACTION, Term.CAPACITY, Term.INITIAL).contains(rule.term())
         && rule.data().get(0).constantValue().equals(defaultOf(rule.term()));
   }
 
@@ -174,7 +184,7 @@ final class Holdings {
   }
 
   private static OptionalDouble defaultOf(Term term) {
-    return OptionalDouble.of(term == Term.RHO ? 1 : 0);
+    return OptionalDouble.of(term == Term.RHO || term == Term.CAPACITY ? 1 : 0);
   }
 
   private double[] tally(Assignment assignment, List<Term> terms) {
@@ -242,15 +252,15 @@ final class Holdings {
     return row;
   }
 
-  /** Returns for each region how many of its cells have the default rho, and how many another. */
-  private double[] unset(Assignment assignment, List<Region> regions) {
+  /** Returns for each region how many of its cells have a default rule, and how many another. */
+  private double[] unset(Assignment assignment, List<Region> regions, int fallback) {
     Piece piece = assignment.piece();
-    int[] numbers = assignment.ruleNumbers(Term.RHO);
+    int[] numbers = assignment.ruleNumbers(rules.get(fallback).term());
     double[] row = new double[2 * regions.size()];
     for (int r = 0; r < regions.size(); r++) {
       if (regions.get(r).kind() == Region.Kind.CELLS) {
         for (int cell : piece.members()[r]) {
-          row[2 * r + (numbers[cell] == Discretization.DEFAULT_RHO ? 0 : 1)]++;
+          row[2 * r + (numbers[cell] == fallback ? 0 : 1)]++;
         }
       }
     }

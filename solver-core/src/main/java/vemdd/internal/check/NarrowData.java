@@ -48,7 +48,7 @@ final class NarrowData {
 
   /** Collective: checks a source on some cells, or on all. */
   static void checkSource(Scope scope, Rule source, @Nullable Where where) {
-    Coefficient f = source.data().get(0);
+    Coefficient f = scope.atFirstStep(source);
     if (f.constantValue().isPresent()) {
       return;
     }
@@ -121,7 +121,7 @@ final class NarrowData {
     LoadQuadrature quadrature = new LoadQuadrature(scope.discretization(), piece);
     for (int i = 0; i < varying.size(); i++) {
       int rule = varying.get(i);
-      Coefficient g = scope.discretization().rules().get(rule).data().get(0);
+      Coefficient g = scope.atFirstStep(scope.discretization().rules().get(rule));
       FineIntegrals integrals =
           new FineIntegrals(g, scope.discretization().symmetry(), piece, facets);
       for (int e = 0; e < facets; e++) {

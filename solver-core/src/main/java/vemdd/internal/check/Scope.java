@@ -10,7 +10,9 @@ import vemdd.internal.mesh.Decomposition;
 import vemdd.internal.mesh.Piece;
 import vemdd.internal.parallel.Team;
 import vemdd.internal.vem.form.Assignment;
+import vemdd.internal.vem.form.Coefficient;
 import vemdd.internal.vem.form.Discretization;
+import vemdd.internal.vem.form.Rule;
 
 /**
  * The problem under examination, and the ways to join what its pieces show.
@@ -30,6 +32,11 @@ record Scope(
 
   int dimension() {
     return decomposition.totals().dimension();
+  }
+
+  /** Returns a rule's first data, at the end of the first step if they depend on time. */
+  Coefficient atFirstStep(Rule rule) {
+    return rule.data().get(0).at(discretization.model().timeStep());
   }
 
   /** Returns what messages call a facet. */

@@ -98,7 +98,10 @@ final class ThinZones {
   /** A source is not taken at centroids, so its cases are left to {@link NarrowData}. */
   private void addCases(int r) {
     Rule rule = rules.get(r);
-    for (Coefficient data : rule.term().isLoad() ? List.<Coefficient>of() : rule.data()) {
+    for (Coefficient data :
+        rule.term().isLoad() || rule.term() == Rule.Term.INITIAL
+            ? List.<Coefficient>of()
+            : rule.data()) {
       Expression formula = data.formula();
       for (Expression set : formula == null ? List.<Expression>of() : Cases.of(formula)) {
         add(new Zone(r, set, set, true, "the case '" + set + "' of " + rule.label()));

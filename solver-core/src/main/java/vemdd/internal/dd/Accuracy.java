@@ -35,13 +35,15 @@ record Accuracy(
    * Collective.
    *
    * @param weights an interface vector that is 0 where a penalty fixes the row, and else 1
+   * @param ofChange whether u is a change in time, whose load then counts as a flux itself
    */
   static Accuracy of(
       InterfaceOperators operators,
       List<LocalSolution> solutions,
       double[] weights,
       ErrorEstimate.NodalErrors nodal,
-      double loadNorm) {
+      double loadNorm,
+      boolean ofChange) {
     Neighbourhood around = operators.around;
     double[] shared = operators.plan.sum(around.join(s -> solutions.get(s).residual().shared()));
     double whole = around.norm(shared, local -> solutions.get(local).residual().interiorNorm());
@@ -63,7 +65,7 @@ record Accuracy(
                 mine.leak().net(), mine.throughput(), mine.energy(), rounding, mine.load()
               };
             });
-    double flux = Math.max(sums[1], leastFlux(around, solutions, sums[4]));
+    double flux = Math.max(sums[1], ofChange ? sums[4] : leastFlux(around, solutions, sums[4]));
     if (whole == 0) {
       return new Accuracy(nodal, 0, 0, true, 0, sums[2]);
     }

@@ -16,4 +16,16 @@ public record Iteration(
     double rtol,
     int limit,
     boolean automatic,
-    Progress progress) {}
+    Progress progress) {
+
+  Iteration withRtol(double other) {
+    return new Iteration(
+        fetiDp, preconditioned, preconditionedNorm, other, limit, automatic, progress);
+  }
+
+  /** Returns these settings without reports of progress. */
+  Iteration silent() {
+    return new Iteration(
+        fetiDp, preconditioned, preconditionedNorm, rtol, limit, automatic, (stage, done) -> {});
+  }
+}

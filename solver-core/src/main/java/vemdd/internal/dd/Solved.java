@@ -24,4 +24,39 @@ public record Solved(
     double[] spectrum,
     double estimatedError,
     double trueResidual,
-    double imbalance) {}
+    double imbalance) {
+
+  /** Returns the record of values that were given, and are still to be put in. */
+  public static Solved withoutIteration(IntFunction<double[]> sharedRho) {
+    return new Solved(
+        List.of(), 0, sharedRho, Reason.CONVERGED, new double[1], new double[0], 0, 0, 0);
+  }
+
+  /** Returns the same record for other values, with their energy. */
+  public Solved withValues(List<PreciseVector> other, double itsEnergy) {
+    return new Solved(
+        other,
+        itsEnergy,
+        sharedRho,
+        reason,
+        history,
+        spectrum,
+        estimatedError,
+        trueResidual,
+        imbalance);
+  }
+
+  /** Returns this record with its errors measured against a larger scale. */
+  Solved withErrorsTimes(double factor) {
+    return new Solved(
+        values,
+        energy,
+        sharedRho,
+        reason,
+        history,
+        spectrum,
+        factor * estimatedError,
+        factor * trueResidual,
+        factor * imbalance);
+  }
+}

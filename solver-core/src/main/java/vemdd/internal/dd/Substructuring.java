@@ -42,11 +42,11 @@ public final class Substructuring {
 
   private final Team team;
   private final Ownership ownership;
-  private final Iteration settings;
+  final Iteration settings;
   private final IntFunction<LocalEquations> firstEquations;
 
   private final InteriorFactors factors;
-  private final InterfaceOperators operators;
+  final InterfaceOperators operators;
   private final double[] sharedRho;
   private final double[] unpenalized;
   private final ErrorEstimate estimate;
@@ -75,7 +75,7 @@ public final class Substructuring {
     firstEquations = equations;
     List<Subdomain> subdomains = new ArrayList<>();
     factors = new InteriorFactors(ownership.localCount(), factoring);
-    for (Condensed condensed : inStage("factor", this::condense)) {
+    for (Condensed condensed : inStage(settings, "factor", this::condense)) {
       subdomains.add(condensed.subdomain());
       firstLoads.add(condensed.load());
     }
@@ -93,8 +93,8 @@ public final class Substructuring {
     }
   }
 
-  private <T> List<T> inStage(String name, IntFunction<T> step) {
-    return Stage.map(team, settings.progress(), name, ownership.localCount(), step);
+  private <T> List<T> inStage(Iteration asked, String name, IntFunction<T> step) {
+    return Stage.map(team, asked.progress(), name, ownership.localCount(), step);
   }
 
   private Condensed condense(int local) {
@@ -115,14 +115,15 @@ public final class Substructuring {
     return operators.census();
   }
 
-  private double[] sharedRho(int local) {
+  /** Returns the sum of the holders' coefficients at a local subdomain's shared unknowns. */
+  public double[] sharedRho(int local) {
     Neighbourhood around = operators.around;
     return Arrays.copyOfRange(sharedRho, around.offset(local), around.offset(local + 1));
   }
 
   /** Solves the equations given at set-up. */
   public Solved solve() {
-    return team.timed(Phase.SOLVE, () -> solve(firstEquations, firstLoads, null));
+    return team.timed(Phase.SOLVE, () -> solve(firstEquations, firstLoads, null, settings, false));
   }
 
   /**
@@ -133,56 +134,90 @@ public final class Substructuring {
    */
   public Solved solve(
       IntFunction<LocalEquations> equations, @Nullable IntFunction<double[]> initial) {
-    factors.expectSeveralLoads();
     return team.timed(
         Phase.SOLVE,
         () ->
             solve(
                 equations,
-                inStage("reduce", local -> reduce(local, equations.apply(local))),
-                initial));
+                reduce(equations, settings),
+                initial == null ? null : ofOwners(initial),
+                settings,
+                false));
+  }
+
+  /** Eliminates the interiors from some loads. */
+  List<ReducedLoad> reduce(IntFunction<LocalEquations> equations, Iteration asked) {
+    factors.expectSeveralLoads();
+    return inStage(asked, "reduce", local -> reduce(local, equations.apply(local)));
   }
 
   private ReducedLoad reduce(int local, LocalEquations equations) {
     return ReducedLoad.of(equations, factors.withShared(local, equations.system()));
   }
 
-  private Solved solve(
-      IntFunction<LocalEquations> equations,
-      List<ReducedLoad> loads,
-      @Nullable IntFunction<double[]> initial) {
+  /** Returns the norm of the whole system's right-hand side. */
+  double norm(List<ReducedLoad> loads) {
     double[] shared =
         operators.plan.sum(operators.around.join(s -> loads.get(s).original().shared()));
-    double loadNorm = operators.around.norm(shared, s -> loads.get(s).original().interiorNorm());
+    return operators.around.norm(shared, s -> loads.get(s).original().interiorNorm());
+  }
+
+  /**
+   * Solves for reduced loads.
+   *
+   * @param guess an interface vector, which is overwritten; or null
+   * @param ofChange whether they are those of {@link Changes}
+   */
+  Solved solve(
+      IntFunction<LocalEquations> equations,
+      List<ReducedLoad> loads,
+      double @Nullable [] guess,
+      Iteration asked,
+      boolean ofChange) {
+    double loadNorm = norm(loads);
     // A power of two changes no digit, and keeps squares within range.
     double unit = loadNorm > 0 ? Math.scalb(1.0, Math.getExponent(loadNorm)) : 1;
-    Acceptance acceptance = new Acceptance(settings);
+    Acceptance acceptance = new Acceptance(asked);
     ValueRange fixed = scaledRange(local -> loads.get(local).fixed(), unit);
     InterfaceIteration iteration =
         new InterfaceIteration(
-            operators, estimate, settings, acceptance.allowed(), loadNorm / unit, fixed);
+            operators, estimate, asked, acceptance.allowed(), loadNorm / unit, fixed);
     double[] shares = scaledShares(local -> loads.get(local).reduced(), unit);
     for (double fluxError = Double.NaN; ; ) {
       // A problem that needs a second pass gets all that the interiors can give.
-      double tolerance = Double.isNaN(fluxError) ? INTERIOR_SHARE * settings.rtol() : 0;
-      if (initial != null && loadNorm > 0 && !iteration.hasIterated()) {
-        iteration.passFrom(operators.plan.sum(scaledShares(s -> owned(s, initial), unit)), shares);
+      double tolerance = Double.isNaN(fluxError) ? INTERIOR_SHARE * asked.rtol() : 0;
+      if (guess != null && loadNorm > 0 && !iteration.hasIterated()) {
+        Vectors.scale(guess, 1 / unit);
+        iteration.passFrom(guess, shares);
       } else {
         iteration.pass(shares, fluxError);
       }
       List<LocalSolution> solutions =
           inStage(
-              "recover", local -> recover(local, equations, iteration.values(), unit, tolerance));
+              asked,
+              "recover",
+              local -> recover(local, equations, iteration.values(), unit, tolerance));
       shares = scaledShares(local -> solutions.get(local).reduced(), unit);
       ValueRange range = scaledRange(local -> solutions.get(local).range(), unit);
       Accuracy accuracy =
-          Accuracy.of(operators, solutions, unpenalized, iteration.errors(shares, range), loadNorm);
+          Accuracy.of(
+              operators,
+              solutions,
+              unpenalized,
+              iteration.errors(shares, range),
+              loadNorm,
+              ofChange);
       if (iteration.reason() != Reason.CONVERGED
           || !acceptance.wantsRefinement(accuracy, iteration.hasIterated())) {
         return judge(solutions, iteration, acceptance, accuracy);
       }
       fluxError = accuracy.fluxError();
     }
+  }
+
+  /** Returns the interface vector that has each shared unknown's value in its owner's vector. */
+  double[] ofOwners(IntFunction<double[]> values) {
+    return operators.plan.sum(operators.around.join(local -> owned(local, values)));
   }
 
   /** Returns the values of the shared unknowns that a subdomain owns, and zero for the others. */

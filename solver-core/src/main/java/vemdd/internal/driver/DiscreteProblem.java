@@ -65,12 +65,13 @@ public final class DiscreteProblem {
     }
     Model joined = model.withPeriodic(decomposition.periodicAxes() != 0);
     model.rules().forEach(rule -> rule.requireDimension(dimension));
+    model.allRules().forEach(rule -> rule.requireTime(!model.isSteady()));
     Model bound = ArrayUse.bind(joined, decomposition.arrays(), team);
     discretization =
         new Discretization(Spots.locate(team, decomposition, bound), decomposition.regions());
     firstLoad = model.load();
     keep = settings.memory() == Settings.Memory.NORMAL;
-    fixing = new Fixing(team, decomposition, discretization);
+    fixing = new Fixing(team, decomposition, discretization, model.timeStep());
     entries =
         Stage.map(team, settings.progress(), "assemble", ownership().localCount(), this::assemble);
     double[] matches = sum(local -> toDoubles(entries.get(local).matches()));
@@ -150,6 +151,15 @@ public final class DiscreteProblem {
     return kept != null
         ? kept.problem()
         : new PieceProblem(discretization, decomposition.piece(local), fixing.on(local));
+  }
+
+  boolean keepsPieces() {
+    return keep;
+  }
+
+  /** Returns a local piece's matrix. */
+  LocalSystem system(int local) {
+    return keep ? keptEquations(local).system() : piece(local).assemble(firstLoad).system();
   }
 
   int body(int local) {

@@ -26,8 +26,8 @@ final class Fixing {
   /** For each rule, the unknowns that it holds in the end. */
   final double[] held;
 
-  /** Collective. */
-  Fixing(Team team, Decomposition decomposition, Discretization discretization) {
+  /** Collective: finds the values at a time. */
+  Fixing(Team team, Decomposition decomposition, Discretization discretization, double time) {
     int rules = discretization.rules().size();
     values = new FixedValues[decomposition.ownership().localCount()];
     if (!discretization.has(Term.FIX)) {
@@ -38,7 +38,8 @@ final class Fixing {
     }
     List<FixProposals> pieces =
         team.map(
-            values.length, local -> new FixProposals(discretization, decomposition.piece(local)));
+            values.length,
+            local -> new FixProposals(discretization, decomposition.piece(local), time));
     Map<Long, Proposal> agreed = agree(team, pieces);
     matches =
         team.sum(

@@ -12,7 +12,6 @@ import vemdd.internal.parallel.Packet;
 import vemdd.internal.parallel.Team;
 import vemdd.internal.vem.evaluate.PieceSectors;
 import vemdd.internal.vem.evaluate.SectorSearch;
-import vemdd.internal.vem.form.RightHandSide;
 import vemdd.internal.vem.form.Where;
 
 /** The flux through each named inner line or surface, joined from all pieces. */
@@ -20,7 +19,7 @@ public final class InnerFluxes {
   private InnerFluxes() {}
 
   /** Collective: returns the fluxes by name, in the order of the mesh's regions. */
-  public static Map<String, Double> of(DiscreteProblem problem, RightHandSide load, Solved result) {
+  public static Map<String, Double> of(DiscreteProblem problem, Posed posed, Solved result) {
     List<Where> names = problem.discretization.namedFacets();
     if (names.isEmpty() || !problem.hasInnerFacets()) {
       return Map.of();
@@ -31,9 +30,12 @@ public final class InnerFluxes {
         team.map(
             problem.ownership().localCount(),
             local ->
-                new SectorSearch(problem.piece(local))
+                new SectorSearch(posed.piece(local))
                     .find(
-                        shared, result.values().get(local), load, result.sharedRho().apply(local)));
+                        shared,
+                        result.values().get(local),
+                        posed.load(),
+                        result.sharedRho().apply(local)));
     Packet.Writer out = new Packet.Writer();
     pieces.forEach(piece -> piece.write(out));
     PieceSectors.Pool pool =

@@ -12,6 +12,7 @@ import vemdd.internal.mesh.Piece;
 import vemdd.internal.mesh.Region.Kind;
 import vemdd.internal.vem.evaluate.PieceSolution;
 import vemdd.internal.vem.form.Integral;
+import vemdd.internal.vem.form.Rule;
 import vemdd.internal.vem.form.Where;
 
 /** An {@link Integral} bound to a mesh, which any solution on it can be put into. */
@@ -28,6 +29,9 @@ public final class Integration {
     int dimension = problem.decomposition.totals().dimension();
     Names names = problem.discretization.model().names();
     formula = integral.compile(names);
+    if (formula.usesTime() && problem.discretization.model().isSteady()) {
+      throw new InputException(label + " uses t" + Rule.STEADY);
+    }
     if (dimension == 2) {
       formula.requirePlanar();
     }

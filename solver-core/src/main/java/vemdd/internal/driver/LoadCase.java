@@ -24,7 +24,7 @@ import vemdd.internal.vem.form.RightHandSide;
  * stretch the spring, so the solution is one of the singular system; {@link #centre} then picks the
  * one with mean zero.
  */
-public final class LoadCase {
+public final class LoadCase implements Posed {
   private static final int BODY = 0;
   private static final int NET = 1;
   private static final int GROSS = 2;
@@ -126,16 +126,28 @@ public final class LoadCase {
     }
   }
 
+  @Override
+  public PieceProblem piece(int local) {
+    return problem.piece(local);
+  }
+
+  @Override
+  public double time() {
+    return 0;
+  }
+
+  @Override
   public RightHandSide load() {
     return load;
   }
 
-  /** Returns what each rule holds in the end, and last the load itself if it has a WHERE. */
+  @Override
   public List<RuleExtent> extents() {
     return extents;
   }
 
   /** Returns a piece's equations, with a balanced load; they are singular on a floating body. */
+  @Override
   public LocalEquations equations(int local) {
     LocalEquations equations = assembled.apply(local);
     if (!floats(local)) {

@@ -1,5 +1,6 @@
 package vemdd.internal.expression;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -69,6 +70,26 @@ public final class Expression {
     return parse(text, names, origin);
   }
 
+  /** Returns a program with the same text, and only those of the variables that it uses. */
+  Expression withSteps(List<Step> program) {
+    List<String> used = new ArrayList<>();
+    List<Step> renumbered = new ArrayList<>(program);
+    for (int i = 0; i < program.size(); i++) {
+      if (program.get(i).operation() == Operation.VARIABLE) {
+        String name = variables.get((int) program.get(i).value());
+        if (!used.contains(name)) {
+          used.add(name);
+        }
+        renumbered.set(i, new Step(Operation.VARIABLE, used.indexOf(name)));
+      }
+    }
+    return new Expression(source, origin, names, used, renumbered);
+  }
+
+  public boolean usesTime() {
+    return variables.contains(Names.TIME);
+  }
+
   /** Returns the names whose values an evaluation needs. */
   public List<String> variables() {
     return variables;
@@ -87,6 +108,10 @@ public final class Expression {
 
   private void requireNoVariables() {
     if (!variables.isEmpty()) {
+      if (usesTime()) {
+        throw new InputException(
+            origin + "'" + source + "' uses t, and has no value without a time");
+      }
       throw new InputException(
           (origin + "'" + source + "' uses '" + variables.get(0) + "', which is not defined;")
               + " an array has no value apart from its mesh");

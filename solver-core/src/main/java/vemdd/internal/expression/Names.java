@@ -25,8 +25,11 @@ public final class Names {
   /** No definitions, and any unknown name is a variable. */
   public static final Names OPEN = new Names(Map.of(), null);
 
-  /** Beside the operations' symbols. The time is t. */
-  private static final Set<String> RESERVED = Set.of("pi", "t");
+  /** The time, which is a variable among any names. */
+  public static final String TIME = "t";
+
+  /** Beside the operations' symbols. */
+  private static final Set<String> RESERVED = Set.of("pi", TIME);
 
   private final Map<String, String> definitions;
   private final @Nullable List<String> variables;
@@ -62,7 +65,7 @@ public final class Names {
   public static void requireFree(String name) {
     if (isReserved(name)) {
       throw new InputException(
-          ("the name '" + name + "' is " + (name.equals("t") ? "kept for the time" : "built in"))
+          ("the name '" + name + "' is " + (name.equals(TIME) ? "kept for the time" : "built in"))
               + "; choose another");
     }
     if (!name.equals(spelling(name))) {
@@ -107,7 +110,7 @@ public final class Names {
   }
 
   boolean isVariable(String name) {
-    return variables == null ? !isReserved(name) : variables.contains(name);
+    return name.equals(TIME) || (variables == null ? !isReserved(name) : variables.contains(name));
   }
 
   /** Returns the variables and the defined names, for advice. */

@@ -247,6 +247,11 @@ final class Parser {
   }
 
   private void emit(Operation operation) {
+    emit(operation, steps);
+  }
+
+  /** Appends an operation to its arguments, or replaces them by its value if they are constant. */
+  static void emit(Operation operation, List<Step> steps) {
     List<Step> last = steps.subList(steps.size() - operation.arity(), steps.size());
     double[] values = new double[3];
     for (int i = 0; i < last.size(); i++) {

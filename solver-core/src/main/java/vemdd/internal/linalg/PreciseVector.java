@@ -24,6 +24,24 @@ public record PreciseVector(double[] high, double[] low) {
     return new PreciseVector(values, new double[0]);
   }
 
+  /** Returns a copy that keeps both parts. */
+  public PreciseVector preciseCopy() {
+    return new PreciseVector(high.clone(), Arrays.copyOf(low, high.length));
+  }
+
+  /** Returns some values less as many entries at the end. */
+  public double[] lastSubtractedFrom(double[] values) {
+    double[] rest = new double[values.length];
+    Arrays.setAll(rest, i -> subtractedFrom(values[i], 1, high.length - values.length + i));
+    return rest;
+  }
+
+  /** Sets the entries at the end of a vector that keeps both parts. */
+  public void setLast(double[] values) {
+    System.arraycopy(values, 0, high, high.length - values.length, values.length);
+    Arrays.fill(low, high.length - values.length, high.length, 0);
+  }
+
   /** Returns the low part of an entry. */
   public double low(int i) {
     return low.length == 0 ? 0 : low[i];
@@ -62,6 +80,12 @@ public record PreciseVector(double[] high, double[] low) {
       double term = factor * x[i];
       add(i, term, productError(factor, x[i], term));
     }
+  }
+
+  /** Adds {@code factor} times both parts of x. */
+  public void addMultiple(double factor, PreciseVector x) {
+    addMultiple(factor, x.high, x.high.length);
+    addMultiple(factor, x.low, x.low.length);
   }
 
   /** Adds a term, with its own low part, to an entry that has one. */

@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.stream.Stream;
 import vemdd.InputException;
 import vemdd.internal.io.write.file.AtomicFile;
+import vemdd.internal.io.write.vtk.PvdWriter;
 import vemdd.internal.io.write.vtk.PvtuWriter;
 import vemdd.internal.io.write.vtk.VtuWriter;
 import vemdd.internal.mesh.Decomposition;
@@ -42,6 +43,11 @@ public final class ResultFiles {
       }
       if (AtomicFile.isSpecial(path)) {
         return CSV;
+      }
+      if (PvdWriter.isIndex(path)) {
+        throw new InputException(
+            ("cannot write " + path + ": a .pvd file is a series in time; give --end-time and")
+                + " --steps, or in the library use a Series");
       }
       throw new InputException(
           "cannot write " + path + ": the name must end in .vtu, .pvtu, .csv or .mat");

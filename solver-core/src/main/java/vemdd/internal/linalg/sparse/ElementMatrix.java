@@ -3,6 +3,7 @@ package vemdd.internal.linalg.sparse;
 import static vemdd.internal.linalg.dense.SymmetricMatrix.triangle;
 
 import vemdd.internal.linalg.RowSums;
+import vemdd.internal.linalg.Vectors;
 
 /**
  * A symmetric matrix left unassembled, as a sum of small dense ones. Nobody changes its arrays.
@@ -115,6 +116,15 @@ public record ElementMatrix(
       }
     }
     return diagonal;
+  }
+
+  /** Returns this matrix plus a multiple of another on the same elements. */
+  public ElementMatrix plus(double factor, ElementMatrix other) {
+    double[] entries = new double[values.length];
+    Vectors.combine(values, factor, other.values, entries);
+    double[] sums = rowSums.sums(size);
+    Vectors.combine(sums, factor, other.rowSums.sums(size), sums);
+    return new ElementMatrix(size, start, unknowns, entries, centres, rowSums.withSums(sums));
   }
 
   /** Returns this matrix with an amount added to the diagonal entry of one unknown. */

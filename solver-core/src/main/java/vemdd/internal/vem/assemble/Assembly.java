@@ -1,6 +1,7 @@
 package vemdd.internal.vem.assemble;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +12,7 @@ import vemdd.internal.linalg.PreciseVector;
 import vemdd.internal.linalg.RowSums;
 import vemdd.internal.linalg.dense.SymmetricMatrix;
 import vemdd.internal.linalg.sparse.ElementMatrix;
+import vemdd.internal.vem.form.Capacity;
 import vemdd.internal.vem.form.Coefficient;
 import vemdd.internal.vem.form.Form;
 import vemdd.internal.vem.form.Form.CellTerms;
@@ -52,6 +54,7 @@ public final class Assembly {
   public Assembly(PieceProblem problem, RightHandSide load) {
     this(
         problem,
+        problem.discretization.form(),
         problem.assignment.sources().densities(load),
         problem.assignment.sources().hasPoints() ? new PointLoads(problem) : null,
         problem.namedLoads);
@@ -60,6 +63,7 @@ public final class Assembly {
   /** Prepares the pass, given f for each component. */
   Assembly(
       PieceProblem problem,
+      Form form,
       List<Coefficient> sources,
       @Nullable PointLoads pointLoads,
       @Nullable NamedLoads namedLoads) {
@@ -71,8 +75,7 @@ public final class Assembly {
     load = new double[numbering.size];
     rowSums = new double[numbering.size];
     largestRho = new double[numbering.size];
-    loads = new CellLoad[numbering.components];
-    Form form = problem.discretization.form();
+    loads = new CellLoad[sources.size()];
     LinearProjector linear = problem.discretization.closedForm(problem.space);
     CellTerms closed =
         linear == null ? null : form.closedForm(problem.assignment, linear, problem::localSpace);
@@ -88,6 +91,16 @@ public final class Assembly {
       terms = form.terms(problem.assignment, space);
       Arrays.setAll(loads, c -> CellLoad.of(problem, space, sources.get(c), c, load));
     }
+  }
+
+  /** Prepares a pass for the mass matrix, with no load. */
+  public static Assembly ofCapacity(PieceProblem problem) {
+    return new Assembly(problem, new Capacity(), List.of(), null, null);
+  }
+
+  /** Prepares a pass for the load of one scalar density alone. */
+  static Assembly ofDensity(PieceProblem problem, Coefficient f) {
+    return new Assembly(problem, problem.discretization.form(), List.of(f), null, null);
   }
 
   /** Returns the matrix of all cells, and gathers their load. */
@@ -165,9 +178,24 @@ public final class Assembly {
 
   /** Gathers the load of all cells, without their matrices. */
   Assembly loadOnly() {
-    for (int cell = 0; cell < numbering.cells.count(); cell++) {
+    BitSet all = new BitSet();
+    all.set(0, numbering.cells.count());
+    return loadOnly(all);
+  }
+
+  /** The same for some cells. */
+  Assembly loadOnly(BitSet cells) {
+    for (int cell = cells.nextSetBit(0); cell >= 0; cell = cells.nextSetBit(cell + 1)) {
       select.accept(cell);
       addLoads();
+    }
+    return this;
+  }
+
+  /** Gathers only the load at points and on named lines and surfaces. */
+  Assembly concentratedOnly() {
+    for (int cell = 0; cell < numbering.cells.count(); cell++) {
+      addConcentrated(cell);
     }
     return this;
   }
@@ -263,11 +291,15 @@ public final class Assembly {
     for (CellLoad component : loads) {
       component.add();
     }
+    addConcentrated(geometry.cell());
+  }
+
+  private void addConcentrated(int cell) {
     if (pointLoads != null) {
-      pointLoads.add(geometry.cell(), load);
+      pointLoads.add(cell, load);
     }
     if (namedLoads != null) {
-      namedLoads.add(geometry.cell(), load);
+      namedLoads.add(cell, load);
     }
   }
 

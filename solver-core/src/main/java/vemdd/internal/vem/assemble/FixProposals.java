@@ -25,7 +25,7 @@ public final class FixProposals {
   /** Whether each rule selects a node here, even if a later one overrides it. */
   public final long[] matches;
 
-  public FixProposals(Discretization discretization, Piece piece) {
+  public FixProposals(Discretization discretization, Piece piece, double time) {
     PieceSpace space = discretization.space(piece);
     NodeWalk walk = new NodeWalk(space, piece);
     components = discretization.form().components(piece.mesh().dimension());
@@ -33,7 +33,7 @@ public final class FixProposals {
     shared = walk.shared();
     NodeChoice choice = new NodeChoice(discretization, piece, space, walk);
     matches = choice.matches;
-    new NodeRules(piece, space, walk)
+    new NodeRules(piece, space, walk, time)
         .forEach(
             choice.cells,
             (node, points, weights) -> {

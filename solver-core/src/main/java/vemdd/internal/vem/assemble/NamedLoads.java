@@ -26,6 +26,9 @@ final class NamedLoads {
   /** For each rule, the number of its marks. */
   final long[] matches;
 
+  /** Whether any of the sources here depends on time. */
+  final boolean dependsOnTime;
+
   /** That of the first component. */
   private Balance balance = Balance.ZERO;
 
@@ -34,16 +37,19 @@ final class NamedLoads {
     this.problem = problem;
     List<Rule> rules = problem.discretization.rules();
     matches = new long[rules.size()];
+    boolean varies = false;
     for (int r = 0; r < matches.length; r++) {
       Where where = rules.get(r).term().isLoad() ? problem.discretization.where(r) : null;
       if (where != null && where.kind() != Kind.CELLS) {
         List<Mark> marks = where.marks(problem.piece);
         matches[r] = marks.size();
         if (!marks.isEmpty()) {
+          varies |= rules.get(r).dependsOnTime();
           integrate(rules.get(r), where.kind().dimension(problem.piece.mesh().dimension()), marks);
         }
       }
     }
+    dependsOnTime = varies;
   }
 
   /** Adds a cell's share to the piece's load. */

@@ -24,12 +24,12 @@ final class NodeRules {
     void visit(int node, Points points, double[] weights);
   }
 
-  NodeRules(Piece piece, PieceSpace space, NodeWalk walk) {
+  NodeRules(Piece piece, PieceSpace space, NodeWalk walk, double time) {
     this.piece = piece;
     this.space = space;
     this.walk = walk;
     mesh = piece.mesh();
-    points = new Points(piece, Points.STEADY);
+    points = new Points(piece, time);
   }
 
   /** Visits the nodes that are given a cell to be evaluated in. */

@@ -4,7 +4,11 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import vemdd.internal.dd.local.LocalSystem;
+import vemdd.internal.linalg.PreciseVector;
+import vemdd.internal.linalg.Vectors;
+import vemdd.internal.linalg.sparse.ElementMatrix;
 import vemdd.internal.mesh.Piece;
 import vemdd.internal.parallel.Sharing;
 import vemdd.internal.vem.form.Assignment;
@@ -34,6 +38,10 @@ public final class PieceProblem {
   public final PieceSpace space;
   public final Assignment assignment;
   public final Numbering numbering;
+
+  /** ∂u/∂t, so that fluxes can leave out what the capacity takes; null where there is none. */
+  public final @Nullable PreciseVector rate;
+
   final NamedLoads namedLoads;
   private final FixedValues fixed;
 
@@ -71,7 +79,37 @@ public final class PieceProblem {
     for (int i = 0; i < fixed.rules().length; i++) {
       fixingRules[numbering.ofFixedValue[i] - numbering.free] = fixed.rules()[i];
     }
+    rate = null;
     namedLoads = new NamedLoads(this);
+  }
+
+  private PieceProblem(
+      PieceProblem other, double time, FixedValues fixed, @Nullable PreciseVector rate) {
+    this.fixed = fixed;
+    this.rate = rate;
+    discretization = other.discretization;
+    piece = other.piece;
+    space = other.space;
+    assignment = other.assignment.at(time);
+    numbering = other.numbering;
+    fixingRules = other.fixingRules;
+    boolean same = time == other.assignment.time() || !other.namedLoads.dependsOnTime;
+    namedLoads = same ? other.namedLoads : new NamedLoads(this);
+  }
+
+  /** Returns this problem at a time, but for the values of {@link #withFixed}. */
+  public PieceProblem at(double time) {
+    return new PieceProblem(this, time, fixed, rate);
+  }
+
+  /** Returns this problem with other values on the same fixed unknowns. */
+  public PieceProblem withFixed(FixedValues values) {
+    return new PieceProblem(this, assignment.time(), values, rate);
+  }
+
+  /** Returns this problem with a {@link #rate}. */
+  public PieceProblem withRate(double[] unknowns) {
+    return new PieceProblem(this, assignment.time(), fixed, PreciseVector.rounded(unknowns));
   }
 
   /** Returns how many cells or facets each rule matches here. */
@@ -110,6 +148,16 @@ public final class PieceProblem {
   /** Computes a load, Neumann and Robin data included. */
   public double[] load(RightHandSide load) {
     return addRandom(load, new Assembly(this, load).loadOnly().load());
+  }
+
+  /** Computes all of a load but what is spread over cells. */
+  double[] loadBesideCells(RightHandSide load) {
+    return addRandom(load, new Assembly(this, load).concentratedOnly().load());
+  }
+
+  /** Computes the mass matrix. */
+  public ElementMatrix mass() {
+    return Assembly.ofCapacity(this).withoutBoundary(Vectors.range(0, numbering.cells.count()));
   }
 
   /**
@@ -162,7 +210,7 @@ public final class PieceProblem {
   /** Returns the integral over this piece of each basis function. */
   public double[] basisIntegrals() {
     List<Coefficient> ones = Collections.nCopies(numbering.components, Coefficient.constant(1));
-    return new Assembly(this, ones, null, null).loadOnly().cellLoad();
+    return new Assembly(this, discretization.form(), ones, null, null).loadOnly().cellLoad();
   }
 
   /** Returns the unknowns of the function whose components are all 1. */

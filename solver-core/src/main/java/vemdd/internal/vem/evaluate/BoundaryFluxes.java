@@ -30,6 +30,8 @@ import vemdd.internal.vem.form.Where;
  * first by the share alpha h / (rho + alpha h) of their difference, which is zero in exact
  * arithmetic.
  *
+ * <p>In time, b is the load less M ∂u/∂t, which the capacity takes.
+ *
  * <p>Where a rule for fixed values holds a node, it takes all that is left of the residual. A
  * Dirichlet facet that such rules cover has no flux of its own.
  */
@@ -160,9 +162,15 @@ final class BoundaryFluxes {
       }
     }
     Assembly assembly = new Assembly(problem, load);
-    ElementMatrix matrix = assembly.withoutBoundary(cells.stream().toArray());
+    int[] around = cells.stream().toArray();
+    ElementMatrix matrix = assembly.withoutBoundary(around);
     rho = assembly.largestRho();
-    return new Residual(matrix, assembly.cellLoad(), u).values();
+    double[] b = assembly.cellLoad();
+    if (problem.rate != null) {
+      ElementMatrix mass = Assembly.ofCapacity(problem).withoutBoundary(around);
+      b = new Residual(mass, b, problem.rate).values();
+    }
+    return new Residual(matrix, b, u).values();
   }
 
   private boolean isPlanar() {

@@ -5,6 +5,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import vemdd.Field;
+import vemdd.InputException;
 import vemdd.internal.expression.Expression;
 import vemdd.internal.linalg.PreciseVector;
 import vemdd.internal.mesh.CellMesh;
@@ -19,6 +20,7 @@ import vemdd.internal.vem.form.Coefficient;
 import vemdd.internal.vem.form.Discretization;
 import vemdd.internal.vem.form.Material;
 import vemdd.internal.vem.form.RightHandSide;
+import vemdd.internal.vem.form.Rule;
 import vemdd.internal.vem.form.Where;
 import vemdd.internal.vem.space.LinearProjector;
 
@@ -38,7 +40,16 @@ public final class PieceSolution {
 
   /** Returns the errors against an exact solution. */
   public PieceErrors errors(Field exact) {
-    return PieceErrors.of(problem, u, Coefficient.of(exact));
+    return PieceErrors.of(problem, u, present(exact));
+  }
+
+  /** Returns an exact solution at the problem's time. */
+  private Coefficient present(Field exact) {
+    Coefficient values = Coefficient.of(exact);
+    if (values.dependsOnTime() && problem.discretization.model().isSteady()) {
+      throw new InputException(NodePoints.EXACT + " uses t" + Rule.STEADY);
+    }
+    return values.at(problem.assignment.time());
   }
 
   /** Tells, much faster than {@link #probe}, whether a point may lie within reach of this piece. */
@@ -155,7 +166,7 @@ public final class PieceSolution {
   public Grid slice(Slice plane, @Nullable Field exact) {
     return problem.space.order() == 1
         ? plane.cut(grid(exact))
-        : withPart(FineSection.of(problem, u, plane, exact == null ? null : Coefficient.of(exact)));
+        : withPart(FineSection.of(problem, u, plane, exact == null ? null : present(exact)));
   }
 
   private Grid withPart(Grid grid) {
@@ -172,15 +183,13 @@ public final class PieceSolution {
         exact);
   }
 
-  private static Grid withValues(
-      Grid bare, NodePoints nodes, double[] values, @Nullable Field exact) {
+  private Grid withValues(Grid bare, NodePoints nodes, double[] values, @Nullable Field exact) {
     Grid grid =
         bare.withPointIds(nodes.ids(values.length)).withPointData(Column.scalar("u", values));
     return exact == null
         ? grid
         : grid.withPointData(
-            Column.scalar(
-                "error", nodes.errors(grid.coordinates(), values, Coefficient.of(exact))));
+            Column.scalar("error", nodes.errors(grid.coordinates(), values, present(exact))));
   }
 
   private Grid linearCells(LinearProjector projector) {

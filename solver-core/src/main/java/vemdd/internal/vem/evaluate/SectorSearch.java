@@ -14,6 +14,7 @@ import vemdd.internal.base.DisjointSets;
 import vemdd.internal.base.Incidence;
 import vemdd.internal.base.Pair;
 import vemdd.internal.linalg.PreciseVector;
+import vemdd.internal.linalg.Vectors;
 import vemdd.internal.mesh.CellMesh;
 import vemdd.internal.mesh.Mark;
 import vemdd.internal.mesh.Piece;
@@ -149,8 +150,12 @@ public final class SectorSearch {
 
   private void addCells(int[] cells, Sectors sectors, PreciseVector u, RightHandSide load) {
     Assembly assembly = new Assembly(problem, load);
+    Assembly capacity = problem.rate == null ? null : Assembly.ofCapacity(problem);
     for (int cell : cells) {
       double[] residual = assembly.residual(cell, u);
+      if (capacity != null && problem.rate != null) {
+        Vectors.combine(residual, 1, capacity.residual(cell, problem.rate), residual);
+      }
       boolean fixed =
           Arrays.stream(problem.numbering.cells.list(cell)).allMatch(problem::isFixedByRule);
       for (int place = 0; place < residual.length; place++) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import vemdd.internal.expression.Expression;
+import vemdd.internal.expression.Names;
 import vemdd.internal.mesh.Box;
 import vemdd.internal.mesh.CellMesh;
 import vemdd.internal.mesh.Piece;
@@ -50,6 +51,10 @@ public final class ArraySampler {
     double[][] variables = new double[names.size()][];
     for (int i = 0; i < variables.length; i++) {
       double[] given = others.get(names.get(i));
+      if (names.get(i).equals(Names.TIME)) {
+        given = rows[i];
+        Arrays.fill(given, points.time());
+      }
       variables[i] = given != null ? given : sample(array(formula, i), rows[i]);
     }
     if (points.dimension() == 2) {
@@ -70,7 +75,8 @@ public final class ArraySampler {
     double[][] slopes = new double[values.length][];
     for (int i = 0; i < values.length; i++) {
       Arrays.fill(slope, 0);
-      values[i] = valueAt(array(formula, i), p);
+      boolean time = formula.variables().get(i).equals(Names.TIME);
+      values[i] = time ? points.time() : valueAt(array(formula, i), p);
       slopes[i] = slope.clone();
     }
     formula.gradient(Arrays.copyOf(place(p), points.dimension()), values, slopes, out);

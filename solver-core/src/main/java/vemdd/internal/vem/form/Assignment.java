@@ -20,6 +20,13 @@ public final class Assignment {
   private final int[] boundary;
   private final Sources sources;
 
+  /** Empty in a steady problem. */
+  private final int[] capacity;
+
+  private final int[] initial;
+  private final double time;
+
+  /** Finds the rules. Data that depend on time are taken at the end of the first step. */
   public Assignment(Discretization discretization, Piece piece) {
     this.discretization = discretization;
     this.piece = piece;
@@ -31,6 +38,33 @@ public final class Assignment {
     Arrays.setAll(
         boundary, f -> piece.joins().isJoined(f) ? Discretization.NO_CONDITION : boundary[f]);
     sources = new Sources(discretization, piece, matches);
+    boolean steady = discretization.model().isSteady();
+    capacity = steady ? new int[0] : assign(Term.CAPACITY);
+    initial = steady ? new int[0] : assign(Term.INITIAL);
+    time = discretization.model().timeStep();
+  }
+
+  private Assignment(Assignment other, double time) {
+    this.time = time;
+    discretization = other.discretization;
+    piece = other.piece;
+    rules = other.rules;
+    matches = other.matches;
+    diffusion = other.diffusion;
+    reaction = other.reaction;
+    boundary = other.boundary;
+    sources = other.sources;
+    capacity = other.capacity;
+    initial = other.initial;
+  }
+
+  /** Returns the same rules, whose {@link #points} have another time. */
+  public Assignment at(double other) {
+    return new Assignment(this, other);
+  }
+
+  public double time() {
+    return time;
   }
 
   public Discretization discretization() {
@@ -47,7 +81,7 @@ public final class Assignment {
 
   /** Returns an empty batch of points, at which the piece's data can be evaluated. */
   public Points points() {
-    return new Points(piece, Points.STEADY);
+    return new Points(piece, time);
   }
 
   /** Returns how many cells or facets each rule matches, even if a later one overrides it. */
@@ -60,15 +94,20 @@ public final class Assignment {
    * compete with a term. Nobody changes the array.
    */
   public int[] ruleNumbers(Term term) {
-    return term.isOnBoundary() ? boundary : term.isDiffusion() ? diffusion : reaction;
+    return switch (term) {
+      case CAPACITY -> capacity;
+      case INITIAL -> initial;
+      default -> term.isOnBoundary() ? boundary : term.isDiffusion() ? diffusion : reaction;
+    };
   }
 
   Rule diffusion(int cell) {
     return rules.get(diffusion[cell]);
   }
 
-  Rule reaction(int cell) {
-    return rules.get(reaction[cell]);
+  /** Returns a cell's rule for a term. */
+  public Rule rule(Term term, int cell) {
+    return rules.get(ruleNumbers(term)[cell]);
   }
 
   public Rule condition(int facet) {

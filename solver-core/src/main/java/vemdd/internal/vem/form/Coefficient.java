@@ -6,6 +6,8 @@ import org.jspecify.annotations.Nullable;
 import vemdd.Field;
 import vemdd.internal.expression.Compiled;
 import vemdd.internal.expression.Expression;
+import vemdd.internal.expression.ExpressionField;
+import vemdd.internal.expression.InTime;
 
 /**
  * Real data of a problem: a coefficient, a source, boundary data or an exact solution. They are
@@ -24,6 +26,15 @@ public interface Coefficient {
   /** Returns the formula, which can be bounded and not only sampled, or null if there is none. */
   @Nullable Expression formula();
 
+  default boolean dependsOnTime() {
+    return false;
+  }
+
+  /** Returns these data as they are at one time, whatever the time of the points. */
+  default Coefficient at(double time) {
+    return this;
+  }
+
   /** Evaluates, and refuses a value that is not finite, calling the data by a name. */
   default void sample(Points points, String name, double[] out) {
     evaluate(points, out);
@@ -34,17 +45,34 @@ public interface Coefficient {
 
   /** Returns the values of a caller's function or of a parsed expression. */
   static Coefficient of(Field field) {
+    if (field instanceof Field.Transient function) {
+      return new OfTime(function);
+    }
     return field instanceof Compiled compiled && !compiled.expression().variables().isEmpty()
         ? new OfArrays(compiled.expression())
         : new OfField(field);
+  }
+
+  static Coefficient of(Expression formula) {
+    return of(new ExpressionField(formula));
   }
 
   static Coefficient constant(double value) {
     return of(Field.constant(value));
   }
 
-  /** A formula that names arrays of the mesh. Coordinates alone do not bound it. */
+  /** A formula that names arrays of the mesh, or the time. Coordinates alone do not bound it. */
   record OfArrays(Expression expression) implements Coefficient {
+    @Override
+    public boolean dependsOnTime() {
+      return expression.usesTime();
+    }
+
+    @Override
+    public Coefficient at(double time) {
+      return dependsOnTime() ? of(InTime.frozen(expression, time)) : this;
+    }
+
     @Override
     public void evaluate(Points points, double[] out) {
       points.arrays().evaluate(expression, Map.of(), out);
@@ -53,6 +81,50 @@ public interface Coefficient {
     @Override
     public void gradient(Points points, int p, double[] out) {
       points.arrays().gradient(expression, p, out);
+    }
+
+    @Override
+    public OptionalDouble constantValue() {
+      return OptionalDouble.empty();
+    }
+
+    @Override
+    public @Nullable Expression formula() {
+      return null;
+    }
+  }
+
+  /** A caller's function of the coordinates and the time. */
+  record OfTime(Field.Transient function) implements Coefficient {
+    @Override
+    public boolean dependsOnTime() {
+      return true;
+    }
+
+    @Override
+    public Coefficient at(double time) {
+      return new OfField(
+          new Field() {
+            @Override
+            public double at(double x, double y) {
+              return function.at(x, y, 0, time);
+            }
+
+            @Override
+            public double at(double x, double y, double z) {
+              return function.at(x, y, z, time);
+            }
+          });
+    }
+
+    @Override
+    public void evaluate(Points points, double[] out) {
+      at(points.time()).evaluate(points, out);
+    }
+
+    @Override
+    public void gradient(Points points, int p, double[] out) {
+      at(points.time()).gradient(points, p, out);
     }
 
     @Override

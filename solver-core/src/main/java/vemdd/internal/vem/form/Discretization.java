@@ -23,12 +23,15 @@ public final class Discretization {
 
   /**
    * The number of default rules, which come first: rho, the reaction, the insulation that remains
-   * on an axis and on periodic sides, and the boundary.
+   * on an axis and on periodic sides, the boundary, the capacity and the initial value.
    */
-  public static final int DEFAULTS = 4;
+  public static final int DEFAULTS = 6;
 
   /** The number of the rule rho = 1. */
   public static final int DEFAULT_RHO = 0;
+
+  /** The number of the rule m = 1. */
+  public static final int DEFAULT_CAPACITY = 4;
 
   /** The number of the rule that adds no term on the boundary. */
   public static final int NO_CONDITION = 2;
@@ -74,6 +77,8 @@ public final class Discretization {
     List<Coefficient> zeros = Collections.nCopies(model.load().sources().size(), zero);
     rules.add(new Rule(Term.NEUMANN, null, zeros));
     rules.add(new Rule(insulated ? Term.NEUMANN : Term.DIRICHLET, null, zeros));
+    rules.add(new Rule(Term.CAPACITY, null, List.of(Coefficient.constant(1))));
+    rules.add(new Rule(Term.INITIAL, null, zeros));
     for (Rule rule : model.rules()) {
       add(rule);
     }

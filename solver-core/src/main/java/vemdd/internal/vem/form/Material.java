@@ -11,6 +11,10 @@ import vemdd.internal.vem.space.CellGeometry;
  */
 public final class Material {
   private final Assignment assignment;
+
+  /** The term whose rules give c. */
+  private final Rule.Term absorbing;
+
   private final double randomRho;
   private final boolean pointwise;
   private final int dimension;
@@ -38,6 +42,11 @@ public final class Material {
   private boolean reacts;
 
   public Material(Assignment assignment) {
+    this(assignment, Rule.Term.REACTION);
+  }
+
+  private Material(Assignment assignment, Rule.Term absorbing) {
+    this.absorbing = absorbing;
     this.assignment = assignment;
     randomRho = assignment.discretization().draws().rho(assignment.piece().part());
     pointwise = assignment.discretization().model().pointwise();
@@ -48,7 +57,12 @@ public final class Material {
     tensor = new double[dimension * dimension];
     axes = new TensorAxes(dimension);
     diffusionRule = assignment.diffusion(0);
-    reactionRule = assignment.reaction(0);
+    reactionRule = assignment.rule(absorbing, 0);
+  }
+
+  /** Returns the material of the mass matrix: rho = 0, and c is the capacity. */
+  public static Material ofCapacity(Assignment assignment) {
+    return new Material(assignment, Rule.Term.CAPACITY);
   }
 
   Model model() {
@@ -64,7 +78,7 @@ public final class Material {
   public void sampleCentre(CellGeometry cell) {
     boolean sameRules =
         assignment.diffusion(cell.cell()) == diffusionRule
-            && assignment.reaction(cell.cell()) == reactionRule;
+            && assignment.rule(absorbing, cell.cell()) == reactionRule;
     if (!(sameRules && diffusionKnown && reactionKnown)) {
       evaluateCentre(cell);
     }
@@ -208,7 +222,7 @@ public final class Material {
         rule.sample(i, batch, samples[i]);
       }
     }
-    rule = assignment.reaction(batch.cell(0));
+    rule = assignment.rule(absorbing, batch.cell(0));
     if (rule != reactionRule || !reactionKnown) {
       reactionRule = rule;
       reactionKnown = false;
@@ -217,6 +231,9 @@ public final class Material {
   }
 
   private void selectDiffusion(int p) {
+    if (absorbing == Rule.Term.CAPACITY) {
+      return;
+    }
     if (diffusionRule.term() == Rule.Term.TENSOR) {
       selectTensor(p);
       return;

@@ -34,6 +34,7 @@ public final class Model implements Cloneable {
   private long seed = 1;
   private boolean removesImbalance;
   private boolean periodic;
+  private double timeStep;
 
   private Model() {}
 
@@ -174,6 +175,19 @@ public final class Model implements Cloneable {
 
   public Model withPeriodic(boolean value) {
     return changed(copy -> copy.periodic = value);
+  }
+
+  /** Returns the length of a step in time; 0 for a steady problem. */
+  public double timeStep() {
+    return timeStep;
+  }
+
+  public boolean isSteady() {
+    return timeStep == 0;
+  }
+
+  public Model withTimeStep(double value) {
+    return changed(copy -> copy.timeStep = value);
   }
 
   private Model changed(Consumer<Model> change) {

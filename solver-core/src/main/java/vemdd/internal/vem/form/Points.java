@@ -140,6 +140,18 @@ public final class Points {
     return this;
   }
 
+  /** Replaces the batch by the points [from, to) of another, which lie in cells. */
+  public Points setPart(Points other, int from, int to) {
+    clear();
+    for (int p = from; p < to; p++) {
+      int q = append(other.cell(p), 1);
+      for (int axis = 0; axis < coordinates.length; axis++) {
+        coordinates[axis][q] = other.coordinates[axis][p];
+      }
+    }
+    return this;
+  }
+
   /** Replaces the batch by one point of a cell, given relative to the cell's origin. */
   public Points setPoint(CellGeometry geometry, double[] local) {
     clear();

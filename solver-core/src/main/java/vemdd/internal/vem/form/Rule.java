@@ -17,6 +17,10 @@ import vemdd.internal.mesh.shape.Location;
  * @param spot the point of a rule that is given by coordinates, which its {@code where} only shows
  */
 public record Rule(Term term, @Nullable String where, List<Coefficient> data, @Nullable Spot spot) {
+  /** Ends the refusal of something that needs a time. */
+  public static final String STEADY =
+      ", but the problem is steady; give --end-time and --steps, or in the library a time step";
+
   /** What a rule sets. */
   public enum Term {
     /** Diffusion: rho. */
@@ -27,6 +31,10 @@ public record Rule(Term term, @Nullable String where, List<Coefficient> data, @N
     TENSOR("rho-tensor", "the rho tensor"),
     /** Reaction: c. */
     REACTION("reaction", "the reaction coefficient"),
+    /** Time: the capacity m. */
+    CAPACITY("capacity", "the capacity"),
+    /** Time: u at t = 0. */
+    INITIAL("initial", "the initial value"),
     /** Load: one right-hand side's own f. */
     RHS("rhs", RightHandSide.NAME),
     /** Load: what is added to f. */
@@ -57,16 +65,19 @@ public record Rule(Term term, @Nullable String where, List<Coefficient> data, @N
 
     /** Tells whether a rule for one term overrides an earlier rule for the other. */
     public boolean competesWith(Term other) {
-      return !isLoad()
-          && !other.isLoad()
-          && (this == FIX) == (other == FIX)
-          && isDiffusion() == other.isDiffusion()
-          && isOnBoundary() == other.isOnBoundary();
+      return (this == other && !isLoad())
+          || (isDiffusion() && other.isDiffusion())
+          || (isOnBoundary() && other.isOnBoundary());
     }
 
     /** Tells whether rules for this term add up where they overlap. */
     public boolean isLoad() {
       return this == RHS || this == SOURCE || this == POINT_SOURCE;
+    }
+
+    /** Tells whether the data of this term go into the load vector. */
+    public boolean addsToLoad() {
+      return isLoad() || this == NEUMANN || this == ROBIN;
     }
 
     public boolean isDiffusion() {
@@ -149,6 +160,28 @@ public record Rule(Term term, @Nullable String where, List<Coefficient> data, @N
 
   public boolean usesArrays() {
     return data.stream().anyMatch(Coefficient.OfArrays.class::isInstance);
+  }
+
+  public boolean dependsOnTime() {
+    return data.stream().anyMatch(Coefficient::dependsOnTime);
+  }
+
+  /** Refuses the time in a steady problem, and in whatever goes into the matrix. */
+  public void requireTime(boolean stepped) {
+    String name = label() + (where == null ? "" : " on '" + where + "'");
+    boolean inMatrix =
+        term == Term.ROBIN
+            ? data.get(data.size() - 1).dependsOnTime()
+            : dependsOnTime()
+                && (term.isDiffusion() || term == Term.REACTION || term == Term.CAPACITY);
+    if (inMatrix) {
+      throw new InputException(
+          ((term == Term.ROBIN ? "alpha of " : "") + name + " uses t, but one matrix serves all")
+              + " steps: only sources, boundary data and fixed values may change in time");
+    }
+    if (!stepped && (dependsOnTime() || term == Term.CAPACITY || term == Term.INITIAL)) {
+      throw new InputException(name + (dependsOnTime() ? " uses t" : " is given") + STEADY);
+    }
   }
 
   boolean isConstant() {

@@ -124,14 +124,7 @@ public final class Sources {
       Points part =
           run == null || run.time() != batch.time() ? new Points(piece, batch.time()) : run;
       run = part;
-      part.clear();
-      for (int p = from; p < to; p++) {
-        int q = part.append(batch.cell(p), 1);
-        for (int axis = 0; axis < batch.dimension(); axis++) {
-          part.along(axis)[q] = batch.along(axis)[p];
-        }
-      }
-      return part;
+      return part.setPart(batch, from, to);
     }
 
     @Override

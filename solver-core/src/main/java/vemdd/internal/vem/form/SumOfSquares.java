@@ -98,7 +98,7 @@ public final class SumOfSquares {
     for (int j = 0; j < m; j++) {
       double pivot = form[j * m + j];
       // In a large form, rounding may leave nothing of a pivot, and then nothing of its row.
-      if (m > 3 && Math.abs(pivot) <= LOST * Math.abs(diagonal[j])) {
+      if (pivot == 0 || (m > 3 && Math.abs(pivot) <= LOST * Math.abs(diagonal[j]))) {
         continue;
       }
       double[] sheared = functional(0);

@@ -312,6 +312,11 @@ public final class Where {
   }
 
   private Expression compile(String source, String shown, Names known) {
+    if (known.wordsIn(source).contains(Names.TIME)) {
+      throw new InputException(
+          ("'" + text + "' uses t, but a WHERE cannot change in time; put the condition into the")
+              + " value, as in 'if(t < 1, 100, 0)'");
+    }
     try {
       return Expression.parse(source, known, "");
     } catch (InputException e) {

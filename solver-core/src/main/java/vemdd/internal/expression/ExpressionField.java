@@ -1,11 +1,10 @@
-package vemdd;
+package vemdd.internal.expression;
 
 import java.util.OptionalDouble;
-import vemdd.internal.expression.Compiled;
-import vemdd.internal.expression.Expression;
+import vemdd.Field;
 
 /** A compiled expression as a field. */
-record ExpressionField(Expression expression) implements Field, Compiled {
+public record ExpressionField(Expression expression) implements Field, Compiled {
   @Override
   public double at(double x, double y) {
     return expression.at(x, y);
