@@ -76,6 +76,14 @@ public final class Problem {
   }
 
   /**
+   * Returns the static displacement of a linear elastic structure, at order 1. Of this class's
+   * methods it takes those for the discretization and for definitions; the others state diffusion.
+   */
+  public static Problem elasticity(Structure structure) {
+    return new Problem(structure.model());
+  }
+
+  /**
    * Sets the polynomial order k.
    *
    * @throws InputException unless it is from 1 to {@link #MAX_ORDER}
@@ -143,12 +151,12 @@ public final class Problem {
 
   /** Adds a source of the total q, at any point of a 2D mesh, to every right-hand side. */
   public Problem withPointSource(double x, double y, Field q) {
-    return new Problem(model.with(Rule.pointSource(new double[] {x, y}, q)));
+    return new Problem(model.with(Rule.atPoint(Term.POINT_SOURCE, new double[] {x, y}, q)));
   }
 
   /** Adds a source of the total q, at any point of a 3D mesh, to every right-hand side. */
   public Problem withPointSource(double x, double y, double z, Field q) {
-    return new Problem(model.with(Rule.pointSource(new double[] {x, y, z}, q)));
+    return new Problem(model.with(Rule.atPoint(Term.POINT_SOURCE, new double[] {x, y, z}, q)));
   }
 
   /** Adds a source of the total q at each of some named points to every right-hand side. */

@@ -24,6 +24,7 @@ import vemdd.internal.parallel.Team;
 import vemdd.internal.result.BySubdomain;
 import vemdd.internal.result.DistinctPoints;
 import vemdd.internal.result.Grid;
+import vemdd.internal.vem.assemble.PieceProblem;
 import vemdd.internal.vem.evaluate.PieceErrors;
 import vemdd.internal.vem.evaluate.PieceSolution;
 import vemdd.internal.vem.form.Integral;
@@ -149,22 +150,25 @@ public final class Solution {
 
   /** Returns the errors against an exact solution. */
   public Errors errors(Field exact) {
-    double[] table =
-        tabulate(
-            3,
-            local -> {
-              PieceErrors errors = piece(local).errors(exact);
-              return new double[] {errors.l2Squared(), errors.h1Squared(), errors.max()};
-            });
-    PieceErrors total = PieceErrors.ZERO;
-    for (int at = 0; at < table.length; at += 3) {
-      total = total.plus(new PieceErrors(table[at], table[at + 1], table[at + 2]));
-    }
-    return new Errors(total);
+    return errors(new Field[] {exact});
+  }
+
+  /** Returns the errors against an exact displacement, with a field for each axis. */
+  public Errors errors(Field... exact) {
+    return new Errors(readAny(readings -> readings.errors(exact)));
+  }
+
+  /**
+   * Returns the force that each support exerts on an elastic body, by its {@code where}, or under
+   * {@code (all)} if it has none. Together they balance the loads.
+   */
+  public Map<String, double[]> reactions() {
+    return readAny(readings -> readings.reactions(posed.load()));
   }
 
   /** Returns all nodes with their values on rank 0, and none elsewhere. */
   public Nodes nodes() {
+    requireScalar();
     return new Nodes(
         problem.team.timed(
             Phase.OUTPUT, () -> DistinctPoints.gather(pieces(local -> piece(local).nodes(null)))));
@@ -240,11 +244,17 @@ public final class Solution {
   }
 
   private double integrate(Integral integral) {
+    requireScalar();
     return problem.team.timed(
         Phase.OUTPUT, () -> new Integration(problem, integral).of(this::piece));
   }
 
   private <T> T read(Function<Readings, T> reading) {
+    requireScalar();
+    return readAny(reading);
+  }
+
+  private <T> T readAny(Function<Readings, T> reading) {
     return problem.team.timed(
         Phase.OUTPUT, () -> reading.apply(new Readings(problem, this::piece)));
   }
@@ -254,6 +264,7 @@ public final class Solution {
    * and under {@code (all)} through the whole of it.
    */
   public Map<String, Double> boundaryFluxes() {
+    requireScalar();
     return problem.discretization.nameFluxes(
         problem.team.timed(
             Phase.OUTPUT,
@@ -285,6 +296,7 @@ public final class Solution {
    * most. Where a source or a fixed value lies on it, it is the mean of both sides.
    */
   public Map<String, Double> innerFluxes() {
+    requireScalar();
     return problem.team.timed(Phase.OUTPUT, () -> InnerFluxes.of(problem, posed, result));
   }
 
@@ -327,11 +339,13 @@ public final class Solution {
 
   /** Returns the solution for display, piece by piece. */
   BySubdomain<Grid> grids(@Nullable Field exact) {
+    requireScalar();
     return pieces(local -> piece(local).grid(exact));
   }
 
   /** Returns the solution on each piece. */
   BySubdomain<PieceSolution> byPiece() {
+    requireScalar();
     return pieces(this::piece);
   }
 
@@ -354,15 +368,17 @@ public final class Solution {
   }
 
   private PieceSolution piece(int local) {
-    return new PieceSolution(posed.piece(local), result.values().get(local));
+    PieceProblem piece = posed.piece(local);
+    return new PieceSolution(piece, piece.frames.toAxes(result.values().get(local)));
   }
 
   private <T> BySubdomain<T> pieces(IntFunction<T> ofLocal) {
     return new BySubdomain<>(problem.team, problem.ownership(), ofLocal);
   }
 
-  private double[] tabulate(int width, IntFunction<double[]> rowOfLocal) {
-    return problem.team.timed(
-        Phase.OUTPUT, () -> problem.team.table(problem.ownership(), width, rowOfLocal));
+  private void requireScalar() {
+    if (problem.discretization.model().isElastic()) {
+      throw new InputException("this result is one of diffusion, but the problem is elastic");
+    }
   }
 }

@@ -107,7 +107,24 @@ public final class Solver {
     return solve(RightHandSide.of(rhs).on(where));
   }
 
+  /**
+   * Solves one of the structure's {@link Structure#withLoadCase load cases}, with the same factors.
+   *
+   * @throws InputException if it has none of this name
+   */
+  public Solution solveCase(String name) {
+    return solveAgain(discrete.discretization.model().loadCase(name));
+  }
+
   private Solution solve(RightHandSide load) {
+    if (discrete.discretization.model().isElastic()) {
+      throw new InputException(
+          "an elastic problem has no scalar right-hand side; give it load cases");
+    }
+    return solveAgain(load);
+  }
+
+  private Solution solveAgain(RightHandSide load) {
     requireSteady();
     memory.expectSeveralLoads();
     LoadCase loadCase = assemble(load);

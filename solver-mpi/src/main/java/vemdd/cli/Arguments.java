@@ -98,11 +98,43 @@ final class Arguments {
     return settings;
   }
 
+  boolean isElastic() {
+    List<Value> given = given(Option.EQUATION);
+    return !given.isEmpty() && given.get(given.size() - 1).word().equals("elasticity");
+  }
+
+  /** Refuses an option of the other equation. */
+  void requireOneEquation() {
+    boolean elastic = isElastic();
+    for (Value value : values) {
+      if (!value.option().suits(elastic)) {
+        throw value.error(
+            elastic
+                ? "this is for --equation diffusion; " + counterpart(value.option())
+                : "this is for elasticity; give --equation elasticity");
+      }
+    }
+  }
+
+  private static String counterpart(Option scalar) {
+    return switch (scalar) {
+      case RHS, SOURCE -> "elasticity takes --force";
+      case POINT_SOURCE -> "elasticity takes --point-force";
+      case RHO, RHO_TENSOR, REACTION -> "elasticity takes --young and --poisson";
+      case DIRICHLET, FIX -> "elasticity takes --displacement and --slide";
+      case NEUMANN, ROBIN -> "elasticity takes --traction and --pressure";
+      default -> "elasticity is static";
+    };
+  }
+
   boolean has(Option option) {
     return !given(option).isEmpty();
   }
 
-  /** Returns the values in force: all of a repeatable option, the last of any other. */
+  /**
+   * Returns the values in force: all of a repeatable option, the last of any other. An option of
+   * the other equation has no default.
+   */
   List<Value> all(Option option) {
     List<Value> given = given(option);
     if (given.isEmpty()
@@ -111,7 +143,7 @@ final class Arguments {
       return List.of(Value.ofFlag(option, "0"));
     }
     if (given.isEmpty()) {
-      return option.fallback().isEmpty()
+      return option.fallback().isEmpty() || !option.suits(isElastic())
           ? List.of()
           : List.of(Value.ofFlag(option, option.fallback()));
     }

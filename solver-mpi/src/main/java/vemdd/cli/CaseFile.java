@@ -124,7 +124,13 @@ final class CaseFile {
 
   /** Tells whether a list is the parts of one X,Y or XX;XY;YY, rather than several of them. */
   private static boolean isOneValue(Option option, TomlArray list) {
-    return List.of(Option.PROBE, Option.RHO_TENSOR, Option.PLOT_RANGE).contains(option)
+    return List.of(
+                Option.PROBE,
+                Option.RHO_TENSOR,
+                Option.PLOT_RANGE,
+                Option.FORCE,
+                Option.DISPLACEMENT)
+            .contains(option)
         && !list.isEmpty()
         && list.toList().stream()
             .noneMatch(

@@ -17,7 +17,10 @@ final class Defaults {
           case WELD, AXISYMMETRIC, QUIET -> false;
           case SEED -> Problem.poisson().seed();
           case ORDER -> Problem.poisson().order();
-          case RHS, RHO, CAPACITY, SAVE_EVERY -> 1;
+          case RHS, RHO, CAPACITY, SAVE_EVERY, YOUNG -> 1;
+          case POISSON -> 0.3;
+          case EQUATION -> "diffusion";
+          case PLANE -> "strain";
           case INITIAL -> 0;
           case COEFFICIENTS -> Problem.poisson().coefficients();
           case IMBALANCE -> Problem.poisson().imbalance();

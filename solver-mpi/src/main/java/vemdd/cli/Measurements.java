@@ -67,14 +67,20 @@ final class Measurements {
   Report whole(Solution solution, ProblemInput.RightSide load) {
     Report report =
         new Report()
-            .put("rhs", load.source().text())
+            .put(load.isElastic() ? "case" : "rhs", load.source().text())
             .putAll(Reports.iteration(solution.convergence(), solution.energy()));
-    Field exact = load.exact();
-    if (exact != null) {
-      Solution.Errors errors = solution.errors(exact);
+    if (!load.components().isEmpty()) {
+      Solution.Errors errors = solution.errors(load.components().toArray(Field[]::new));
       report.put(
           "errors",
           new Report().put("l2", errors.l2()).put("h1", errors.h1()).put("max", errors.max()));
+    }
+    if (load.isElastic()) {
+      Report reactions = new Report();
+      solution
+          .reactions()
+          .forEach((name, force) -> reactions.put(name, Arrays.stream(force).boxed().toList()));
+      return report.put("reactions", reactions);
     }
     return report
         .putAll(readings(solution))

@@ -29,6 +29,7 @@ final class MeshJob implements Job {
     if (arguments.has(Option.COMPONENTS)) {
       throw arguments.get(Option.COMPONENTS).error("this describes --matrices, not a mesh");
     }
+    arguments.requireOneEquation();
     this.outputs = outputs;
     mesh = MeshInput.read(arguments);
     input = ProblemInput.read(arguments);

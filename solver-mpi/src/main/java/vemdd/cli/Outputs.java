@@ -32,7 +32,7 @@ final class Outputs {
 
   Outputs(Arguments arguments) {
     this.arguments = arguments;
-    int loads = arguments.all(Option.RHS).size();
+    int loads = ProblemInput.sources(arguments).size();
     for (Option option : List.of(Option.OUTPUT, Option.PLOT, Option.EXPORT, Option.HISTORY)) {
       for (Value value : arguments.all(option)) {
         for (int load = 0; load < loads; load++) {

@@ -21,20 +21,35 @@ record ProblemInput(Problem problem, List<RightSide> loads) {
   /**
    * One right-hand side.
    *
-   * @param rhs null for the first, which is the problem's own
-   * @param exact null if it is not known
+   * @param source its --rhs, or else the name of its load case, which may be empty
+   * @param rhs null for the first, which is the problem's own, and in elasticity
+   * @param components those of the exact solution; none if it is not known
    */
-  record RightSide(Value source, @Nullable Field rhs, @Nullable Field exact) {
+  record RightSide(Value source, @Nullable Field rhs, List<Field> components) {
+    /** Returns the exact solution of a scalar problem, or null. */
+    @Nullable Field exact() {
+      return components.size() == 1 ? components.get(0) : null;
+    }
+
+    boolean isElastic() {
+      return source.option() == Option.FORCE;
+    }
+
     /** Returns the problem that checks this load's names before anything is solved. */
     Problem announceTo(Problem problem) {
       String where = source.hasPlace() ? source.place() : null;
       Problem loaded = rhs == null ? problem : Internals.expecting(problem, where, rhs);
-      return exact == null ? loaded : Internals.expecting(loaded, null, exact);
+      for (Field exact : components) {
+        loaded = Internals.expecting(loaded, null, exact);
+      }
+      return loaded;
     }
 
     Solution solveWith(Solver solver) {
       if (rhs == null) {
-        return solver.solve();
+        return isElastic() && !source.text().isEmpty()
+            ? solver.solveCase(source.text())
+            : solver.solve();
       }
       return source.read(
           text -> source.hasPlace() ? solver.solve(source.place(), rhs) : solver.solve(rhs));
@@ -50,16 +65,21 @@ record ProblemInput(Problem problem, List<RightSide> loads) {
   }
 
   static ProblemInput read(Arguments arguments) {
+    Problem start =
+        arguments.isElastic()
+            ? Problem.elasticity(ElasticInput.read(arguments, defined(arguments)))
+            : Problem.poisson();
     Problem problem =
-        defined(arguments)
+        defined(arguments, start)
             .withSeed(arguments.get(Option.SEED).whole())
             .withAxisymmetric(arguments.get(Option.AXISYMMETRIC).truth())
             .withImbalance(arguments.get(Option.IMBALANCE).choice(Problem.Imbalance.class))
             .withSpace(arguments.get(Option.SPACE).choice(Problem.Space.class))
             .withCoefficients(
                 arguments.get(Option.COEFFICIENTS).choice(Problem.Coefficients.class));
-    Value first = arguments.get(Option.RHS);
-    problem = first.hasPlace() ? placed(problem, first) : everywhere(problem, first);
+    for (Value first : arguments.find(Option.RHS).stream().toList()) {
+      problem = first.hasPlace() ? placed(problem, first) : everywhere(problem, first);
+    }
     List<Value> rules =
         new ArrayList<>(
             arguments.given(
@@ -92,7 +112,11 @@ record ProblemInput(Problem problem, List<RightSide> loads) {
 
   /** Returns the default problem with the order and the definitions asked for. */
   static Problem defined(Arguments arguments) {
-    Problem problem = ordered(arguments);
+    return defined(arguments, Problem.poisson());
+  }
+
+  private static Problem defined(Arguments arguments, Problem start) {
+    Problem problem = ordered(arguments, start);
     for (Value definition : arguments.all(Option.DEFINE)) {
       String name = definition.name();
       if (arguments.all(Option.DATA).stream().anyMatch(array -> array.name().equals(name))) {
@@ -104,23 +128,43 @@ record ProblemInput(Problem problem, List<RightSide> loads) {
     return problem;
   }
 
-  private static Problem ordered(Arguments arguments) {
+  private static Problem ordered(Arguments arguments, Problem start) {
     Value value = arguments.get(Option.ORDER);
     int order = value.integer();
-    return value.read(text -> Problem.poisson().withOrder(order));
+    return value.read(text -> start.withOrder(order));
+  }
+
+  /** Returns each load's --rhs, or the name of each load case as a --force. */
+  static List<Value> sources(Arguments arguments) {
+    if (!arguments.isElastic()) {
+      return arguments.all(Option.RHS);
+    }
+    List<String> cases = ElasticInput.cases(arguments);
+    return (cases.isEmpty() ? List.of("") : cases)
+        .stream().map(name -> Value.ofFlag(Option.FORCE, name)).toList();
   }
 
   private static List<RightSide> loads(Problem problem, Arguments arguments) {
-    List<Value> sources = arguments.all(Option.RHS);
+    List<Value> sources = sources(arguments);
     List<Value> exact = arguments.all(Option.EXACT);
     if (!exact.isEmpty() && exact.size() != sources.size()) {
       throw exact
           .get(0)
-          .error("give one for each rhs; there are " + exact.size() + " for " + sources.size());
+          .error(
+              ("give one for each " + (arguments.isElastic() ? "load case" : "rhs"))
+                  + ("; there are " + exact.size() + " for " + sources.size()));
     }
     List<RightSide> loads = new ArrayList<>();
     for (int i = 0; i < sources.size(); i++) {
       Value source = sources.get(i);
+      if (arguments.isElastic()) {
+        loads.add(
+            new RightSide(
+                source,
+                null,
+                exact.isEmpty() ? List.of() : ElasticInput.vector(problem, exact.get(i))));
+        continue;
+      }
       if (i > 0 && isRandom(source.text())) {
         throw source.error("only the first load can be random");
       }
@@ -132,7 +176,7 @@ record ProblemInput(Problem problem, List<RightSide> loads) {
                   source.origin() + " (load " + (i + 1) + ")",
                   source.base()),
               i == 0 ? null : field(problem, source.hasPlace() ? dataOf(source) : source),
-              exact.isEmpty() ? null : field(problem, exact.get(i))));
+              exact.isEmpty() ? List.of() : List.of(field(problem, exact.get(i)))));
     }
     return loads;
   }
@@ -177,7 +221,7 @@ record ProblemInput(Problem problem, List<RightSide> loads) {
       case RHS -> problem.withRhs(where, field(problem, data));
       case SOURCE -> problem.withSource(where, field(problem, data));
       case POINT_SOURCE -> {
-        if (!where.matches("[-+.\\deE\\s]*,.*")) {
+        if (!rule.placeIsPoint()) {
           yield problem.withPointSource(where, field(problem, data));
         }
         List<Double> p = rule.with(where).point();
@@ -218,7 +262,7 @@ record ProblemInput(Problem problem, List<RightSide> loads) {
     return value.split(";", count).stream().map(part -> field(problem, part)).toList();
   }
 
-  private static Field field(Problem problem, Value value) {
+  static Field field(Problem problem, Value value) {
     return value.read(text -> Internals.field(problem, text, value.origin()));
   }
 }

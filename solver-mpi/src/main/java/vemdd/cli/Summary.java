@@ -7,7 +7,9 @@ import static vemdd.report.Figures.digits;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import vemdd.report.Figures;
 import vemdd.report.Report;
 
@@ -17,7 +19,15 @@ final class Summary {
   private static final int RULES_SHOWN = 12;
 
   private static final Set<String> ON_BOUNDARY =
-      Set.of(Option.DIRICHLET.key(), Option.NEUMANN.key(), Option.ROBIN.key());
+      Set.of(
+          Option.DIRICHLET.key(),
+          Option.NEUMANN.key(),
+          Option.ROBIN.key(),
+          Option.TRACTION.key(),
+          Option.PRESSURE.key());
+
+  private static final Set<String> ON_UNKNOWNS =
+      Set.of(Option.FIX.key(), Option.DISPLACEMENT.key(), Option.SLIDE.key());
 
   private static final List<String> ENTITIES = List.of("point", "edge", "face");
   private static final List<String> MEASURES = List.of("length", "area", "volume");
@@ -34,7 +44,11 @@ final class Summary {
     List<Report> loads = report.list("loads", Report.class);
     for (int i = 0; i < loads.size(); i++) {
       if (loads.size() > 1) {
-        summary.lines.add("load " + (i + 1), "f = " + loads.get(i).text("rhs"));
+        summary.lines.add(
+            "load " + (i + 1),
+            loads.get(i).get("rhs") == null
+                ? loads.get(i).text("case")
+                : "f = " + loads.get(i).text("rhs"));
       }
       summary.stepping(loads.get(i));
       summary.iteration(loads.get(i));
@@ -81,12 +95,13 @@ final class Summary {
     String option = rule.text("option");
     int d =
         switch (option) {
-          case "point-source", "fix" -> 0;
-          case "line-source" -> 1;
-          case "surface-source" -> 2;
+          case "point-source", "point-force", "fix", "displacement", "slide" -> 0;
+          case "line-source", "line-force" -> 1;
+          case "surface-source", "surface-force" -> 2;
           default -> ON_BOUNDARY.contains(option) ? dimension - 1 : dimension;
         };
-    String member = option.equals("fix") ? "unknown" : d == dimension ? "cell" : ENTITIES.get(d);
+    String member =
+        ON_UNKNOWNS.contains(option) ? "unknown" : d == dimension ? "cell" : ENTITIES.get(d);
     String where = rule.get("where") == null ? "" : " on '" + rule.text("where") + "'";
     String held = option + where + ": " + count(rule.count("count"), member);
     return d == 0
@@ -176,9 +191,23 @@ final class Summary {
       lines.add(
           "integral", integral.text("of") + where + " = " + digits(integral.number("value"), 10));
     }
+    reactions(load.part("reactions"));
     fluxes("outflow", load.part("boundaryFluxes"));
     fluxes("into fixed", load.part("fixedFluxes"));
     fluxes("across", load.part("innerFluxes"));
+  }
+
+  private void reactions(Report bySupport) {
+    String label = "reactions";
+    for (Map.Entry<String, @Nullable Object> support : bySupport.entries().entrySet()) {
+      List<String> force =
+          new Report()
+              .put("force", support.getValue()).list("force", Double.class).stream()
+                  .map(f -> digits(f, 6))
+                  .toList();
+      lines.add(label, support.getKey() + " (" + String.join(", ", force) + ")");
+      label = "";
+    }
   }
 
   private void fluxes(String label, Report byName) {

@@ -1,8 +1,8 @@
 package vemdd.cli;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.Locale;
+import java.util.stream.Stream;
 
 /**
  * What an option takes.
@@ -62,16 +62,11 @@ record Syntax(
     return oneOf(List.of(words), List.of());
   }
 
-  /** One of these words, each of which stands for a constant of the library. */
-  @SafeVarargs
-  static <E extends Enum<E>> Syntax choice(Map.Entry<String, E>... choices) {
-    List<String> words = new ArrayList<>();
-    List<Enum<?>> meanings = new ArrayList<>();
-    for (Map.Entry<String, E> choice : choices) {
-      words.add(choice.getKey());
-      meanings.add(choice.getValue());
-    }
-    return oneOf(List.copyOf(words), List.copyOf(meanings));
+  /** One of these constants of the library, by its name in lower case. */
+  static Syntax choice(Enum<?>... meanings) {
+    return oneOf(
+        Stream.of(meanings).map(it -> it.name().toLowerCase(Locale.ROOT)).toList(),
+        List.of(meanings));
   }
 
   private static Syntax oneOf(List<String> words, List<Enum<?>> meanings) {

@@ -88,6 +88,11 @@ record Value(Option option, String text, String origin, Path base) {
     return Arrays.stream(parts).map(this::with).toList();
   }
 
+  /** Tells whether the WHERE is meant as coordinates, and not as a name. */
+  boolean placeIsPoint() {
+    return place().matches("[-+.\\deE\\s]*,.*");
+  }
+
   /** Returns the coordinates of X,Y or X,Y,Z. */
   List<Double> point() {
     return split(",", text.split(",", -1).length == 3 ? 3 : 2).stream().map(Value::number).toList();

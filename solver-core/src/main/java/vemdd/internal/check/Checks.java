@@ -11,6 +11,7 @@ import vemdd.internal.expression.Expression;
 import vemdd.internal.expression.Logic;
 import vemdd.internal.linalg.PreciseVector;
 import vemdd.internal.mesh.Decomposition;
+import vemdd.internal.mesh.Region.Kind;
 import vemdd.internal.parallel.Team;
 import vemdd.internal.vem.assemble.PieceProblem;
 import vemdd.internal.vem.form.Assignment;
@@ -43,6 +44,8 @@ public final class Checks {
     holdings.warnOfEmptyRules();
     holdings.warnOfUnsetMaterials(Discretization.DEFAULT_RHO);
     holdings.warnOfUnsetMaterials(Discretization.DEFAULT_CAPACITY);
+    holdings.warnOfUnsetMaterials(Discretization.DEFAULT_YOUNG);
+    VolumeLocking.check(scope);
     ThinZones.check(scope);
     JoinedValues.check(scope);
     NarrowData.checkBoundary(scope);
@@ -103,7 +106,8 @@ public final class Checks {
       slips.addAll(slips(rules.get(r), where));
       if (condition != null
           && Logic.isComparison(condition)
-          && rules.get(r).term().isOnBoundary()) {
+          && where.kind() == Kind.FACETS
+          && rules.get(r).term().prefersBoundary()) {
         branches.add(
             rules.get(r), onBoundary.computeIfAbsent(condition, key -> new Condition(key, where)));
       }

@@ -3,7 +3,6 @@ package vemdd.internal.check;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.OptionalDouble;
 import vemdd.RuleExtent;
 import vemdd.internal.mesh.CellMesh;
 import vemdd.internal.mesh.Mark;
@@ -37,7 +36,14 @@ final class Holdings {
     List<Rule> given = discretization.model().rules();
     List<Term> terms =
         new ArrayList<>(
-            List.of(Term.RHO, Term.REACTION, Term.CAPACITY, Term.INITIAL, Term.DIRICHLET));
+            List.of(
+                Term.RHO,
+                Term.REACTION,
+                Term.CAPACITY,
+                Term.INITIAL,
+                Term.YOUNG,
+                Term.POISSON,
+                Term.DIRICHLET));
     terms.removeIf(term -> given.stream().noneMatch(rule -> rule.term().competesWith(term)));
     held =
         given.isEmpty()
@@ -61,17 +67,19 @@ final class Holdings {
   private String option(int r) {
     Where where = discretization.where(r);
     Term term = rules.get(r).term();
-    if (term != Term.SOURCE || where == null || where.kind() == Region.Kind.CELLS) {
+    if (!term.isSource() || where == null || where.kind() == Region.Kind.CELLS) {
       return term.option();
     }
-    return where.kind().dimension(scope.dimension()) == 1 ? "line-source" : "surface-source";
+    return where.kind().dimension(scope.dimension()) == 1
+        ? "line-" + term.option()
+        : "surface-" + term.option();
   }
 
   /** Collective: warns of each rule that later ones have left with nothing. */
   void warnOfEmptyRules() {
     List<Integer> empty = new ArrayList<>();
     for (int r = Discretization.DEFAULTS; r < rules.size(); r++) {
-      if (held[2 * r] == 0 && rules.get(r).term() == Term.FIX) {
+      if (held[2 * r] == 0 && rules.get(r).term().holdsNodes()) {
         scope
             .team()
             .warn(
@@ -158,8 +166,15 @@ final class Holdings {
   private boolean restatesDefault(int r) {
     Rule rule = rules.get(r);
     return rule.where() == null
-        && List.of(Term.RHO, Term.REACTION, Term.CAPACITY, Term.INITIAL).contains(rule.term())
-        && rule.data().get(0).constantValue().equals(defaultOf(rule.term()));
+        && !rule.term().isOnBoundary()
+        && rules.subList(0, Discretization.DEFAULTS).stream()
+            .anyMatch(
+                it ->
+                    it.term() == rule.term()
+                        && it.data()
+                            .get(0)
+                            .constantValue()
+                            .equals(rule.data().get(0).constantValue()));
   }
 
   /**
@@ -183,10 +198,6 @@ final class Holdings {
     return heirs > 1 || (material && !rule.term().isOnBoundary());
   }
 
-  private static OptionalDouble defaultOf(Term term) {
-    return OptionalDouble.of(term == Term.RHO || term == Term.CAPACITY ? 1 : 0);
-  }
-
   private double[] tally(Assignment assignment, List<Term> terms) {
     Piece piece = assignment.piece();
     double[] row = new double[2 * rules.size()];
@@ -208,7 +219,7 @@ final class Holdings {
         Where where = discretization.where(r);
         double[] size =
             where != null && where.kind() != Region.Kind.CELLS
-                ? sizeOfMarks(piece, where)
+                ? sizeOfMarks(piece, where.kind(), discretization.marks(r, piece))
                 : sizeOf(piece, discretization.members(r, piece, piece.mesh().cellCount()));
         row[2 * r] = size[0];
         row[2 * r + 1] = rules.get(r).spot() == null ? size[1] : 0;
@@ -218,11 +229,11 @@ final class Holdings {
   }
 
   /** Returns a piece's share of the number and the measure of some facets, edges or points. */
-  private static double[] sizeOfMarks(Piece piece, Where where) {
+  private static double[] sizeOfMarks(Piece piece, Region.Kind kind, List<Mark> marks) {
     CellMesh mesh = piece.mesh();
-    int d = where.kind().dimension(mesh.dimension());
+    int d = kind.dimension(mesh.dimension());
     double[] size = new double[2];
-    for (Mark mark : where.marks(piece)) {
+    for (Mark mark : marks) {
       Facet shape =
           new Facet(mesh.dimension(), mesh.coordinates(mesh.entityVertices(d, mark.entity())));
       size[0] += mark.share();

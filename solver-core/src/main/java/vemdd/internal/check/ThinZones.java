@@ -65,7 +65,7 @@ final class ThinZones {
     ThinZones check = new ThinZones(scope);
     for (int r = 0; r < check.rules.size() && check.zones.size() < MOST; r++) {
       Rule rule = check.rules.get(r);
-      if (!rule.term().isOnBoundary() && rule.term() != Rule.Term.FIX) {
+      if (!rule.term().prefersBoundary() && !rule.term().holdsNodes()) {
         check.addBranches(rule, scope.discretization().where(r));
         check.addCases(r);
       }

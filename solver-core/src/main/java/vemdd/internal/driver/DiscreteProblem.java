@@ -63,13 +63,12 @@ public final class DiscreteProblem {
       throw new InputException(
           "a body of revolution can be periodic only along its axis, y; these sides differ in x");
     }
-    Model joined = model.withPeriodic(decomposition.periodicAxes() != 0);
-    model.rules().forEach(rule -> rule.requireDimension(dimension));
+    Model joined = model.inDimension(dimension).withPeriodic(decomposition.periodicAxes() != 0);
     model.allRules().forEach(rule -> rule.requireTime(!model.isSteady()));
     Model bound = ArrayUse.bind(joined, decomposition.arrays(), team);
-    discretization =
-        new Discretization(Spots.locate(team, decomposition, bound), decomposition.regions());
-    firstLoad = model.load();
+    Model located = Supports.locate(team, decomposition, Spots.locate(team, decomposition, bound));
+    discretization = new Discretization(located, decomposition.regions());
+    firstLoad = joined.load();
     keep = settings.memory() == Settings.Memory.NORMAL;
     fixing = new Fixing(team, decomposition, discretization, model.timeStep());
     entries =

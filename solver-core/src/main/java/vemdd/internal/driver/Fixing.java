@@ -1,5 +1,6 @@
 package vemdd.internal.driver;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -9,9 +10,8 @@ import vemdd.internal.parallel.Packet;
 import vemdd.internal.parallel.Team;
 import vemdd.internal.vem.assemble.FixProposals;
 import vemdd.internal.vem.assemble.FixedValues;
-import vemdd.internal.vem.assemble.FixedValues.Proposal;
+import vemdd.internal.vem.assemble.Guide;
 import vemdd.internal.vem.form.Discretization;
-import vemdd.internal.vem.form.Rule.Term;
 
 /**
  * The fixed values of this rank's pieces. All holders of a node agree on whether it is fixed, and
@@ -30,7 +30,7 @@ final class Fixing {
   Fixing(Team team, Decomposition decomposition, Discretization discretization, double time) {
     int rules = discretization.rules().size();
     values = new FixedValues[decomposition.ownership().localCount()];
-    if (!discretization.has(Term.FIX)) {
+    if (discretization.rules().stream().noneMatch(rule -> rule.term().holdsNodes())) {
       Arrays.fill(values, FixedValues.NONE);
       matches = new double[rules];
       held = matches;
@@ -40,7 +40,7 @@ final class Fixing {
         team.map(
             values.length,
             local -> new FixProposals(discretization, decomposition.piece(local), time));
-    Map<Long, Proposal> agreed = agree(team, pieces);
+    Map<Long, List<Guide>> offered = pool(team, pieces);
     matches =
         team.sum(
             decomposition.ownership(),
@@ -52,7 +52,7 @@ final class Fixing {
             rules,
             local -> {
               double[] counts = new double[rules];
-              values[local] = pieces.get(local).settle(agreed, counts);
+              values[local] = pieces.get(local).settle(offered, counts);
               return counts;
             });
   }
@@ -61,20 +61,13 @@ final class Fixing {
     return values[local];
   }
 
-  private static Map<Long, Proposal> agree(Team team, List<FixProposals> pieces) {
+  private static Map<Long, List<Guide>> pool(Team team, List<FixProposals> pieces) {
     Packet.Writer out = new Packet.Writer();
-    for (FixProposals piece : pieces) {
-      piece
-          .forNeighbours()
-          .forEach(
-              (id, own) ->
-                  out.putLong(id).putInt(own.rule()).putInt(own.cell()).putDouble(own.value()));
-    }
-    Map<Long, Proposal> agreed = new HashMap<>();
+    pieces.forEach(piece -> piece.offer(out));
+    Map<Long, List<Guide>> offered = new HashMap<>();
     for (Packet.Reader in = new Packet.Reader(team.concatenate(out.toBytes())); in.hasMore(); ) {
-      agreed.merge(
-          in.getLong(), new Proposal(in.getInt(), in.getInt(), in.getDouble()), Proposal::or);
+      offered.computeIfAbsent(in.getLong(), id -> new ArrayList<>()).add(Guide.read(in));
     }
-    return agreed;
+    return offered;
   }
 }

@@ -5,6 +5,7 @@ import static vemdd.internal.linalg.Vectors.dot;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import vemdd.InputException;
 import vemdd.RuleExtent;
 import vemdd.internal.check.CurvedBoundary;
 import vemdd.internal.dd.local.LocalEquations;
@@ -69,6 +70,9 @@ public final class LoadCase implements Posed {
       floats |= count == 0;
     }
     anyFloats = floats;
+    if (floats && problem.discretization.model().isElastic()) {
+      throw new InputException("a body has no support; hold it with --displacement or --slide");
+    }
     if (floats) {
       balance(problem.team.table(problem.ownership(), WIDTH, this::survey));
     }

@@ -2,23 +2,31 @@ package vemdd.internal.driver;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import vemdd.Field;
 import vemdd.InputException;
 import vemdd.RegionValues;
 import vemdd.internal.mesh.Piece;
 import vemdd.internal.mesh.Region;
 import vemdd.internal.mesh.Region.Kind;
+import vemdd.internal.mesh.shape.Arrows;
 import vemdd.internal.mesh.shape.Location;
 import vemdd.internal.vem.evaluate.NearestValue;
+import vemdd.internal.vem.evaluate.PieceErrors;
 import vemdd.internal.vem.evaluate.PieceSolution;
 import vemdd.internal.vem.evaluate.RegionSums;
 import vemdd.internal.vem.evaluate.RegionSums.Sum;
+import vemdd.internal.vem.form.Discretization;
+import vemdd.internal.vem.form.RightHandSide;
+import vemdd.internal.vem.form.Rule;
 import vemdd.internal.vem.form.Where;
 
 /** Reads a solution at points and over regions. All methods are collective. */
@@ -42,6 +50,51 @@ public final class Readings {
     this.problem = problem;
     this.pieces = pieces;
     dimension = problem.decomposition.totals().dimension();
+  }
+
+  /** Returns the errors against an exact solution, given by its components. */
+  public PieceErrors errors(Field... exact) {
+    int components = problem.discretization.form().components(dimension);
+    if (exact.length != components) {
+      throw new InputException(
+          "the exact solution must have "
+              + components
+              + (components == 1 ? " component" : " components")
+              + ", not "
+              + exact.length);
+    }
+    double[] table =
+        problem.team.table(
+            problem.ownership(),
+            3,
+            local -> {
+              PieceErrors errors = pieces.apply(local).errors(exact);
+              return new double[] {errors.l2Squared(), errors.h1Squared(), errors.max()};
+            });
+    PieceErrors total = PieceErrors.ZERO;
+    for (int at = 0; at < table.length; at += 3) {
+      total = total.plus(new PieceErrors(table[at], table[at + 1], table[at + 2]));
+    }
+    return total;
+  }
+
+  /** Returns the force of each support, by its WHERE. */
+  public Map<String, double[]> reactions(RightHandSide load) {
+    List<Rule> rules = problem.discretization.rules();
+    if (rules.stream().noneMatch(rule -> rule.term().isSupport())) {
+      return Map.of();
+    }
+    double[] forces = problem.sum(local -> pieces.apply(local).reactions(load));
+    Map<String, double[]> byName = new LinkedHashMap<>();
+    for (int r = 0; r < rules.size(); r++) {
+      if (rules.get(r).term().isSupport()) {
+        byName.merge(
+            Objects.requireNonNullElse(rules.get(r).where(), Discretization.WHOLE_BOUNDARY),
+            Arrays.copyOfRange(forces, dimension * r, dimension * (r + 1)),
+            (a, b) -> Arrows.plus(a, 1, b));
+      }
+    }
+    return Collections.unmodifiableMap(byName);
   }
 
   /** Returns u at a point, and refuses one outside the mesh. */

@@ -1,5 +1,9 @@
 package vemdd.internal.mesh;
 
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
 /**
  * A cell's part in a named point, curve or inner facet. A vertex or an edge of a curve is marked
  * once in the whole mesh, by its lowest cell; an inner facet twice, by both its sides.
@@ -10,6 +14,17 @@ package vemdd.internal.mesh;
  *     0 for all that is no side of an inner facet
  */
 public record Mark(int region, int cell, int entity, int sign) {
+  /**
+   * Returns some of a piece's own boundary facets, chosen by their index, as marks of no region.
+   */
+  public static List<Mark> onBoundary(Piece piece, IntPredicate chosen) {
+    int[] sides = piece.boundary().facets();
+    return IntStream.range(0, sides.length)
+        .filter(chosen)
+        .mapToObj(f -> new Mark(CellMesh.NONE, piece.mesh().cellOf(sides[f]), sides[f], 0))
+        .toList();
+  }
+
   public boolean isInnerSide() {
     return sign != 0;
   }

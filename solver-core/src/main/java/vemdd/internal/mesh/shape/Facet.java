@@ -9,6 +9,7 @@ import java.util.Map;
 import vemdd.internal.base.Incidence;
 import vemdd.internal.mesh.Box;
 import vemdd.internal.mesh.CellMesh;
+import vemdd.internal.mesh.Mark;
 import vemdd.internal.mesh.Piece;
 import vemdd.internal.mesh.polyhedron.WarpedFaces;
 
@@ -32,6 +33,12 @@ public record Facet(int dimension, double[] corners) {
     int[] start = piece.boundary().entities(0).start();
     double[] all = piece.boundary().coordinates();
     return new Facet(d, Arrays.copyOfRange(all, d * start[facet], d * start[facet + 1]));
+  }
+
+  /** Returns the facet of a marked side. */
+  public static Facet of(CellMesh mesh, Mark side) {
+    return new Facet(
+        mesh.dimension(), mesh.coordinates(mesh.sideEntities(0, side.cell(), side.entity())));
   }
 
   /** Returns the facet of each of a cell's sides. */
@@ -198,6 +205,11 @@ public record Facet(int dimension, double[] corners) {
     return simplices().stream()
         .min(Comparator.comparingDouble(part -> part.distance(point)))
         .orElseThrow();
+  }
+
+  /** Returns the integral of the outward unit normal. */
+  public double[] area() {
+    return Arrows.plus(new double[dimension], 1.0 / (dimension - 1), normal());
   }
 
   /** Returns an outward normal of any length. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntConsumer;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import vemdd.InputException;
 import vemdd.internal.dd.local.LocalSystem;
@@ -56,8 +57,8 @@ public final class Assembly {
         problem,
         problem.discretization.form(),
         problem.assignment.sources().densities(load),
-        problem.assignment.sources().hasPoints() ? new PointLoads(problem) : null,
-        problem.namedLoads);
+        problem.assignment.sources().hasPoints() ? new PointLoads(problem, load.loadCase()) : null,
+        problem.namedLoads(load));
   }
 
   /** Prepares the pass, given f for each component. */
@@ -103,7 +104,7 @@ public final class Assembly {
     return new Assembly(problem, problem.discretization.form(), List.of(f), null, null);
   }
 
-  /** Returns the matrix of all cells, and gathers their load. */
+  /** Returns the matrix of all cells, in the {@link Frames}, and gathers their load. */
   LocalSystem system() {
     ElementMatrix matrix = allocate(numbering.cells.start(), numbering.cells.items());
     int at = 0;
@@ -112,13 +113,14 @@ public final class Assembly {
       addRobinFacets(cell, matrix.values(), at);
       at = end;
     }
+    problem.frames.turn(matrix);
     return new LocalSystem(
         problem.piece.label(),
         problem.piece.mesh().dimension(),
         withRowSums(matrix),
         numbering.interior,
         numbering.sharing,
-        NullSpace.ofConstant(Arrays.copyOfRange(problem.one(), numbering.interior, numbering.free)),
+        nullSpace(),
         Arrays.copyOfRange(largestRho, numbering.interior, numbering.free),
         terms.contrast(),
         conductance());
@@ -225,6 +227,15 @@ public final class Assembly {
     return robin || terms.absorbs();
   }
 
+  private NullSpace nullSpace() {
+    UnaryOperator<double[]> shared = v -> Arrays.copyOfRange(v, numbering.interior, numbering.free);
+    if (numbering.components == 1) {
+      return NullSpace.ofConstant(shared.apply(problem.one()));
+    }
+    double[][] motions = Arrays.stream(problem.nullSpace()).map(shared).toArray(double[][]::new);
+    return new NullSpace(numbering.components, motions, NullSpace.Provenance.GIVEN);
+  }
+
   private double[] conductance() {
     for (int i = 0; absorbs() && i < rowSums.length; i++) {
       if (rowSums[i] > LocalSystem.ABSORBING * largestRho[i]) {
@@ -235,6 +246,9 @@ public final class Assembly {
   }
 
   private ElementMatrix withRowSums(ElementMatrix matrix) {
+    if (numbering.components > 1) {
+      return matrix;
+    }
     double[] one = numbering.isAllOnes() ? new double[0] : problem.one();
     return matrix.withRowSums(RowSums.of(one, absorbs() ? rowSums : new double[0]));
   }

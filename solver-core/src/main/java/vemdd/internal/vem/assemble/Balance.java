@@ -6,6 +6,7 @@ import vemdd.internal.linalg.dense.Rows;
 import vemdd.internal.vem.form.Coefficient;
 import vemdd.internal.vem.form.Points;
 import vemdd.internal.vem.form.RightHandSide;
+import vemdd.internal.vem.form.Rule;
 import vemdd.internal.vem.form.Symmetry;
 import vemdd.internal.vem.space.CellGeometry;
 
@@ -65,7 +66,7 @@ public record Balance(double net, double gross, double uncertainty) {
     Symmetry symmetry = problem.discretization.symmetry();
     Points points = problem.assignment.points();
     double[] terms = new double[fine.points().weights.length];
-    PointLoads pointLoads = new PointLoads(problem);
+    PointLoads pointLoads = new PointLoads(problem, Rule.EVERY_CASE);
     Balance total = problem.namedLoads.balance();
     for (int cell = 0; cell < problem.piece.mesh().cellCount(); cell++) {
       coarse.select(cell);

@@ -1,84 +1,174 @@
 package vemdd.internal.vem.assemble;
 
-import java.util.HashMap;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.DoubleStream;
+import vemdd.internal.base.IntList;
+import vemdd.internal.mesh.Mark;
 import vemdd.internal.mesh.Piece;
-import vemdd.internal.vem.assemble.FixedValues.Proposal;
+import vemdd.internal.mesh.shape.Arrows;
+import vemdd.internal.mesh.shape.Facet;
+import vemdd.internal.parallel.Packet;
 import vemdd.internal.vem.form.Discretization;
+import vemdd.internal.vem.form.Points;
 import vemdd.internal.vem.form.Rule;
 import vemdd.internal.vem.space.PieceSpace;
 
 /**
- * The values that a piece would fix, judging by its own cells. A neighbour may know better, as when
- * a region only touches this piece, so the holders of a node {@link #settle} on one proposal.
+ * What a piece would fix, judging by its own cells. A neighbour may know better, as when a region
+ * only touches this piece, so the holders of a node pool their {@link Guide}s and then {@link
+ * #settle}.
  */
 public final class FixProposals {
-  /** By provisional unknown. */
-  private final Map<Integer, Proposal> own = new TreeMap<>();
-
+  private final List<Rule> rules;
   private final SharedNodes shared;
   private final int components;
   private final int subdomain;
+
+  /** By provisional node. */
+  private final Map<Integer, List<Guide>> guides = new TreeMap<>();
 
   /** Whether each rule selects a node here, even if a later one overrides it. */
   public final long[] matches;
 
   public FixProposals(Discretization discretization, Piece piece, double time) {
+    rules = discretization.rules();
     PieceSpace space = discretization.space(piece);
     NodeWalk walk = new NodeWalk(space, piece);
     components = discretization.form().components(piece.mesh().dimension());
     subdomain = piece.number();
     shared = walk.shared();
-    NodeChoice choice = new NodeChoice(discretization, piece, space, walk);
-    matches = choice.matches;
-    new NodeRules(piece, space, walk, time)
-        .forEach(
-            choice.cells,
-            (node, points, weights) -> {
-              Rule rule = discretization.rules().get(choice.rules[node]);
-              for (int c = 0; c < components; c++) {
-                double value = rule.weightedSum(c, points, weights, walk.one(node));
-                int cell = piece.globalCell(choice.cells[node]);
-                own.put(components * node + c, new Proposal(choice.rules[node], cell, value));
-              }
-            });
-  }
-
-  /** Returns the proposals for unknowns that other pieces hold too, by global id. */
-  public Map<Long, Proposal> forNeighbours() {
-    Map<Long, Proposal> offered = new HashMap<>();
-    for (int s = 0; s < shared.count(); s++) {
-      for (int c = 0; c < components; c++) {
-        Proposal proposal = own.get(components * shared.nodes()[s] + c);
-        if (proposal != null) {
-          offered.put(components * shared.sharing().ids()[s] + c, proposal);
-        }
+    matches = new long[rules.size()];
+    NodeChoice choice = new NodeChoice(discretization, piece, space, walk, matches);
+    NodeRules nodes = new NodeRules(piece, space, walk, time);
+    for (int c = 0; c < components; c++) {
+      prescribe(c, choice, nodes, walk);
+    }
+    for (int r = 0; r < rules.size(); r++) {
+      boolean slides = rules.get(r).term() == Rule.Term.SLIDE;
+      for (int plane = 0; slides && plane < rules.get(r).data().size() / components; plane++) {
+        slide(r, plane, choice, nodes, piece);
       }
     }
-    return offered;
+  }
+
+  /** Writes the global id and a guide, for each guide of a node that other pieces hold too. */
+  public void offer(Packet.Writer out) {
+    for (int s = 0; s < shared.count(); s++) {
+      for (Guide guide : guides.getOrDefault(shared.nodes()[s], List.of())) {
+        guide.write(out.putLong(shared.sharing().ids()[s]));
+      }
+    }
   }
 
   /**
-   * Returns what holds on this piece.
+   * Returns what holds on this piece. Call it once.
    *
-   * @param agreed the best of all pieces' proposals {@link #forNeighbours}
+   * @param offered what all pieces {@link #offer}, by global id
    * @param held for each rule, gains the unknowns that it holds and no lower piece has
    */
-  public FixedValues settle(Map<Long, Proposal> agreed, double[] held) {
-    Map<Integer, Proposal> all = new TreeMap<>(own);
+  public FixedValues settle(Map<Long, List<Guide>> offered, double[] held) {
+    BitSet counted = new BitSet();
     for (int s = 0; s < shared.count(); s++) {
-      for (int c = 0; c < components; c++) {
-        Proposal proposal = agreed.get(components * shared.sharing().ids()[s] + c);
-        if (proposal != null) {
-          all.put(components * shared.nodes()[s] + c, proposal);
-          held[proposal.rule()] -= shared.sharing().isOwnedBy(subdomain, s) ? 0 : 1;
-        }
+      List<Guide> pooled = offered.get(shared.sharing().ids()[s]);
+      if (pooled != null) {
+        guides.put(shared.nodes()[s], pooled);
+        counted.set(shared.nodes()[s], !shared.sharing().isOwnedBy(subdomain, s));
       }
     }
-    all.values().forEach(proposal -> held[proposal.rule()]++);
-    return FixedValues.of(
-        all.keySet().stream().mapToInt(i -> i).toArray(), List.copyOf(all.values()));
+    IntList unknowns = new IntList();
+    IntList holders = new IntList();
+    DoubleStream.Builder values = DoubleStream.builder();
+    IntList turned = new IntList();
+    List<double[][]> directions = new ArrayList<>();
+    guides.forEach(
+        (node, own) -> {
+          NodeFrame frame = new NodeFrame(components, own);
+          for (int c = 0; c < components; c++) {
+            if (frame.rules[c] > 0) {
+              unknowns.add(components * node + c);
+              holders.add(frame.rules[c]);
+              values.add(frame.values[c]);
+              held[frame.rules[c]] += counted.get(node) ? 0 : 1;
+            }
+          }
+          if (frame.isTurned()) {
+            turned.add(node);
+            directions.add(frame.directions);
+          }
+        });
+    return new FixedValues(
+        unknowns.toArray(),
+        holders.toArray(),
+        values.build().toArray(),
+        turned.toArray(),
+        directions);
+  }
+
+  /** Gives each node the value of the last rule that prescribes a component there. */
+  private void prescribe(int c, NodeChoice choice, NodeRules nodes, NodeWalk walk) {
+    choice.clear();
+    for (int r = 0; r < rules.size(); r++) {
+      if (rules.get(r).prescribes(c)) {
+        choice.select(r, mark -> true);
+      }
+    }
+    double[] axis = NodeFrame.axis(components, c);
+    nodes.forEach(
+        choice.cells,
+        (node, points, weights) -> {
+          int r = choice.rules[node];
+          double value = rules.get(r).weightedSum(c, points, weights, walk.one(node));
+          add(node, new Guide(r, c, points.piece().globalCell(choice.cells[node]), axis, value));
+        });
+  }
+
+  /** Keeps the nodes of a sliding support in one of its planes. */
+  private void slide(int r, int plane, NodeChoice choice, NodeRules nodes, Piece piece) {
+    Rule rule = rules.get(r);
+    choice.clear();
+    choice.select(
+        r, side -> rule.data().size() == components || planeOf(rule, piece, side) == plane);
+    nodes.forEach(
+        choice.cells,
+        (node, points, weights) -> {
+          int cell = piece.globalCell(choice.cells[node]);
+          add(node, new Guide(r, plane, cell, normal(rule, plane, points), 0));
+        });
+  }
+
+  /** Returns which of a rule's constant normals is nearest to a facet's. */
+  private int planeOf(Rule rule, Piece piece, Mark side) {
+    double[] area = Facet.of(piece.mesh(), side).area();
+    double[] cosines = new double[rule.data().size() / components];
+    for (int i = 0; i < rule.data().size(); i++) {
+      cosines[i / components] +=
+          area[i % components] * rule.data().get(i).constantValue().orElseThrow();
+    }
+    int nearest = 0;
+    for (int plane = 1; plane < cosines.length; plane++) {
+      nearest = cosines[plane] > cosines[nearest] ? plane : nearest;
+    }
+    return nearest;
+  }
+
+  /** Returns the direction of the mean normal at a node's points, which a face's moments share. */
+  private double[] normal(Rule rule, int plane, Points points) {
+    double[] normal = new double[components];
+    double[] weights = new double[points.count()];
+    Arrays.fill(weights, 1.0 / weights.length);
+    Arrays.setAll(normal, c -> rule.weightedSum(components * plane + c, points, weights, 1));
+    if (Arrows.length(normal) == 0) {
+      throw points.refusal("the normal of the sliding support is zero", 0, "it needs a direction");
+    }
+    return Arrows.unit(normal);
+  }
+
+  private void add(int node, Guide guide) {
+    guides.computeIfAbsent(node, key -> new ArrayList<>(components)).add(guide);
   }
 }

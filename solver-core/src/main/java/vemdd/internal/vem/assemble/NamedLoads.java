@@ -4,8 +4,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import vemdd.InputException;
 import vemdd.internal.mesh.Mark;
 import vemdd.internal.mesh.Region.Kind;
+import vemdd.internal.mesh.shape.Facet;
 import vemdd.internal.vem.form.Points;
 import vemdd.internal.vem.form.Rule;
 import vemdd.internal.vem.form.Where;
@@ -16,9 +18,11 @@ import vemdd.internal.vem.space.Trace;
 /**
  * The load of a piece's sources on names below the cells: ∫ g · v on lines and surfaces, and q · v
  * at points. Each cell carries that of its {@link Mark}s, and so half of an inner facet's.
+ * Tractions and pressures are such sources on the boundary.
  */
 final class NamedLoads {
   private final PieceProblem problem;
+  final String loadCase;
 
   /** By cell, in the order of its unknowns. */
   private final Map<Integer, double[]> loads = new HashMap<>();
@@ -32,8 +36,9 @@ final class NamedLoads {
   /** That of the first component. */
   private Balance balance = Balance.ZERO;
 
-  /** Needs the problem's space and numbering. */
-  NamedLoads(PieceProblem problem) {
+  /** Integrates those of a load case. It needs the problem's space and numbering. */
+  NamedLoads(PieceProblem problem, String loadCase) {
+    this.loadCase = loadCase;
     this.problem = problem;
     List<Rule> rules = problem.discretization.rules();
     matches = new long[rules.size()];
@@ -41,9 +46,9 @@ final class NamedLoads {
     for (int r = 0; r < matches.length; r++) {
       Where where = rules.get(r).term().isLoad() ? problem.discretization.where(r) : null;
       if (where != null && where.kind() != Kind.CELLS) {
-        List<Mark> marks = where.marks(problem.piece);
+        List<Mark> marks = problem.discretization.marks(r, problem.piece);
         matches[r] = marks.size();
-        if (!marks.isEmpty()) {
+        if (!marks.isEmpty() && rules.get(r).actsIn(loadCase)) {
           varies |= rules.get(r).dependsOnTime();
           integrate(rules.get(r), where.kind().dimension(problem.piece.mesh().dimension()), marks);
         }
@@ -107,11 +112,23 @@ final class NamedLoads {
     trace.select(i);
     CellPoints quadrature = trace.layRule();
     double[] terms = new double[quadrature.weighted];
-    rule.sample(component, points.setRuleIn(mark.cell(), quadrature), terms);
+    boolean pressure = rule.term() == Rule.Term.PRESSURE;
+    rule.sample(pressure ? 0 : component, points.setRuleIn(mark.cell(), quadrature), terms);
+    double measure = pressure ? -area(rule, mark)[component] : trace.measure();
     problem.discretization.symmetry().weigh(points, terms);
     for (int p = 0; p < terms.length; p++) {
-      terms[p] *= mark.share() * trace.measure() * quadrature.weights[p];
+      terms[p] *= mark.share() * measure * quadrature.weights[p];
     }
     return terms;
+  }
+
+  /** Returns the integral of the outward normal over a facet that a pressure acts on. */
+  private double[] area(Rule pressure, Mark side) {
+    if (side.isInnerSide()) {
+      throw new InputException(
+          ("'" + pressure.where() + "', given for the pressure, lies inside the body, where a")
+              + " pressure has no direction; give a --traction");
+    }
+    return Facet.of(problem.piece.mesh(), side).area();
   }
 }

@@ -3,7 +3,7 @@ package vemdd.internal.vem.assemble;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Objects;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import vemdd.internal.base.IntList;
 import vemdd.internal.expression.Expression;
@@ -15,14 +15,13 @@ import vemdd.internal.mesh.Piece;
 import vemdd.internal.mesh.Region.Kind;
 import vemdd.internal.vem.form.Discretization;
 import vemdd.internal.vem.form.Points;
-import vemdd.internal.vem.form.Rule.Term;
 import vemdd.internal.vem.form.Where;
 import vemdd.internal.vem.space.EntitySpace;
 import vemdd.internal.vem.space.GaussRule;
 import vemdd.internal.vem.space.PieceSpace;
 
 /**
- * The last rule for fixed values that selects each node of a piece.
+ * The last of some supports or rules for fixed values that selects each node of a piece.
  *
  * <p>A name selects all nodes of its cells, facets, edges or points. A condition selects the nodes
  * at which it holds, and the moments of a face or cell if it holds at all its vertices and at their
@@ -32,6 +31,7 @@ final class NodeChoice {
   /** Points tested at once: enough to spread an expression's overhead. */
   private static final int BATCH = 1024;
 
+  private final Discretization discretization;
   private final Piece piece;
   private final CellMesh mesh;
   private final PieceSpace space;
@@ -45,9 +45,12 @@ final class NodeChoice {
   final int[] cells;
 
   /** For each rule, how often it selects a node. */
-  final long[] matches;
+  private final long[] matches;
 
-  NodeChoice(Discretization discretization, Piece piece, PieceSpace space, NodeWalk walk) {
+  NodeChoice(
+      Discretization discretization, Piece piece, PieceSpace space, NodeWalk walk, long[] matches) {
+    this.discretization = discretization;
+    this.matches = matches;
     this.piece = piece;
     this.space = space;
     this.walk = walk;
@@ -56,29 +59,30 @@ final class NodeChoice {
     shares = GaussRule.lobatto(space.order()).points();
     rules = new int[walk.count()];
     cells = new int[walk.count()];
-    Arrays.fill(cells, Points.NO_CELL);
-    matches = new long[discretization.rules().size()];
-    for (int r = 0; r < matches.length; r++) {
-      if (discretization.rules().get(r).term() == Term.FIX) {
-        select(r, Objects.requireNonNull(discretization.where(r)));
-      }
-    }
   }
 
-  private void select(int rule, Where where) {
-    if (where.regions().isEmpty() && where.isCondition()) {
+  /** Starts a choice. */
+  void clear() {
+    Arrays.fill(rules, 0);
+    Arrays.fill(cells, Points.NO_CELL);
+  }
+
+  /** Gives a rule its nodes; below the cells, only those of the marks that are wanted. */
+  void select(int rule, Predicate<Mark> wanted) {
+    Where where = discretization.where(rule);
+    Kind kind = where == null ? Kind.FACETS : where.kind();
+    if (where != null && kind == Kind.CELLS && where.regions().isEmpty() && where.isCondition()) {
       if (mayHold(where.condition())) {
         new Trial(rule, where).run();
       }
-    } else if (where.kind() == Kind.CELLS) {
+    } else if (where != null && kind == Kind.CELLS) {
       where.members(piece).stream()
           .forEach(
               cell -> Arrays.stream(walk.cells.list(cell)).forEach(n -> take(n, 1, rule, cell)));
     } else {
-      List<Mark> marks = where.marks(piece);
+      List<Mark> marks = discretization.marks(rule, piece).stream().filter(wanted).toList();
       int[] entities = marks.stream().mapToInt(Mark::entity).toArray();
-      EntitySpace named =
-          new EntitySpace(space, piece, where.kind().dimension(mesh.dimension()), entities);
+      EntitySpace named = new EntitySpace(space, piece, kind.dimension(mesh.dimension()), entities);
       for (int i = 0; i < entities.length; i++) {
         int cell = marks.get(i).cell();
         for (int place : named.places(i, cell)) {

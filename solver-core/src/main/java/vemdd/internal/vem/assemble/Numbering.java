@@ -50,6 +50,9 @@ public final class Numbering {
   /** The numbers of the unknowns of the piece's {@link FixedValues}. */
   final int[] ofFixedValue;
 
+  /** The unknowns of each of their turned nodes in turn. */
+  final int[] ofFrames;
+
   /** Where the function 1 has the unknown 0: the moments after an entity's first. */
   private final BitSet higherMoments = new BitSet();
 
@@ -79,6 +82,9 @@ public final class Numbering {
     cells = unknownsOf(walk.cells, numbers);
     facets = unknownsOf(facetNodes, numbers);
     ofFixedValue = Arrays.stream(fixed.unknowns()).map(unknown -> numbers[unknown]).toArray();
+    ofFrames = new int[components * fixed.turned().length];
+    Arrays.setAll(
+        ofFrames, i -> numbers[components * fixed.turned()[i / components] + i % components]);
     walk.higherMoments.stream()
         .flatMap(node -> IntStream.range(components * node, components * (node + 1)))
         .forEach(unknown -> higherMoments.set(numbers[unknown]));

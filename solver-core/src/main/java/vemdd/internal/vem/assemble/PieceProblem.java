@@ -25,9 +25,9 @@ import vemdd.internal.vem.space.Trace;
 
 /**
  * The discrete problem on one piece. Vectors span all its unknowns, [interior | shared | fixed],
- * and a load is this piece's share, to be added to its neighbours'. An instance holds only the
- * rules and the numbering; all else is computed on each call, always with the same bits. It is
- * thread-safe.
+ * and a load is this piece's share, to be added to its neighbours'. The system, its loads and its
+ * null space are in the {@link Frames}. An instance holds only the rules and the numbering; all
+ * else is computed on each call, always with the same bits. It is thread-safe.
  */
 public final class PieceProblem {
   /** Points beyond k in each direction of a cell: enough for a product of two projections. */
@@ -38,6 +38,7 @@ public final class PieceProblem {
   public final PieceSpace space;
   public final Assignment assignment;
   public final Numbering numbering;
+  public final Frames frames;
 
   /** ∂u/∂t, so that fluxes can leave out what the capacity takes; null where there is none. */
   public final @Nullable PreciseVector rate;
@@ -80,7 +81,8 @@ public final class PieceProblem {
       fixingRules[numbering.ofFixedValue[i] - numbering.free] = fixed.rules()[i];
     }
     rate = null;
-    namedLoads = new NamedLoads(this);
+    frames = new Frames(numbering, fixed.directions());
+    namedLoads = new NamedLoads(this, discretization.model().load().loadCase());
   }
 
   private PieceProblem(
@@ -92,9 +94,10 @@ public final class PieceProblem {
     space = other.space;
     assignment = other.assignment.at(time);
     numbering = other.numbering;
+    frames = other.frames;
     fixingRules = other.fixingRules;
     boolean same = time == other.assignment.time() || !other.namedLoads.dependsOnTime;
-    namedLoads = same ? other.namedLoads : new NamedLoads(this);
+    namedLoads = same ? other.namedLoads : new NamedLoads(this, other.namedLoads.loadCase);
   }
 
   /** Returns this problem at a time, but for the values of {@link #withFixed}. */
@@ -110,6 +113,12 @@ public final class PieceProblem {
   /** Returns this problem with a {@link #rate}. */
   public PieceProblem withRate(double[] unknowns) {
     return new PieceProblem(this, assignment.time(), fixed, PreciseVector.rounded(unknowns));
+  }
+
+  NamedLoads namedLoads(RightHandSide load) {
+    return load.loadCase().equals(namedLoads.loadCase)
+        ? namedLoads
+        : new NamedLoads(this, load.loadCase());
   }
 
   /** Returns how many cells or facets each rule matches here. */
@@ -142,12 +151,13 @@ public final class PieceProblem {
   public Assembled assemble(RightHandSide load) {
     Assembly assembly = new Assembly(this, load);
     LocalSystem system = assembly.system();
-    return new Assembled(system, addRandom(load, assembly.load()), assembly.absorbs());
+    return new Assembled(
+        system, addRandom(load, frames.toFrames(assembly.load())), assembly.absorbs());
   }
 
   /** Computes a load, Neumann and Robin data included. */
   public double[] load(RightHandSide load) {
-    return addRandom(load, new Assembly(this, load).loadOnly().load());
+    return addRandom(load, frames.toFrames(new Assembly(this, load).loadOnly().load()));
   }
 
   /** Computes all of a load but what is spread over cells. */
@@ -246,6 +256,7 @@ public final class PieceProblem {
           }
         }
       }
+      frames.toFrames(vectors[m]);
     }
     return vectors;
   }

@@ -8,10 +8,12 @@ import vemdd.internal.vem.form.Rule;
 /** The load q · v(p) of the point sources that a piece carries. A workspace for one thread. */
 final class PointLoads {
   private final PieceProblem problem;
+  private final String loadCase;
   private final Points points;
   private final double[] strength = new double[1];
 
-  PointLoads(PieceProblem problem) {
+  PointLoads(PieceProblem problem, String loadCase) {
+    this.loadCase = loadCase;
     this.problem = problem;
     points = problem.assignment.points();
   }
@@ -44,6 +46,9 @@ final class PointLoads {
   }
 
   private double strength(int rule, int cell, int component) {
+    if (!rule(rule).actsIn(loadCase)) {
+      return 0;
+    }
     points.clear();
     points.add(cell, point(rule), 0);
     rule(rule).sample(component, points, strength);

@@ -6,10 +6,14 @@ import vemdd.internal.vem.assemble.Numbering;
 import vemdd.internal.vem.assemble.PieceProblem;
 import vemdd.internal.vem.space.LocalSpace;
 
-/** Π⁰ u and ∇Π∇ u of a scalar discrete function u, at the points of one cell after another. */
+/**
+ * Π⁰ u and ∇Π∇ u of one component of a discrete function u, at the points of one cell after
+ * another.
+ */
 final class CellSolution {
   private final Numbering numbering;
   private final PreciseVector u;
+  private final int component;
   private final double[] unknowns;
   private final double[] components;
   private final double[] slopes;
@@ -22,7 +26,8 @@ final class CellSolution {
   /** By axis and point. */
   final double[][] gradient;
 
-  CellSolution(PieceProblem problem, PreciseVector u, LocalSpace space) {
+  CellSolution(PieceProblem problem, PreciseVector u, int component, LocalSpace space) {
+    this.component = component;
     this.u = u;
     this.space = space;
     numbering = problem.numbering;
@@ -32,7 +37,12 @@ final class CellSolution {
     slopes = new double[gradient.length * space.slopes()];
   }
 
-  /** Takes the rule by which the system is assembled. */
+  /** Takes a scalar u. */
+  CellSolution(PieceProblem problem, PreciseVector u, LocalSpace space) {
+    this(problem, u, 0, space);
+  }
+
+  /** Takes a scalar u, and the rule by which the system is assembled. */
   CellSolution(PieceProblem problem, PreciseVector u) {
     this(problem, u, problem.localSpace());
   }
@@ -40,12 +50,12 @@ final class CellSolution {
   /** Evaluates at all points of the selected cell. */
   void evaluate() {
     int cell = space.geometry().cell();
-    int first = numbering.cells.start()[cell];
-    space.project(numbering.cells.size(cell));
+    int first = numbering.cells.start()[cell] + component;
+    space.project(numbering.cells.size(cell) / numbering.components);
     // Projecting u less a vertex's value keeps an offset's rounding errors out of the gradient.
     int reference = numbering.cells.items()[first];
     for (int i = 0; i < space.size(); i++) {
-      int unknown = numbering.cells.items()[first + i];
+      int unknown = numbering.cells.items()[first + numbering.components * i];
       unknowns[i] = u.difference(unknown, numbering.one(unknown), reference);
     }
     space.extend(unknowns);

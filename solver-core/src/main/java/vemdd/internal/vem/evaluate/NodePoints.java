@@ -13,7 +13,7 @@ import vemdd.internal.vem.space.PieceSpace;
 
 /**
  * The nodes of a piece that are points: its vertices, and then the inner nodes of its edges. Each
- * has one unknown.
+ * has one unknown for each component.
  */
 final class NodePoints {
   static final String EXACT = "the exact solution";
@@ -54,8 +54,8 @@ final class NodePoints {
             : Arrays.copyOf(mesh.coordinates(), mesh.dimension() * count);
     ofUnknown = new int[numbering.size];
     Arrays.fill(ofUnknown, -1);
-    for (int v = 0; v < mesh.vertexCount(); v++) {
-      ofUnknown[numbering.ofVertex[v]] = v;
+    for (int i = 0; i < numbering.ofVertex.length; i++) {
+      ofUnknown[numbering.ofVertex[i]] = i / numbering.components;
     }
     firstOnEdge = new int[mesh.dimension() == 3 && inner > 0 ? mesh.entityRange(1) : 0];
     copies = new int[problem.piece.joins().isEmpty() ? 0 : count - mesh.vertexCount()];
@@ -66,11 +66,16 @@ final class NodePoints {
     }
   }
 
-  /** Returns u at each point. */
+  /** Returns a scalar u at each point. */
   double[] values(double[] u) {
+    return values(u, 0);
+  }
+
+  /** Returns a component of u at each point. */
+  double[] values(double[] u, int component) {
     double[] values = new double[count];
     for (int unknown = 0; unknown < ofUnknown.length; unknown++) {
-      if (ofUnknown[unknown] >= 0) {
+      if (ofUnknown[unknown] >= 0 && numbering.component(unknown) == component) {
         values[ofUnknown[unknown]] = u[unknown];
       }
     }
@@ -154,10 +159,13 @@ final class NodePoints {
             coordinates[dimension * next + axis] =
                 ends[axis] + shares[j + 1] * (ends[dimension + axis] - ends[axis]);
           }
-          ofUnknown[unknowns[at + (reversed ? n - 1 - j : j)]] = next++;
+          for (int c = 0; c < numbering.components; c++) {
+            ofUnknown[unknowns[at + numbering.components * (reversed ? n - 1 - j : j) + c]] = next;
+          }
+          next++;
         }
       }
-      at += n;
+      at += numbering.components * n;
     }
   }
 }

@@ -12,7 +12,7 @@ import vemdd.internal.vem.space.CellGeometry;
  *
  * @param l2Squared ∫ (u - Π⁰ u_h)²
  * @param h1Squared ∫ |∇u - ∇Π∇ u_h|²
- * @param max the largest error at a node that is a point
+ * @param max the largest error of a component at a node that is a point
  */
 public record PieceErrors(double l2Squared, double h1Squared, double max) {
   /** The errors on no piece. */
@@ -27,14 +27,15 @@ public record PieceErrors(double l2Squared, double h1Squared, double max) {
         l2Squared + other.l2Squared, h1Squared + other.h1Squared, Math.max(max, other.max));
   }
 
-  static PieceErrors of(PieceProblem problem, PreciseVector u, Coefficient exact) {
+  static PieceErrors of(PieceProblem problem, PreciseVector u, int component, Coefficient exact) {
     NodePoints nodes = new NodePoints(problem);
     double max = 0;
-    for (double error : nodes.errors(nodes.coordinates, nodes.values(u.high()), exact)) {
+    for (double error : nodes.errors(nodes.coordinates, nodes.values(u.high(), component), exact)) {
       max = Math.max(max, Math.abs(error));
     }
     PieceErrors total = new PieceErrors(0, 0, max);
-    CellSolution solution = new CellSolution(problem, u, problem.space.local(EXTRA_POINTS));
+    CellSolution solution =
+        new CellSolution(problem, u, component, problem.space.local(EXTRA_POINTS));
     Points points = problem.assignment.points();
     ExactSamples samples = new ExactSamples(exact, points, solution.space.points().weights.length);
     for (int cell = 0; cell < problem.piece.mesh().cellCount(); cell++) {

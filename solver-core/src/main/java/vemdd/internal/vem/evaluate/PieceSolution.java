@@ -38,9 +38,18 @@ public final class PieceSolution {
     this.u = u;
   }
 
-  /** Returns the errors against an exact solution. */
-  public PieceErrors errors(Field exact) {
-    return PieceErrors.of(problem, u, present(exact));
+  /** Returns the errors against an exact solution, given by its components. */
+  public PieceErrors errors(Field... exact) {
+    PieceErrors total = PieceErrors.ZERO;
+    for (int c = 0; c < exact.length; c++) {
+      total = total.plus(PieceErrors.of(problem, u, c, present(exact[c])));
+    }
+    return total;
+  }
+
+  /** Returns the force that each rule in turn exerts on an elastic piece. */
+  public double[] reactions(RightHandSide load) {
+    return Reactions.of(problem, u, load);
   }
 
   /** Returns an exact solution at the problem's time. */

@@ -26,6 +26,11 @@ public final class Assignment {
   private final int[] initial;
   private final double time;
 
+  /** Empty unless the problem is elastic. */
+  private final int[] young;
+
+  private final int[] poisson;
+
   /** Finds the rules. Data that depend on time are taken at the end of the first step. */
   public Assignment(Discretization discretization, Piece piece) {
     this.discretization = discretization;
@@ -42,6 +47,9 @@ public final class Assignment {
     capacity = steady ? new int[0] : assign(Term.CAPACITY);
     initial = steady ? new int[0] : assign(Term.INITIAL);
     time = discretization.model().timeStep();
+    boolean elastic = discretization.model().isElastic();
+    young = elastic ? assign(Term.YOUNG) : new int[0];
+    poisson = elastic ? assign(Term.POISSON) : new int[0];
   }
 
   private Assignment(Assignment other, double time) {
@@ -56,6 +64,8 @@ public final class Assignment {
     sources = other.sources;
     capacity = other.capacity;
     initial = other.initial;
+    young = other.young;
+    poisson = other.poisson;
   }
 
   /** Returns the same rules, whose {@link #points} have another time. */
@@ -97,6 +107,8 @@ public final class Assignment {
     return switch (term) {
       case CAPACITY -> capacity;
       case INITIAL -> initial;
+      case YOUNG -> young;
+      case POISSON -> poisson;
       default -> term.isOnBoundary() ? boundary : term.isDiffusion() ? diffusion : reaction;
     };
   }

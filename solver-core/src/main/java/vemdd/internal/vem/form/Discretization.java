@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import vemdd.InputException;
+import vemdd.internal.mesh.Mark;
 import vemdd.internal.mesh.Piece;
 import vemdd.internal.mesh.Region;
 import vemdd.internal.mesh.Region.Kind;
@@ -23,15 +24,18 @@ public final class Discretization {
 
   /**
    * The number of default rules, which come first: rho, the reaction, the insulation that remains
-   * on an axis and on periodic sides, the boundary, the capacity and the initial value.
+   * on an axis and on periodic sides, the boundary, the capacity, the initial value, E and ν.
    */
-  public static final int DEFAULTS = 6;
+  public static final int DEFAULTS = 8;
 
   /** The number of the rule rho = 1. */
   public static final int DEFAULT_RHO = 0;
 
   /** The number of the rule m = 1. */
   public static final int DEFAULT_CAPACITY = 4;
+
+  /** The number of the rule E = 1. */
+  public static final int DEFAULT_YOUNG = 6;
 
   /** The number of the rule that adds no term on the boundary. */
   public static final int NO_CONDITION = 2;
@@ -49,15 +53,10 @@ public final class Discretization {
 
   private final Map<Integer, Where> whereOfRule = new LinkedHashMap<>();
 
-  /** Binds the scalar equation of {@link Diffusion}. */
-  public Discretization(Model model, List<Region> regions) {
-    this(model, new Diffusion(), regions);
-  }
-
   /** Resolves every WHERE, and refuses one that is neither a region nor a condition. */
-  public Discretization(Model model, Form form, List<Region> regions) {
+  public Discretization(Model model, List<Region> regions) {
     this.model = model;
-    this.form = form;
+    form = model.form();
     draws = new Draws(model.seed());
 
     names = new RegionNames(regions, model.names());
@@ -67,7 +66,7 @@ public final class Discretization {
         boundaries.put(name, new Where(name, Kind.FACETS, names));
       }
     }
-    boolean insulated = model.periodic();
+    boolean insulated = model.periodic() || model.isElastic();
     for (Rule rule : model.rules()) {
       insulated |= rule.term().isOnBoundary();
     }
@@ -79,6 +78,8 @@ public final class Discretization {
     rules.add(new Rule(insulated ? Term.NEUMANN : Term.DIRICHLET, null, zeros));
     rules.add(new Rule(Term.CAPACITY, null, List.of(Coefficient.constant(1))));
     rules.add(new Rule(Term.INITIAL, null, zeros));
+    rules.add(new Rule(Term.YOUNG, null, List.of(Coefficient.constant(1))));
+    rules.add(new Rule(Term.POISSON, null, List.of(Coefficient.constant(0.3))));
     for (Rule rule : model.rules()) {
       add(rule);
     }
@@ -167,6 +168,14 @@ public final class Discretization {
         if (rule.term() == Term.FIX) {
           throw entry.getValue().unmatched(rule.label(), "node", "the nodes");
         }
+        if (rule.term().isSupport() && entry.getValue().kind() == Kind.CELLS) {
+          throw entry
+              .getValue()
+              .unmatched(
+                  rule.label(),
+                  "part of the boundary, and no node",
+                  "the midpoints of edges or faces, and then at the nodes");
+        }
         InputException unmatched = entry.getValue().unmatched(rule.label(), dimension);
         throw avoidsAxis(rule)
             ? new InputException(
@@ -231,6 +240,17 @@ public final class Discretization {
     return members;
   }
 
+  /** Returns a piece's part in a rule below the cells; without a WHERE, in the whole boundary. */
+  public List<Mark> marks(int rule, Piece piece) {
+    Where where = whereOfRule.get(rule);
+    if (where == null) {
+      return Mark.onBoundary(piece, facet -> !piece.joins().isJoined(facet));
+    }
+    return where.kind() == Kind.FACETS && rules.get(rule).term().prefersBoundary()
+        ? where.facets(piece)
+        : where.marks(piece);
+  }
+
   private boolean avoidsAxis(Rule rule) {
     return symmetry() == Symmetry.AXIAL && rule.term().isOnBoundary() && !rule.insulates();
   }
@@ -238,7 +258,8 @@ public final class Discretization {
   private void add(Rule rule) {
     String text = rule.where();
     if (text != null && rule.spot() == null) {
-      Where where = new Where(text, names.kindFor(rule, text), names);
+      boolean atNodes = rule.term().isSupport() && model.selectsNodes(text);
+      Where where = new Where(text, atNodes ? Kind.CELLS : names.kindFor(rule, text), names);
       whereOfRule.put(rules.size(), where);
       if (rule.term().isOnBoundary() && where.isCondition()) {
         boundaries.put(text, where);

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import vemdd.Field;
+import vemdd.InputException;
 import vemdd.internal.base.GrowingList;
 import vemdd.internal.expression.Names;
 
@@ -18,6 +19,9 @@ import vemdd.internal.expression.Names;
 public final class Model implements Cloneable {
   /** The model of -Δu = 1 with u = 0 on the boundary, at order 1. */
   public static final Model POISSON = new Model();
+
+  /** The model of an elastic body with E = 1 and ν = 0.3, without supports or loads. */
+  public static final Model ELASTIC = POISSON.changed(copy -> copy.elastic = true);
 
   private static final RightHandSide ZERO = RightHandSide.of(Field.constant(0));
   private static final RightHandSide ONE = RightHandSide.of(Field.constant(1));
@@ -34,6 +38,10 @@ public final class Model implements Cloneable {
   private long seed = 1;
   private boolean removesImbalance;
   private boolean periodic;
+  private boolean elastic;
+  private boolean planeStress;
+  private List<String> loadCases = List.of();
+  private Set<String> nodeConditions = Set.of();
   private double timeStep;
 
   private Model() {}
@@ -188,6 +196,80 @@ public final class Model implements Cloneable {
 
   public Model withTimeStep(double value) {
     return changed(copy -> copy.timeStep = value);
+  }
+
+  public boolean isElastic() {
+    return elastic;
+  }
+
+  public Form form() {
+    return elastic ? new Elasticity() : new Diffusion();
+  }
+
+  public boolean planeStress() {
+    return planeStress;
+  }
+
+  public Model withPlaneStress(boolean value) {
+    return changed(copy -> copy.planeStress = value);
+  }
+
+  /** Returns the model with a load case of this name, after the others unless it has one. */
+  public Model withLoadCase(String name) {
+    return loadCases.contains(name)
+        ? this
+        : changed(copy -> copy.loadCases = GrowingList.plus(loadCases, name));
+  }
+
+  /** Returns the right-hand side of a load case, and refuses a name that is none. */
+  public RightHandSide loadCase(String name) {
+    if (!loadCases.contains(name)) {
+      throw new InputException(
+          ("there is no load case '" + name + "'; the problem has ")
+              + (loadCases.isEmpty() ? "none" : String.join(", ", loadCases)));
+    }
+    return RightHandSide.ofCase(name, load().sources().size());
+  }
+
+  /** Tells whether a support's condition selects nodes, since it selects no facet. */
+  boolean selectsNodes(String condition) {
+    return nodeConditions.contains(condition);
+  }
+
+  public Model withNodeConditions(Set<String> value) {
+    return changed(copy -> copy.nodeConditions = Set.copyOf(value));
+  }
+
+  /** Returns the model for a mesh of some dimension, and refuses what it cannot mean there. */
+  public Model inDimension(int dimension) {
+    if (elastic) {
+      requireElastic(dimension);
+    }
+    rules.forEach(rule -> rule.requireDimension(dimension));
+    String first = loadCases.isEmpty() ? Rule.EVERY_CASE : loadCases.get(0);
+    return elastic ? withLoad(RightHandSide.ofCase(first, dimension)) : this;
+  }
+
+  private void requireElastic(int dimension) {
+    for (Rule rule : load == null ? rules : GrowingList.plus(rules, load.asRule())) {
+      if (!rule.term().isElastic()) {
+        throw new InputException(rule.name() + " belongs to diffusion, but the problem is elastic");
+      }
+      if (rule.dependsOnTime()) {
+        throw new InputException(rule.name() + " uses t, but elasticity is static");
+      }
+    }
+    if (!isSteady()) {
+      throw new InputException("elasticity is static, and takes no time step");
+    }
+    if (symmetry != Symmetry.NONE) {
+      throw new InputException(
+          "elasticity has no axisymmetric form, which needs the hoop strain; mesh a wedge of the"
+              + " body in 3D, and let its two cuts slide");
+    }
+    if (planeStress && dimension == 3) {
+      throw new InputException("plane stress is for 2D meshes, and this one is 3D");
+    }
   }
 
   private Model changed(Consumer<Model> change) {

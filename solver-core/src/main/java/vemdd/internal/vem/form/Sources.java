@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import vemdd.internal.base.Incidence;
@@ -26,8 +27,8 @@ public final class Sources {
   Sources(Discretization discretization, Piece piece, long[] matches) {
     this.discretization = discretization;
     this.piece = piece;
-    spread = byCell(Term.SOURCE, matches);
-    points = byCell(Term.POINT_SOURCE, matches);
+    spread = byCell(Term::isSource, matches);
+    points = byCell(Term::isAtPoint, matches);
   }
 
   /** Returns the numbers of the point sources that a cell carries. */
@@ -50,16 +51,16 @@ public final class Sources {
     }
     BitSet loaded = where == null ? null : where.members(piece);
     return IntStream.range(0, load.sources().size())
-        .<Coefficient>mapToObj(c -> new Density(load.sources().get(c), loaded, c))
+        .<Coefficient>mapToObj(c -> new Density(load, loaded, c))
         .toList();
   }
 
-  private @Nullable Incidence byCell(Term term, long[] matches) {
+  private @Nullable Incidence byCell(Predicate<Term> terms, long[] matches) {
     List<Rule> rules = discretization.rules();
     int[] start = new int[rules.size() + 1];
     IntList cells = new IntList();
     for (int r = 0; r < rules.size(); r++) {
-      if (rules.get(r).term() == term) {
+      if (terms.test(rules.get(r).term())) {
         discretization.members(r, piece, piece.mesh().cellCount()).stream().forEach(cells::add);
         matches[r] = (long) cells.size() - start[r];
       }
@@ -75,11 +76,13 @@ public final class Sources {
     private final Coefficient f;
     private final @Nullable BitSet loaded;
     private final int component;
+    private final String loadCase;
     private @Nullable Points run;
     private double[] values = new double[0];
 
-    Density(Coefficient f, @Nullable BitSet loaded, int component) {
-      this.f = f;
+    Density(RightHandSide load, @Nullable BitSet loaded, int component) {
+      f = load.sources().get(component);
+      loadCase = load.loadCase();
       this.loaded = loaded;
       this.component = component;
     }
@@ -98,10 +101,13 @@ public final class Sources {
           f.evaluate(part, values);
           System.arraycopy(values, 0, out, from, to - from);
         }
-        for (int rule : spread == null ? new int[0] : spread.list(cell)) {
-          discretization.rules().get(rule).sample(component, part, values);
-          for (int p = from; p < to; p++) {
-            out[p] += values[p - from];
+        for (int number : spread == null ? new int[0] : spread.list(cell)) {
+          Rule rule = discretization.rules().get(number);
+          if (rule.actsIn(loadCase)) {
+            rule.sample(component, part, values);
+            for (int p = from; p < to; p++) {
+              out[p] += values[p - from];
+            }
           }
         }
       }

@@ -4,12 +4,10 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntConsumer;
 import java.util.stream.Stream;
@@ -19,7 +17,6 @@ import vemdd.internal.expression.Cases;
 import vemdd.internal.expression.Expression;
 import vemdd.internal.expression.Logic;
 import vemdd.internal.expression.Names;
-import vemdd.internal.expression.Spelling;
 import vemdd.internal.mesh.CellMesh;
 import vemdd.internal.mesh.Mark;
 import vemdd.internal.mesh.Piece;
@@ -33,8 +30,6 @@ import vemdd.internal.mesh.shape.Facet;
  * {@code and}, {@code or} and {@code not}.
  */
 public final class Where {
-  /** More names than this would fill a screen. */
-  private static final int NAMES_SHOWN = 40;
 
   private static final String ROUNDING = ", and rounding in the coordinates may need a margin)";
 
@@ -43,6 +38,7 @@ public final class Where {
 
   private final String text;
   private final Kind kind;
+  private final RegionNames names;
   private final List<Region> regions;
   private final List<Integer> named;
   private final List<String> doubts = new ArrayList<>();
@@ -54,9 +50,10 @@ public final class Where {
   Where(String text, Kind kind, RegionNames names) {
     this.text = text;
     this.kind = kind;
+    this.names = names;
     regions = names.all;
-    named = find(text, names);
-    condition = names.knows(text) || looksLikeTags(text) ? null : parse(names);
+    named = find(text);
+    condition = names.knows(text) || looksLikeTags(text) ? null : parse();
   }
 
   /** As a condition, a mistyped tag, or "1-3", would be true everywhere. */
@@ -125,6 +122,22 @@ public final class Where {
     if (condition == null) {
       return marksOf(named, piece);
     }
+    requireWithinNames(piece);
+    return marksInNames(piece);
+  }
+
+  /** As {@link #marks}, but a condition also selects the boundary, except for periodic sides. */
+  List<Mark> facets(Piece piece) {
+    if (condition == null) {
+      return marksOf(named, piece);
+    }
+    BitSet members = members(piece);
+    List<Mark> outer = Mark.onBoundary(piece, f -> members.get(f) && !piece.joins().isJoined(f));
+    return Stream.concat(outer.stream(), marksInNames(piece).stream().filter(Mark::isInnerSide))
+        .toList();
+  }
+
+  private List<Mark> marksInNames(Piece piece) {
     List<Mark> marks = marksOf(operands.values().stream().flatMap(List::stream).toList(), piece);
     CellMesh mesh = piece.mesh();
     Points points = new Points(piece, Points.STEADY);
@@ -142,7 +155,6 @@ public final class Where {
               variable,
               marks.stream().mapToDouble(mark -> inside.get(mark.entity()) ? 1 : 0).toArray());
         });
-    requireWithinNames(piece);
     return holdsAt(points, inRegions).stream().mapToObj(marks::get).toList();
   }
 
@@ -228,7 +240,7 @@ public final class Where {
             + (isCondition() ? " (conditions are tested at " + tested + ROUNDING : "")
             + whyEmpty()
             + (looksLikeTags(text) && !text.matches("\\d*") ? " (join tags as in '1 or 2')" : "")
-            + names(text));
+            + names.advice(text, kind));
   }
 
   private String whyEmpty() {
@@ -249,7 +261,7 @@ public final class Where {
         .orElse("");
   }
 
-  private List<Integer> find(String name, RegionNames names) {
+  private List<Integer> find(String name) {
     List<Integer> found = names.find(name, kind);
     for (int r : found) {
       if (!regions.get(r).doubt().isEmpty() && !regions.get(r).isNamed(name)) {
@@ -269,16 +281,15 @@ public final class Where {
   }
 
   /** Compiles the text with a variable in place of each name and tag. */
-  private Expression parse(RegionNames names) {
+  private Expression parse() {
     List<String> earlier = new ArrayList<>();
-    String rewritten =
-        Cases.mapOperands(text, names::knows, operand -> rewrite(operand, earlier, names));
+    String rewritten = Cases.mapOperands(text, names::knows, operand -> rewrite(operand, earlier));
     return compile(
         operands.isEmpty() ? text : rewritten, text, names.inConditions.plus(operands.keySet()));
   }
 
   /** Returns what stands for an operand, and adds it to the earlier ones. */
-  private String rewrite(String operand, List<String> earlier, RegionNames names) {
+  private String rewrite(String operand, List<String> earlier) {
     boolean afterEquality = earlier.stream().anyMatch(other -> other.contains("=="));
     earlier.add(operand);
     // In "x == 1 or 2" the 2 is no tag, and without tags it is none after any comparison.
@@ -288,12 +299,18 @@ public final class Where {
       return operand;
     }
     if (names.knows(operand) || number) {
-      List<Integer> found = find(operand, names);
+      List<Integer> found = find(operand);
       if (found.isEmpty()) {
         String members =
             kind == Kind.FACETS ? "the boundary" : kind.name().toLowerCase(Locale.ROOT);
         throw new InputException(
-            "'" + operand + "' in '" + text + "' is no region of " + members + names(operand));
+            "'"
+                + operand
+                + "' in '"
+                + text
+                + "' is no region of "
+                + members
+                + names.advice(operand, kind));
       }
       String variable = "_region" + operands.size();
       operands.put(variable, found);
@@ -306,7 +323,7 @@ public final class Where {
               + "' is neither a region nor a condition; compare an array, as in '"
               + operand
               + " > 0'"
-              + names(operand));
+              + names.advice(operand, kind));
     }
     return operand;
   }
@@ -325,45 +342,10 @@ public final class Where {
       throw new InputException(
           ("'" + shown + (shown.equals(text.strip()) ? "'" : "' in '" + text + "'"))
               + (" is neither a region nor a condition"
-                  + names(shown)
+                  + names.advice(shown, kind)
                   + (word ? "" : "\n" + e.getMessage())),
           e);
     }
-  }
-
-  private String names(String typed) {
-    Set<String> candidates = new LinkedHashSet<>();
-    for (Region region : regions) {
-      if (region.kind() == kind && !region.matches(typed)) {
-        candidates.add(region.name());
-      }
-    }
-    String hint =
-        Spelling.nearest(typed, candidates).map(n -> "; did you mean '" + n + "'?").orElse(".");
-    if (regions.isEmpty()) {
-      return hint + " The mesh has no names: use a condition such as x < 1e-9";
-    }
-    return (hint + " The mesh names cells: " + list(Kind.CELLS))
-        + ("; boundaries: " + list(Kind.FACETS))
-        + (has(Kind.CURVES) ? "; curves: " + list(Kind.CURVES) : "")
-        + (has(Kind.POINTS) ? "; points: " + list(Kind.POINTS) : "");
-  }
-
-  private boolean has(Kind listed) {
-    return regions.stream().anyMatch(region -> region.kind() == listed);
-  }
-
-  private String list(Kind listed) {
-    List<String> labels = new ArrayList<>();
-    for (Region region : regions) {
-      if (region.kind() == listed) {
-        String name = region.name().isEmpty() ? "" : "'" + region.name() + "' ";
-        labels.add((name + (region.tag() < 0 ? "" : "(tag " + region.tag() + ")")).strip());
-      }
-    }
-    int shown = Math.min(labels.size(), NAMES_SHOWN);
-    String rest = shown < labels.size() ? " and " + (labels.size() - shown) + " more" : "";
-    return shown == 0 ? "none" : String.join(", ", labels.subList(0, shown)) + rest;
   }
 
   private static Points centroids(Piece piece) {

@@ -1,0 +1,104 @@
+package vemdd.internal.driver;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import vemdd.InputException;
+import vemdd.internal.mesh.Decomposition;
+import vemdd.internal.mesh.Piece;
+import vemdd.internal.mesh.Region.Kind;
+import vemdd.internal.mesh.shape.Facet;
+import vemdd.internal.parallel.Team;
+import vemdd.internal.vem.assemble.SlidePlanes;
+import vemdd.internal.vem.form.Coefficient;
+import vemdd.internal.vem.form.Discretization;
+import vemdd.internal.vem.form.Model;
+import vemdd.internal.vem.form.Rule;
+import vemdd.internal.vem.form.Where;
+
+/**
+ * Settles what only the whole mesh tells about a model's supports: which conditions select no
+ * facet, and so mean nodes, and in which planes a sliding support without a normal lies.
+ */
+final class Supports {
+  private final Team team;
+  private final Decomposition decomposition;
+  private final Discretization discretization;
+  private final int dimension;
+
+  private Supports(Team team, Decomposition decomposition, Model model) {
+    this.team = team;
+    this.decomposition = decomposition;
+    discretization = new Discretization(model, decomposition.regions());
+    dimension = decomposition.totals().dimension();
+  }
+
+  /** Collective: returns the model that knows both. */
+  static Model locate(Team team, Decomposition decomposition, Model model) {
+    if (!model.isElastic()) {
+      return model;
+    }
+    Supports supports = new Supports(team, decomposition, model);
+    List<Rule> rules = new ArrayList<>(model.rules());
+    Set<String> atNodes = new HashSet<>();
+    for (int i = 0; i < rules.size(); i++) {
+      Rule rule = rules.get(i);
+      int number = Discretization.DEFAULTS + i;
+      Where where = supports.discretization.where(number);
+      if (where == null || !rule.term().isSupport()) {
+        continue;
+      }
+      if (rule.data().isEmpty()) {
+        rules.set(i, new Rule(rule.term(), rule.where(), supports.normals(number, where)));
+      } else if (where.isCondition() && where.regions().isEmpty() && supports.isEmpty(number)) {
+        atNodes.add(where.toString());
+      }
+    }
+    return model.withRules(rules).withNodeConditions(atNodes);
+  }
+
+  private boolean isEmpty(int rule) {
+    double[] counts = table(1, piece -> new double[] {discretization.marks(rule, piece).size()});
+    return Arrays.stream(counts).sum() == 0;
+  }
+
+  private List<Coefficient> normals(int rule, Where where) {
+    String text = where.toString();
+    String advice =
+        "give the direction that is held, as in '"
+            + text
+            + ":1;1"
+            + ";0".repeat(dimension - 2)
+            + "'";
+    if (where.kind() != Kind.FACETS) {
+      throw new InputException(
+          "'" + text + "', given for the sliding support, has no normal; " + advice);
+    }
+    double[] sums =
+        table(
+            SlidePlanes.MOST * dimension,
+            piece -> {
+              SlidePlanes own = new SlidePlanes(text, dimension);
+              discretization
+                  .marks(rule, piece)
+                  .forEach(side -> own.add(Facet.of(piece.mesh(), side).area()));
+              return own.sums();
+            });
+    SlidePlanes planes = new SlidePlanes(text, dimension);
+    for (int at = 0; at < sums.length; at += dimension) {
+      planes.add(Arrays.copyOfRange(sums, at, at + dimension));
+    }
+    if (planes.normals().length == 0) {
+      throw where.unmatched("the sliding support", dimension);
+    }
+    return Arrays.stream(planes.normals()).mapToObj(Coefficient::constant).toList();
+  }
+
+  private double[] table(int width, Function<Piece, double[]> row) {
+    return team.table(
+        decomposition.ownership(), width, local -> row.apply(decomposition.piece(local)));
+  }
+}
