@@ -2,7 +2,7 @@ package vemdd.internal.vem.assemble;
 
 import java.util.ArrayList;
 import java.util.List;
-import vemdd.internal.mesh.shape.Arrows;
+import vemdd.internal.linalg.Vectors;
 
 /**
  * Orthonormal directions for a node's unknowns, in which each of its {@link Guide}s fixes one. They
@@ -58,12 +58,12 @@ final class NodeFrame {
 
   /** Gives what is left of a direction, if that is long enough, to the nearest unused component. */
   private void add(double[] direction, double value, int rule, double least) {
-    double[] rest = direction;
+    double[] rest = direction.clone();
     double left = value;
     for (int c = 0; c < directions.length; c++) {
       if (directions[c] != null) {
-        double along = Arrows.dot(rest, directions[c]);
-        rest = Arrows.plus(rest, -along, directions[c]);
+        double along = Vectors.dot(rest, directions[c]);
+        Vectors.combine(rest, -along, directions[c], rest);
         left -= along * values[c];
       }
     }
@@ -73,9 +73,11 @@ final class NodeFrame {
         nearest = c;
       }
     }
-    if (nearest >= 0 && Arrows.length(rest) > least) {
-      double scale = Math.copySign(1 / Arrows.length(rest), rest[nearest]);
-      directions[nearest] = Arrows.plus(new double[rest.length], scale, rest);
+    double length = Math.sqrt(Vectors.dot(rest, rest));
+    if (nearest >= 0 && length > least) {
+      double scale = Math.copySign(1 / length, rest[nearest]);
+      Vectors.scale(rest, scale);
+      directions[nearest] = rest;
       values[nearest] = scale * left;
       rules[nearest] = rule;
     }
