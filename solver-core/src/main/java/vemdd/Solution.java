@@ -9,11 +9,11 @@ import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import vemdd.internal.dd.Solved;
-import vemdd.internal.dd.local.LocalEquations;
-import vemdd.internal.dd.local.LocalSystem;
 import vemdd.internal.driver.DiscreteProblem;
 import vemdd.internal.driver.InnerFluxes;
 import vemdd.internal.driver.Integration;
+import vemdd.internal.driver.LoadCase;
+import vemdd.internal.driver.MeshError;
 import vemdd.internal.driver.Posed;
 import vemdd.internal.driver.Readings;
 import vemdd.internal.driver.ResultOutput;
@@ -40,6 +40,7 @@ public final class Solution {
   private final Posed posed;
   private final Solved result;
   private final Supplier<Statistics> statistics;
+  private @Nullable MeshError meshError;
 
   /** Absolute errors against an exact solution u. */
   public static final class Errors {
@@ -164,6 +165,28 @@ public final class Solution {
    */
   public Map<String, double[]> reactions() {
     return readAny(readings -> readings.reactions(posed.load()));
+  }
+
+  /**
+   * Estimates the error that the mesh leaves, in the energy norm and relative to that of u_h. VTU
+   * and MAT files written afterwards hold each cell's part, in the array {@code
+   * discretizationError}.
+   *
+   * @throws InputException for elasticity, a run in time, or a random load
+   */
+  public double discretizationError() {
+    return meshError().relative();
+  }
+
+  /** Collective: returns the estimate, which is computed once. */
+  MeshError meshError() {
+    MeshError.requireEstimable(problem.discretization.model(), posed.load());
+    if (meshError == null) {
+      meshError =
+          problem.team.timed(
+              Phase.OUTPUT, () -> new MeshError(problem, (LoadCase) posed, this::piece, energy()));
+    }
+    return meshError;
   }
 
   /** Returns all nodes with their values on rank 0, and none elsewhere. */
@@ -317,23 +340,12 @@ public final class Solution {
   }
 
   private ResultOutput output() {
-    return new ResultOutput(problem.decomposition, byPiece());
+    return new ResultOutput(problem.decomposition, byPiece(), meshError);
   }
 
   /** Writes the system on the free unknowns, and its solution, as A.mtx, b.mtx and x.mtx. */
   public void export(Path folder) {
-    BySubdomain<SystemExport.SystemShare> shares =
-        pieces(
-            local -> {
-              LocalEquations equations = posed.equations(local);
-              LocalSystem system = equations.system();
-              return new SystemExport.SystemShare(
-                  system.matrix(),
-                  system.interior(),
-                  system.sharing(),
-                  equations.liftedLoad(),
-                  result.values().get(local).high());
-            });
+    BySubdomain<SystemExport.SystemShare> shares = pieces(local -> posed.share(local, result));
     problem.team.runTimed(Phase.OUTPUT, () -> SystemExport.write(folder, shares));
   }
 

@@ -14,7 +14,7 @@ final class Defaults {
     Object value =
         switch (option) {
           case TILES -> "1x1";
-          case WELD, AXISYMMETRIC, QUIET -> false;
+          case WELD, ESTIMATE_ERROR, AXISYMMETRIC, QUIET -> false;
           case SEED -> Problem.poisson().seed();
           case ORDER -> Problem.poisson().order();
           case RHS, RHO, CAPACITY, SAVE_EVERY, YOUNG -> 1;

@@ -15,6 +15,7 @@ import vemdd.report.Report;
 final class Measurements {
   private final List<ProbePoint> probes = new ArrayList<>();
   private final List<IntegralInput> integrals;
+  private final boolean estimates;
 
   /** The input that only a solution showed to be bad. */
   final List<InputException> refusals = new ArrayList<>();
@@ -33,6 +34,7 @@ final class Measurements {
   }
 
   Measurements(Arguments arguments) {
+    estimates = AccuracyInput.estimates(arguments);
     integrals = arguments.all(Option.INTEGRAL).stream().map(IntegralInput::read).toList();
     for (Value value : arguments.all(Option.PROBE)) {
       probes.add(new ProbePoint(value, value.point()));
@@ -69,6 +71,9 @@ final class Measurements {
         new Report()
             .put(load.isElastic() ? "case" : "rhs", load.source().text())
             .putAll(Reports.iteration(solution.convergence(), solution.energy()));
+    if (estimates) {
+      report.put("discretizationError", solution.discretizationError());
+    }
     if (!load.components().isEmpty()) {
       Solution.Errors errors = solution.errors(load.components().toArray(Field[]::new));
       report.put(

@@ -210,6 +210,12 @@ enum Option {
       Topic.ELASTICITY,
       rule("[CASE@]POINT:FX;FY[;FZ]"),
       "A force at X,Y[,Z] or at a named point. Repeatable."),
+  ESTIMATE_ERROR(
+      "estimate-error",
+      Topic.ACCURACY,
+      Syntax.SWITCH,
+      "Estimate the relative energy error that the mesh leaves, in all and for each cell."),
+
   METHOD("method", Topic.SOLVER, choice(Method.values()), "The domain decomposition method."),
   PRECONDITIONER(
       "preconditioner",

@@ -174,6 +174,10 @@ final class Summary {
 
   private void solution(Report load) {
     lines.add("energy", digits(load.number("energy"), 10));
+    if (load.get("discretizationError") != null) {
+      String error = digits(load.number("discretizationError"), 2);
+      lines.add("accuracy", "the mesh leaves a relative energy error of about " + error);
+    }
     if (load.get("errors") != null) {
       lines.add(
           "errors",

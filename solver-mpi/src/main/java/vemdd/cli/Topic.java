@@ -8,6 +8,7 @@ enum Topic {
   DIFFUSION("Problem", true),
   TIME("Time", true),
   ELASTICITY("Elasticity", true),
+  ACCURACY("Accuracy", true),
   SOLVER("Solver", false),
   PROCESSES("Processes", false),
   RESULTS("Results", false),
@@ -25,6 +26,6 @@ enum Topic {
 
   /** Tells whether the options mean anything in an elastic problem, or else in a scalar one. */
   boolean suits(boolean elastic) {
-    return elastic ? this != DIFFUSION && this != TIME : this != ELASTICITY;
+    return elastic ? this != DIFFUSION && this != TIME && this != ACCURACY : this != ELASTICITY;
   }
 }

@@ -150,6 +150,11 @@ public final class LoadCase implements Posed {
     return extents;
   }
 
+  /** Returns the constant that is taken from f on a piece, to balance its body. */
+  double removed(int local) {
+    return floats(local) ? leftoverLoad[problem.body(local)] / area[problem.body(local)] : 0;
+  }
+
   /** Returns a piece's equations, with a balanced load; they are singular on a floating body. */
   @Override
   public LocalEquations equations(int local) {
@@ -157,10 +162,9 @@ public final class LoadCase implements Posed {
     if (!floats(local)) {
       return equations;
     }
-    int body = problem.body(local);
     double[] balanced = problem.piece(local).basisIntegrals();
     for (int i = 0; i < balanced.length; i++) {
-      balanced[i] = equations.load()[i] - leftoverLoad[body] / area[body] * balanced[i];
+      balanced[i] = equations.load()[i] - removed(local) * balanced[i];
     }
     return equations.withLoad(balanced);
   }

@@ -14,8 +14,9 @@ import vemdd.internal.result.Grid;
 import vemdd.internal.vem.evaluate.NumberedGrids;
 import vemdd.internal.vem.evaluate.PieceSolution;
 
-/** Hands out a solution in the terms of the mesh's input. */
-public record ResultOutput(Decomposition mesh, BySubdomain<PieceSolution> pieces) {
+/** Hands out a solution in the terms of the mesh's input, with its estimate if there is one. */
+public record ResultOutput(
+    Decomposition mesh, BySubdomain<PieceSolution> pieces, @Nullable MeshError error) {
   /** Collective: writes the format that the file's extension names. */
   public void write(Path file, @Nullable Field exact) {
     switch (ResultFiles.Format.of(file)) {
@@ -48,6 +49,10 @@ public record ResultOutput(Decomposition mesh, BySubdomain<PieceSolution> pieces
     return new BySubdomain<>(
         pieces.team(),
         pieces.ownership(),
-        local -> new NumberedGrids(pieces.local().apply(local), numbers.apply(local)));
+        local ->
+            new NumberedGrids(
+                pieces.local().apply(local),
+                numbers.apply(local),
+                error == null ? null : error.ofCells(local)));
   }
 }

@@ -2,6 +2,7 @@ package vemdd.internal.vem.evaluate;
 
 import java.util.Arrays;
 import vemdd.internal.linalg.PreciseVector;
+import vemdd.internal.linalg.dense.Rows;
 import vemdd.internal.vem.assemble.Numbering;
 import vemdd.internal.vem.assemble.PieceProblem;
 import vemdd.internal.vem.space.LocalSpace;
@@ -72,6 +73,19 @@ final class CellSolution {
       System.arraycopy(slopes, axis * space.slopes(), components, 0, space.slopes());
       gradient[axis] = expand(components, space.slopes(), gradient[axis]);
     }
+  }
+
+  /** Returns the sum of the squares of the unknowns of (I - Π∇) u, after {@link #evaluate}. */
+  double remainderSquares() {
+    double[] functional = new double[space.capacity()];
+    double sum = 0;
+    for (int r = 0; r < space.remainders(); r++) {
+      Arrays.fill(functional, 0);
+      space.remainder(r, functional);
+      double remainder = Rows.dot(functional, unknowns, space.unknowns());
+      sum += remainder * remainder;
+    }
+    return sum;
   }
 
   /** Returns Σ factor_a q_a at every point, in the given array if it is long enough. */

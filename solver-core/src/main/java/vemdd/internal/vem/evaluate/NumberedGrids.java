@@ -3,13 +3,20 @@ package vemdd.internal.vem.evaluate;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import vemdd.Field;
+import vemdd.internal.linalg.Vectors;
 import vemdd.internal.mesh.InputNumbers;
 import vemdd.internal.mesh.Listing;
 import vemdd.internal.result.Column;
 import vemdd.internal.result.Grid;
 
-/** The grids of a solution on a piece, with the numbers of its vertices and cells as columns. */
-public record NumberedGrids(PieceSolution solution, InputNumbers numbers) {
+/**
+ * The grids of a solution on a piece, with the numbers of its vertices and cells as columns.
+ *
+ * @param errors each cell's estimated error, for a further column
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record NumberedGrids(
+    PieceSolution solution, InputNumbers numbers, double @Nullable [] errors) {
   /** Returns {@link PieceSolution#nodes}. */
   public Grid nodes(@Nullable Field exact) {
     return withVertices(solution.nodes(exact));
@@ -17,17 +24,20 @@ public record NumberedGrids(PieceSolution solution, InputNumbers numbers) {
 
   /** Returns {@link PieceSolution#cells}. */
   public Grid cells(@Nullable Field exact) {
-    return withVertices(solution.cells(exact)).withCellData(cellNumbers());
+    return withCells(withVertices(solution.cells(exact)), Vectors.range(0, numbers.cells().length));
   }
 
   /** Returns {@link PieceSolution#grid}. The triangles of a polygon all have its number. */
   public Grid grid(@Nullable Field exact) {
-    return withVertices(solution.grid(exact))
-        .withCellData(cellNumbers().select(solution.cellsOfGrid()));
+    return withCells(withVertices(solution.grid(exact)), solution.cellsOfGrid());
   }
 
-  private Column cellNumbers() {
-    return Column.numbers(Grid.CELL, numbers.cells());
+  private Grid withCells(Grid grid, int[] cellsOfGrid) {
+    Grid numbered =
+        grid.withCellData(Column.numbers(Grid.CELL, numbers.cells()).select(cellsOfGrid));
+    return errors == null
+        ? numbered
+        : numbered.withCellData(Column.scalar("discretizationError", errors).select(cellsOfGrid));
   }
 
   /** A grid's points begin with the piece's vertices. */

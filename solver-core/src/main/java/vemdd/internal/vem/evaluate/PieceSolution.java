@@ -61,6 +61,15 @@ public final class PieceSolution {
     return values.at(problem.assignment.time());
   }
 
+  /**
+   * Returns this piece's terms of the error estimate.
+   *
+   * @param removed the constant that was taken from f to balance a floating body
+   */
+  public PartialEstimate estimate(RightHandSide load, double removed) {
+    return new PieceEstimate(problem, u, load, removed).compute();
+  }
+
   /** Tells, much faster than {@link #probe}, whether a point may lie within reach of this piece. */
   public boolean isNear(double[] point, double reach) {
     return problem.piece.mesh().bounds().distance(point) <= reach;

@@ -110,8 +110,8 @@ public final class Material {
     sample(cell, local);
   }
 
-  /** Samples pointwise coefficients at all quadrature points, for {@link #select}. */
-  void sampleRule(CellGeometry cell) {
+  /** Samples the coefficients at all quadrature points, for {@link #select}. */
+  public void sampleRule(CellGeometry cell) {
     evaluate(points.setRule(cell));
   }
 
@@ -134,7 +134,7 @@ public final class Material {
   }
 
   /** Takes the coefficients at one of the points sampled, and refuses those that cannot be used. */
-  void select(int p) {
+  public void select(int p) {
     if (!diffusionKnown) {
       selectDiffusion(p);
       diffusionKnown = diffusionRule.isConstant();

@@ -1,0 +1,165 @@
+package vemdd.internal.driver;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import vemdd.InputException;
+import vemdd.internal.mesh.Region.Kind;
+import vemdd.internal.parallel.Ownership;
+import vemdd.internal.parallel.Packet;
+import vemdd.internal.parallel.Team;
+import vemdd.internal.vem.evaluate.PartialEstimate;
+import vemdd.internal.vem.evaluate.PieceSolution;
+import vemdd.internal.vem.evaluate.SideState;
+import vemdd.internal.vem.form.Model;
+import vemdd.internal.vem.form.RightHandSide;
+import vemdd.internal.vem.form.Rule;
+import vemdd.internal.vem.form.Where;
+
+/**
+ * The estimate η of the error that the mesh leaves in the energy norm, on each cell and in all. It
+ * is relative to the larger of η and the norm of u_h, and so at most 1.
+ */
+public final class MeshError {
+  private static final double ROUNDING = 1e-14;
+
+  private final DiscreteProblem problem;
+  private final List<double[]> squares;
+  private final double total;
+  private final double reference;
+
+  /** The side of a shared facet that is meant for a subdomain. */
+  private record Address(int subdomain, long facet) {}
+
+  /** Collective: estimates the error of a solution with this energy. */
+  public MeshError(
+      DiscreteProblem problem, LoadCase load, IntFunction<PieceSolution> pieces, double energy) {
+    this.problem = problem;
+    Team team = problem.team;
+    concentratedSource(problem)
+        .ifPresent(
+            source ->
+                team.warn(
+                    source
+                        + ", so the estimate of the error stays large in the cells there, however"
+                        + " small they are; it holds for the others"));
+    List<PartialEstimate> parts =
+        team.map(
+            problem.ownership().localCount(),
+            local -> pieces.apply(local).estimate(load.load(), load.removed(local)));
+    Map<Address, SideState> across = exchange(parts);
+    squares = team.map(parts.size(), local -> complete(parts.get(local), local, across));
+    double[] sums =
+        problem.sum(
+            local ->
+                new double[] {
+                  Arrays.stream(squares.get(local)).sum(), parts.get(local).magnitude()
+                });
+    total = sums[0];
+    double larger = Math.max(energy, total);
+    // A constant u_h that is exact would otherwise give one rounding error over another.
+    reference = larger <= ROUNDING * ROUNDING * sums[1] ? Double.POSITIVE_INFINITY : larger;
+  }
+
+  /** Refuses a problem whose residual the estimate does not describe. */
+  public static void requireEstimable(Model model, RightHandSide load) {
+    if (model.isElastic()) {
+      throw new InputException("the error estimate is for diffusion, but the problem is elastic");
+    }
+    if (!model.isSteady()) {
+      throw new InputException(
+          "the error estimate is for steady problems: it does not see the error of time steps");
+    }
+    if (load.random()) {
+      throw new InputException(
+          "a random load is no function, so there is no exact solution whose error could be"
+              + " estimated; give f as a formula");
+    }
+  }
+
+  /** Describes a source whose solution has no finite energy, if the problem has one. */
+  public static Optional<String> concentratedSource(DiscreteProblem problem) {
+    List<Rule> rules = problem.discretization.rules();
+    for (int r = 0; r < rules.size(); r++) {
+      Rule rule = rules.get(r);
+      Where where = rule.term().isLoad() ? problem.discretization.where(r) : null;
+      if (rule.term() == Rule.Term.POINT_SOURCE
+          || (where != null && (where.kind() == Kind.POINTS || where.kind() == Kind.CURVES))) {
+        return Optional.of(
+            rule.label()
+                + " at '"
+                + rule.where()
+                + "' gives the exact solution an infinite energy");
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Returns the relative estimate. */
+  public double relative() {
+    return Math.sqrt(total / reference);
+  }
+
+  /** Returns that of each cell of a local piece. Their squares add up to that of the whole. */
+  public double[] ofCells(int local) {
+    return Arrays.stream(squares.get(local)).map(square -> Math.sqrt(square / reference)).toArray();
+  }
+
+  /** Collective: returns {@link #ofCells} by their global numbers on rank 0, and none elsewhere. */
+  public double[] gather() {
+    Packet.Writer out = new Packet.Writer();
+    for (int local = 0; local < squares.size(); local++) {
+      out.putInts(problem.decomposition.piece(local).identity().cells()).putDoubles(ofCells(local));
+    }
+    double[] all = new double[problem.team.isRoot() ? problem.decomposition.totals().cells() : 0];
+    for (byte[] message : problem.team.gather(out.toBytes())) {
+      for (Packet.Reader in = new Packet.Reader(message); in.hasMore(); ) {
+        int[] cells = in.getInts();
+        double[] values = in.getDoubles();
+        for (int i = 0; i < cells.length; i++) {
+          all[cells[i]] = values[i];
+        }
+      }
+    }
+    return all;
+  }
+
+  private double[] complete(PartialEstimate part, int local, Map<Address, SideState> across) {
+    int subdomain = problem.ownership().subdomain(local);
+    return part.complete(
+        facet ->
+            Objects.requireNonNull(across.get(new Address(subdomain, part.shared().ids()[facet]))));
+  }
+
+  /** Collective: passes the sides of the shared facets, in one message a neighbouring rank. */
+  private Map<Address, SideState> exchange(List<PartialEstimate> parts) {
+    Team team = problem.team;
+    Ownership ownership = problem.ownership();
+    Map<Address, SideState> received = new HashMap<>();
+    Map<Integer, Packet.Writer> packets = new TreeMap<>();
+    for (PartialEstimate part : parts) {
+      for (int facet = 0; facet < part.shared().count(); facet++) {
+        Address to = new Address(part.neighbour(facet), part.shared().ids()[facet]);
+        int rank = ownership.rankOf(to.subdomain);
+        if (rank == team.rank()) {
+          received.put(to, part.states().get(facet));
+        } else {
+          Packet.Writer out = packets.computeIfAbsent(rank, key -> new Packet.Writer());
+          part.states().get(facet).write(out.putInt(to.subdomain).putLong(to.facet));
+        }
+      }
+    }
+    packets.forEach((rank, out) -> team.send(rank, out.toBytes()));
+    for (int rank : packets.keySet()) {
+      for (Packet.Reader in = new Packet.Reader(team.receive(rank)); in.hasMore(); ) {
+        received.put(new Address(in.getInt(), in.getLong()), SideState.read(in));
+      }
+    }
+    return received;
+  }
+}
