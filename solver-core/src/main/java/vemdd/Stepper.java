@@ -51,8 +51,7 @@ public final class Stepper {
   }
 
   private Solution present() {
-    return new Solution(
-        problem, scheme.posed(), problem.team.timed(Phase.SOLVE, scheme::solved), statistics);
+    return new Solution(problem, scheme.posed(), scheme.solved(), statistics);
   }
 
   /**

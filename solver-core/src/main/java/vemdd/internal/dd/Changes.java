@@ -58,7 +58,7 @@ public final class Changes {
     IntFunction<LocalEquations> equations =
         local -> new LocalEquations(systems.apply(local), residuals.get(local), fixed.get(local));
     Iteration asked = solver.settings.silent();
-    List<ReducedLoad> loads = solver.reduce(equations, asked);
+    List<ReducedLoad> loads = solver.reduce(equations, asked, true);
     double load = solver.norm(loads);
     if (load > 0 && load < NOTHING) {
       residuals.forEach(vector -> Arrays.fill(vector, 0));

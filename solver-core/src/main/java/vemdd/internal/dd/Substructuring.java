@@ -108,7 +108,7 @@ public final class Substructuring {
             () -> factors.condense(local, firstEquations.apply(local).system(), stiffness).schur());
     return new Condensed(
         new Subdomain(ownership.subdomain(local), system, schur, stiffness),
-        ReducedLoad.of(equations, factored.elimination()));
+        ReducedLoad.of(equations, factored.elimination(), false));
   }
 
   public Census census() {
@@ -139,20 +139,24 @@ public final class Substructuring {
         () ->
             solve(
                 equations,
-                reduce(equations, settings),
+                reduce(equations, settings, false),
                 initial == null ? null : ofOwners(initial),
                 settings,
                 false));
   }
 
-  /** Eliminates the interiors from some loads. */
-  List<ReducedLoad> reduce(IntFunction<LocalEquations> equations, Iteration asked) {
+  /**
+   * Eliminates the interiors from some loads.
+   *
+   * @param keep whether to keep them, which halves the recovery; an offset in u then costs digits
+   */
+  List<ReducedLoad> reduce(IntFunction<LocalEquations> equations, Iteration asked, boolean keep) {
     factors.expectSeveralLoads();
-    return inStage(asked, "reduce", local -> reduce(local, equations.apply(local)));
+    return inStage(asked, "reduce", local -> reduce(local, equations.apply(local), keep));
   }
 
-  private ReducedLoad reduce(int local, LocalEquations equations) {
-    return ReducedLoad.of(equations, factors.withShared(local, equations.system()));
+  private ReducedLoad reduce(int local, LocalEquations equations, boolean keep) {
+    return ReducedLoad.of(equations, factors.withShared(local, equations.system()), keep);
   }
 
   /** Returns the norm of the whole system's right-hand side. */
@@ -196,7 +200,14 @@ public final class Substructuring {
           inStage(
               asked,
               "recover",
-              local -> recover(local, equations, iteration.values(), unit, tolerance));
+              local ->
+                  recover(
+                      local,
+                      equations.apply(local),
+                      loads.get(local),
+                      iteration.values(),
+                      unit,
+                      tolerance));
       shares = scaledShares(local -> solutions.get(local).reduced(), unit);
       ValueRange range = scaledRange(local -> solutions.get(local).range(), unit);
       Accuracy accuracy =
@@ -247,14 +258,18 @@ public final class Substructuring {
 
   private LocalSolution recover(
       int local,
-      IntFunction<LocalEquations> equations,
+      LocalEquations mine,
+      ReducedLoad load,
       PreciseVector values,
       double unit,
       double tolerance) {
     Neighbourhood around = operators.around;
-    LocalEquations mine = equations.apply(local);
     PreciseVector shared = values.scaledRange(around.offset(local), around.offset(local + 1), unit);
-    return new Recovery(mine, factors.ofInterior(local, mine.system()), shared.high())
+    Recovery recovery =
+        load.interior().length > 0 && tolerance > 0
+            ? new Recovery(mine, factors.withShared(local, mine.system()), shared.high(), load)
+            : new Recovery(mine, factors.ofInterior(local, mine.system()), shared.high());
+    return recovery
         .refine(shared.low(), around.subdomains.get(local).stiffness, tolerance)
         .result(around.subdomains.get(local).elements.isVaried());
   }

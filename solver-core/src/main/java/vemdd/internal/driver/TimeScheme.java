@@ -3,6 +3,7 @@ package vemdd.internal.driver;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import vemdd.Convergence.Reason;
@@ -12,6 +13,7 @@ import vemdd.internal.dd.Substructuring;
 import vemdd.internal.driver.TimeData.Snapshot;
 import vemdd.internal.linalg.PreciseVector;
 import vemdd.internal.linalg.Vectors;
+import vemdd.internal.linalg.sparse.Residual;
 import vemdd.internal.parallel.Phase;
 import vemdd.internal.parallel.Team;
 import vemdd.internal.vem.assemble.InitialState;
@@ -61,6 +63,11 @@ public final class TimeScheme {
   private TimeLevel level;
   private int steps;
 
+  /** F - K u at the present level, by local piece, and uᵀ K u. */
+  private final double[][] residuals;
+
+  private double energy;
+
   /** Starts from the initial function. */
   public TimeScheme(StageSystems systems, Substructuring factors, RightHandSide load) {
     this.systems = systems;
@@ -75,7 +82,8 @@ public final class TimeScheme {
     List<PreciseVector> values = initial.stream().map(PreciseVector::rounded).toList();
     // Data and exact solutions often have a limit at t = 0, but no value.
     Snapshot start = new Snapshot(Double.MIN_NORMAL, data.first.loads(), data.first.fixed());
-    level = new TimeLevel(systems, data, 0, start, values, zero);
+    residuals = new double[count][];
+    level = balanced(new TimeLevel(systems, data, 0, start, values, zero));
     stages.add(Solved.withoutIteration(factors::sharedRho));
   }
 
@@ -104,8 +112,24 @@ public final class TimeScheme {
         team.timed(
             Phase.SOLVE, () -> sudden ? dampedStep(u, early, end) : plainStep(u, early, end));
     team.forEach(count, local -> u.get(local).setLast(end.fixed().get(local)));
-    level = new TimeLevel(systems, data, to, end, u, rates);
+    level =
+        team.timed(Phase.SOLVE, () -> balanced(new TimeLevel(systems, data, to, end, u, rates)));
     steps++;
+  }
+
+  /** Finds the residuals and the energy of a level, and returns it. */
+  private TimeLevel balanced(TimeLevel reached) {
+    energy =
+        problem
+            .sum(
+                local -> {
+                  Residual residual =
+                      systems.residual(
+                          local, reached.data().loads().get(local), reached.values().get(local));
+                  residuals[local] = residual.values();
+                  return new double[] {residual.energy()};
+                })[0];
+    return reached;
   }
 
   /** Returns the time after some steps. */
@@ -116,7 +140,17 @@ public final class TimeScheme {
 
   /** Advances u, and returns u'. */
   private List<double[]> plainStep(List<PreciseVector> u, Snapshot early, Snapshot end) {
-    add(1 / GAMMA - 1, stage(u, early), u);
+    team.forEach(
+        count,
+        local -> {
+          double[] residual = residuals[local];
+          double[] before = level.data().loads().get(local);
+          double[] now = early.loads().get(local);
+          for (int i = 0; i < residual.length; i++) {
+            residual[i] += now[i] - before[i];
+          }
+        });
+    add(1 / GAMMA - 1, stage(u, early, Arrays.asList(residuals)), u);
     List<PreciseVector> change = stage(u, end);
     add(1, change, u);
     return team.map(
@@ -163,10 +197,16 @@ public final class TimeScheme {
 
   /** Returns the change of a backward Euler step from v. */
   private List<PreciseVector> stage(List<PreciseVector> v, Snapshot given) {
-    List<double[]> residuals =
-        team.map(count, s -> systems.residual(s, given.loads().get(s), v.get(s)).values());
+    return stage(
+        v,
+        given,
+        team.map(count, s -> systems.residual(s, given.loads().get(s), v.get(s)).values()));
+  }
+
+  /** The same, given F - K v, which is overwritten. */
+  private List<PreciseVector> stage(List<PreciseVector> v, Snapshot given, List<double[]> loads) {
     List<double[]> fixed = team.map(count, s -> v.get(s).lastSubtractedFrom(given.fixed().get(s)));
-    Solved solved = changes.solve(systems::stage, residuals, fixed);
+    Solved solved = changes.solve(systems::stage, loads, fixed);
     stages.add(solved.withValues(List.of(), 0));
     return solved.values();
   }
@@ -188,13 +228,7 @@ public final class TimeScheme {
                 Comparator.comparing((Solved stage) -> stage.reason() != Reason.CONVERGED)
                     .thenComparing(stage -> stage.history().length))
             .orElseThrow();
-    double[] energy =
-        problem.sum(
-            local -> {
-              PreciseVector u = level.values().get(local);
-              return new double[] {systems.residual(local, u.high(), u).energy()};
-            });
-    return worst.withValues(level.values(), energy[0]);
+    return worst.withValues(level.values(), energy);
   }
 
   /** Returns the steps taken. Not collective. */

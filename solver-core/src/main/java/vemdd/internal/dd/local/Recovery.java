@@ -36,6 +36,19 @@ public final class Recovery {
     correct();
   }
 
+  /** The same by backward substitution alone, from what a reduced load has kept of the interior. */
+  public Recovery(
+      LocalEquations equations, Elimination elimination, double[] shared, ReducedLoad load) {
+    this.equations = equations;
+    this.elimination = elimination;
+    system = equations.system();
+    u = PreciseVector.rounded(equations.fixedOnly());
+    System.arraycopy(load.interior(), 0, u.high(), 0, system.interior());
+    System.arraycopy(shared, 0, u.high(), system.interior(), shared.length);
+    elimination.backward(u.high());
+    r = equations.residual(u);
+  }
+
   /** Adds A_II⁻¹ r_I to u. */
   private void correct() {
     u.addMultiple(1, solveInterior(r.values()), system.interior());

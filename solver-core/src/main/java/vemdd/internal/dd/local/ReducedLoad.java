@@ -9,11 +9,13 @@ import vemdd.internal.linalg.sparse.Elimination;
  * @param original the load before it
  * @param reduced its share of ĝ
  * @param fixed the range of the fixed values that went into it
+ * @param interior what the elimination left for the backward substitution; empty if not kept
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record ReducedLoad(VectorShare original, double[] reduced, ValueRange fixed) {
+public record ReducedLoad(
+    VectorShare original, double[] reduced, ValueRange fixed, double[] interior) {
 
-  public static ReducedLoad of(LocalEquations equations, Elimination elimination) {
+  public static ReducedLoad of(LocalEquations equations, Elimination elimination, boolean keep) {
     LocalSystem system = equations.system();
     double[] work = equations.liftedLoad();
     VectorShare original = VectorShare.of(system, work);
@@ -21,6 +23,7 @@ public record ReducedLoad(VectorShare original, double[] reduced, ValueRange fix
     return new ReducedLoad(
         original,
         Arrays.copyOfRange(work, system.interior(), system.free()),
-        ValueRange.of(equations.fixedValues(), 0, equations.fixedValues().length));
+        ValueRange.of(equations.fixedValues(), 0, equations.fixedValues().length),
+        keep ? work : new double[0]);
   }
 }

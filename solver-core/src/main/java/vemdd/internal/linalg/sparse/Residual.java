@@ -35,7 +35,7 @@ public final class Residual {
     if (rowSums.hasSums()) {
       subtractRowSums();
     }
-    boolean plain = rowSums.isAllOnes() && u.low().length == 0;
+    boolean plain = rowSums.isAllOnes();
     int[] start = matrix.start();
     for (int e = 0, at = 0; e < matrix.elements(); e++) {
       int n = start[e + 1] - start[e];
@@ -69,15 +69,17 @@ public final class Residual {
     }
   }
 
-  /** The usual case in one pass, with the same bits: z is all ones, and u has no low part. */
+  /** The usual case in one pass, with the same bits: z is all ones. */
   private void subtractFluxes(int from, int to, int valuesFrom) {
     int[] unknowns = matrix.unknowns();
     double[] x = u.high();
     int n = to - from;
     reserve(n);
+    boolean precise = u.low().length > 0;
     boolean any = false;
     for (int i = 0; i < n; i++) {
       high[i] = x[unknowns[from + i]];
+      low[i] = u.low(unknowns[from + i]);
       product[i] = 0;
       any |= high[i] != 0;
     }
@@ -87,6 +89,9 @@ public final class Residual {
       double sum = 0;
       for (int i = j + 1; i < n; i++, at++) {
         double difference = high[i] - high[j];
+        if (precise) {
+          difference += low[i] - low[j];
+        }
         double flux = entries[at] * difference;
         product[i] -= flux;
         sum += flux;
