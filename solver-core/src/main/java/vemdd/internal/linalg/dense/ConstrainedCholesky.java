@@ -64,7 +64,7 @@ public final class ConstrainedCholesky {
    * @param order all unknowns, with those to be eliminated first
    * @param eliminated how many to eliminate; no constraint's pivot is among them
    * @param byRowSums whether the pivots come from A's row sums, which is slower
-   * @param lean whether to keep nothing but the factor and the remainder
+   * @param lean whether the factor overwrites A's entries, and no extension is kept
    */
   public ConstrainedCholesky(
       SymmetricMatrix a,
@@ -97,7 +97,8 @@ public final class ConstrainedCholesky {
     } catch (NotPositiveDefiniteException e) {
       throw e.renamed(order, 0);
     }
-    double[] values = new double[(int) Trapezoid.length(n, eliminated) + Kernels.PADDING];
+    double[] values =
+        lean ? a.values : new double[(int) Trapezoid.length(n, eliminated) + Kernels.PADDING];
     front.pack(0, eliminated, values, 0);
     factor = new Trapezoid(values, 0, n, eliminated);
     SymmetricMatrix left = front.remainder(eliminated);
