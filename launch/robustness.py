@@ -148,8 +148,8 @@ def dual_graph(mesh: Path) -> Path:
     return graph
 
 
-def solid_cases(mesh: Path, layers: int | None) -> dict[str, list[str]]:
-    """Returns the cases on a mesh, which may consist of so many layers of cubes."""
+def solid_cases(mesh: Path, layers: int) -> dict[str, list[str]]:
+    """Returns the cases on a mesh of so many layers of cubes, or 0 for other cells."""
 
     def stretched(name: str, height: Callable[[float], float]) -> list[str]:
         # With u = 0 all around, the thin direction would hold every subdomain.
@@ -157,7 +157,7 @@ def solid_cases(mesh: Path, layers: int | None) -> dict[str, list[str]]:
         return ["--mesh", str(file), "--dirichlet", "x < 1e-9: 0"]
 
     flat = {"Flat": stretched("flat", lambda z: z / ASPECT)}
-    if layers is None:
+    if layers == 0:
         rules = SOLID_COEFFICIENTS.items()
         return {name: ["--mesh", str(mesh), "--rho", rho] for name, rho in rules} | flat
     planes = graded(layers, ASPECT)
@@ -179,7 +179,7 @@ def print_solid_table(
     for kind in kinds:
         mesh = vemdd.convert(sources[kind](), folder / f"{kind}.vtu")
         graph = dual_graph(mesh)
-        cases = solid_cases(mesh, n if kind == "Boxes" else None)
+        cases = solid_cases(mesh, n if kind == "Boxes" else 0)
         titles = [title for title in cases if re.search(only, title)]
         for title, order in itertools.product(titles, orders):
             case = [*cases[title], "--order", order]
