@@ -105,6 +105,28 @@ class SupportsTest {
             .withPressure("y > 1 - 1e-9 or x - y > 1 - 1e-9", ONE);
     Solution u = solve(mapped(4, (s, t) -> s + t, (s, t) -> t).partitioned(3), wedge, k);
     assertThat(u.errors(vector("0.1 - 0.7*x;0.1 - 0.7*y")).max()).isLessThan(1e-9);
+assertReaction(u, "x - y < 1e-9", 1, -1);
+assertReaction(u, "y < 1e-9", 0, 1);
+  }
+
+  /** With λ = μ = 1 and u = (xy, 0), σ_xx = 3y, σ_yy = y and σ_xy = x. */
+  @ParameterizedTest
+  @ValueSource(strings = {"voronoi:12", "voronoi3d:8"})
+  void supportsThatMeetHaveTheirExactReactions(String name) {
+    int dimension = name.contains("3d") ? 3 : 2;
+    String z = ";0".repeat(dimension - 2);
+    Structure body =
+        Structure.solid()
+            .withYoung(Field.constant(2.5))
+            .withPoisson(Field.constant(0.25))
+            .withForce(vector("0;-2" + z))
+            .withDisplacement(vector("x*y;0" + z))
+            .withDisplacement("right", vector("x*y;0" + z))
+            .withDisplacement("y > 1 - 1e-9", vector("x*y;free" + z));
+    Solution u = solve(Mesh.parse(name, 1).partitioned(3), body, 2);
+    assertReaction(u, "right", Arrays.copyOf(new double[] {1.5, 1}, dimension));
+    assertReaction(u, "y > 1 - 1e-9", Arrays.copyOf(new double[] {0.5}, dimension));
+    assertReaction(u, "(all)", Arrays.copyOf(new double[] {-2, 1}, dimension));
   }
 
   /** A quarter of a ring turns as a whole inside a round wall, which is refused as a plane. */

@@ -1,5 +1,6 @@
 package vemdd.cli;
 
+import java.util.Optional;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
@@ -24,6 +25,7 @@ final class MeshJob implements Job {
   private final Measurements measurements;
   private final @Nullable TimeInput time;
   private final Problem problem;
+private final Optional<Value> plane;
 
   MeshJob(Arguments arguments, Outputs outputs) {
     if (arguments.has(Option.COMPONENTS)) {
@@ -31,6 +33,7 @@ final class MeshJob implements Job {
     }
     arguments.requireOneEquation();
     this.outputs = outputs;
+plane = arguments.given(Option.PLANE).stream().findFirst();
     mesh = MeshInput.read(arguments);
     input = ProblemInput.read(arguments);
     measurements = new Measurements(arguments);
@@ -80,9 +83,12 @@ final class MeshJob implements Job {
         measurements.refusals);
   }
 
-  /** Refuses the probes and the slice that do not fit the mesh. */
+  /** Refuses the options that do not fit the mesh. */
   private void requireFit(Decomposition.Totals totals) {
-    measurements.requireFit(totals);
+    if (plane.isPresent() && totals.dimension() == 3) {
+throw plane.get().error("this says what a 2D mesh stands for, but the mesh is 3D");
+}
+measurements.requireFit(totals);
     outputs.requireSliceThrough(totals);
   }
 }

@@ -39,7 +39,7 @@ final class BoundaryBranches {
 
   void add(Rule rule, Condition condition) {
     var parts = Cases.branches(condition.expression());
-    if (parts.size() > 1 || rule.term() != Rule.Term.DIRICHLET) {
+    if (parts.size() > 1 || rule.term().addsToLoad()) {
       parts.forEach(
           part ->
               branches.add(new Branch(rule, condition, new Condition(part, condition.where()))));
@@ -62,12 +62,12 @@ final class BoundaryBranches {
       if (sum[TAKEN] == 0 && (sum[LOST] > 0 || sum[SPARED] == 0)) {
         faulty.add(branch.whole);
         warnings.add(branch.name() + " matches no boundary " + facet + reason(rows, b, sum[LOST]));
-      } else if (sum[TAKEN] > 2 * sum[COVERED] && branch.rule.term() != Rule.Term.DIRICHLET) {
+      } else if (sum[TAKEN] > 2 * sum[COVERED] && branch.rule.term().addsToLoad()) {
         warnings.add(
             (branch.name() + " takes whole " + facet + "s of " + measure + " ")
                 + Wording.number(sum[TAKEN])
                 + (", as at " + place(rows, b, TAKEN) + ", but holds on only about ")
-                + (Wording.number(sum[COVERED]) + " of them, so its flux acts on too ")
+                + (Wording.number(sum[COVERED]) + " of them, so its " + (scope.isElastic() ? "load" : "flux") + " acts on too ")
                 + (scope.dimension() == 2 ? "long a stretch" : "large a patch")
                 + ("; refine the mesh there, or scale the data to the " + facet + "s' " + measure));
       }
@@ -81,9 +81,7 @@ final class BoundaryBranches {
         ? (": it narrowly misses " + Wording.count(lost, "boundary " + scope.facet()))
             + (", such as the one at " + place(rows, b, LOST) + MissedFacets.NOISE_ADVICE)
         : (" at its midpoint, and does nothing on inner " + scope.facet() + "s or inside a cell.")
-            + " For a well or a line"
-            + " inside, cut a hole or a slit into the mesh; on the boundary, widen its margin or"
-            + " refine the mesh";
+            + (scope.isElastic() ? " Give a point or a line a rule of its own" : " For a well or a line inside, cut a hole or a slit into the mesh") + "; on the boundary, widen its margin or refine the mesh";
   }
 
   private String place(List<double[]> rows, int b, int figure) {
@@ -126,7 +124,7 @@ final class BoundaryBranches {
 
   /** Returns the share of a caught facet on which a branch holds, or 1 if noise decides that. */
   private static double share(Branch branch, Facet facet) {
-    if (branch.rule.term() == Rule.Term.DIRICHLET
+    if (!branch.rule.term().addsToLoad()
         || branch.own.over(facet.box()).isTrue()
         || MissedFacets.isBorderline(branch.own, facet)) {
       return 1;

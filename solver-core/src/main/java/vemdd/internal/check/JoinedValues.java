@@ -1,5 +1,7 @@
 package vemdd.internal.check;
 
+import vemdd.internal.vem.form.Rule.Term;
+import vemdd.internal.vem.form.Discretization;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -12,7 +14,7 @@ import vemdd.internal.vem.form.Assignment;
 import vemdd.internal.vem.form.Points;
 import vemdd.internal.vem.form.Rule;
 
-/** Finds Dirichlet data that differ between the periodic copies of a vertex. */
+/** Finds Dirichlet data and displacements that differ between the periodic copies of a vertex. */
 final class JoinedValues {
   /** A jump below this share of the largest value may come from typed or printed digits. */
   private static final double NEGLIGIBLE = 1e-4;
@@ -44,22 +46,35 @@ final class JoinedValues {
               (Wording.rule(scope.discretization().rules().get((int) worst[RULE]))
                       + " is not periodic: it differs between ")
                   + (scope.point(worst, POINTS) + " and " + scope.point(worst, POINTS + 3))
-                  + ", which are joined, so the solution jumps there");
+                  + (scope.isElastic() ? ", which are joined and take the same value" : ", which are joined, so the solution jumps there"));
     }
   }
 
   private static double[] survey(Assignment assignment) {
-    Piece piece = assignment.piece();
-    int[] rules = assignment.ruleNumbers(Rule.Term.DIRICHLET);
     double[] row = new double[WIDTH];
-    Map<Long, CornerValue> seen = new HashMap<>();
+    List<Rule> rules = assignment.discretization().rules();
+    for (int r = Discretization.DEFAULTS; r < rules.size(); r++) {
+      Rule rule = rules.get(r);
+      boolean prescribes = rule.term() == Term.DIRICHLET || rule.term() == Term.DISPLACEMENT;
+      for (int c = 0; prescribes  && c < rule.data().size(); c++) {
+        compare(assignment, r, c, row);
+      }
+    }
+    return row;
+  }
+
+  /** Enters the values of one component of a rule into a piece's row. */
+  private static void compare(Assignment assignment, int r, int component, double[] row) {
+    Piece piece = assignment.piece();
+    Rule rule = assignment.discretization().rules().get(r);
+    Map<Integer, CornerValue> seen = new HashMap<>();
     Points points = assignment.points();
-    for (int facet = 0; facet < rules.length; facet++) {
+    for (int facet : assignment.facetsOf(r)) {
       int[] vertices = piece.boundary().entities(0).list(facet);
-      for (int i = 0; i < vertices.length && assignment.isDirichlet(facet); i++) {
+      for (int i = 0; i < vertices.length; i++) {
         if (vertices[i] >= 0) {
-          CornerValue here = sample(assignment, points, facet, i);
-          CornerValue first = seen.computeIfAbsent(Pair.of(rules[facet], vertices[i]), key -> here);
+          CornerValue here = sample(rule, component, points, facet, i);
+          CornerValue first = seen.computeIfAbsent(vertices[i], key -> here);
           double jump =
               Arrays.equals(first.point(), here.point())
                   ? 0
@@ -67,22 +82,21 @@ final class JoinedValues {
           row[LARGEST] = Math.max(row[LARGEST], Math.abs(here.value()));
           if (jump > row[JUMP]) {
             row[JUMP] = jump;
-            row[RULE] = rules[facet];
+            row[RULE] = r;
             System.arraycopy(first.point(), 0, row, POINTS, points.dimension());
             System.arraycopy(here.point(), 0, row, POINTS + 3, points.dimension());
           }
         }
       }
     }
-    return row;
   }
 
-  private static CornerValue sample(Assignment assignment, Points points, int facet, int corner) {
-    double[] point = Facet.of(assignment.piece(), facet).corner(corner);
+  private static CornerValue sample(Rule rule, int component, Points points, int facet, int corner) {
+    double[] point = Facet.of(points.piece(), facet).corner(corner);
     double[] value = new double[1];
     points.clear();
     points.addOnFacet(facet, point);
-    assignment.condition(facet).sample(0, points, value);
+    rule.sample(component, points, value);
     return new CornerValue(point, value[0]);
   }
 }

@@ -1,5 +1,10 @@
 package vemdd.internal.check;
 
+import java.util.Arrays;
+import vemdd.internal.vem.form.Discretization;
+import java.util.stream.IntStream;
+import java.util.function.IntPredicate;
+import java.util.Objects;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -28,7 +33,10 @@ final class NarrowData {
   /** Sources examined. Each costs a pass over the mesh, and a script may write thousands. */
   private static final int MOST_SOURCES = 16;
 
-  private NarrowData() {}
+  /** Boundary data of a rule that are not constant. */
+private record Varying(int rule, Coefficient g) {}
+
+private NarrowData() {}
 
   /** Collective: checks the sources that all loads share. */
   static void checkSources(Scope scope) {
@@ -37,10 +45,10 @@ final class NarrowData {
     for (int r = 0; r < rules.size() && checked < MOST_SOURCES; r++) {
       Rule rule = rules.get(r);
       Where where = scope.discretization().where(r);
-      if (rule.term() == Term.SOURCE
+      if (rule.term().isSource()
           && (where == null || where.kind() == Region.Kind.CELLS)
-          && rule.data().get(0).constantValue().isEmpty()) {
-        checkSource(scope, rule, where);
+          && !rule.isConstant()) {
+checkSource(scope, rule, where);
         checked++;
       }
     }
@@ -48,11 +56,17 @@ final class NarrowData {
 
   /** Collective: checks a source on some cells, or on all. */
   static void checkSource(Scope scope, Rule source, @Nullable Where where) {
-    Coefficient f = scope.atFirstStep(source);
+for (int c = 0; c < source.data().size(); c++) {
+checkDensity(scope, source, scope.atFirstStep(source, c), where);
+}
+}
+
+private static void checkDensity(Scope scope, Rule source, Coefficient f, @Nullable Where where) {
     if (f.constantValue().isPresent()) {
       return;
     }
     Expression formula = f.formula();
+String atPoint = "--" + (scope.isElastic() ? Term.POINT_FORCE : Term.POINT_SOURCE).option();
     String name = source.label() + (formula != null ? " '" + formula + "'" : "");
     // Beside a pole an equality only guards it, as in if(x == 0, 1, sin(x) / x).
     if (formula != null && !Logic.mayHavePoles(formula)) {
@@ -63,7 +77,7 @@ final class NarrowData {
             .warn(
                 ("the case '" + point.get() + "' of " + name + " has no ")
                     + (Scope.measure(scope.dimension()) + ", and so no integral;")
-                    + " use --point-source, or spread the source over a few cells, as in"
+                    + (" use " + atPoint + ", or spread it over a few cells, as in")
                     + (scope.dimension() == 2
                         ? " 'if(hypot(x - a, y - b) < r, total / (pi * r^2), 0)'"
                         : " 'if(hypot(x - a, y - b, z - c) < r, total / (4/3 * pi * r^3), 0)'"));
@@ -78,20 +92,22 @@ final class NarrowData {
                 Misfit.WIDTH, piece -> new SourceSurvey(scope, piece, f, where).misfit(gross).row),
             0);
     if (misfit.isLarge()) {
-      scope.team().warn(misfit.warning(name, "cell", scope) + ", or give it as a --point-source");
+      scope.team().warn(misfit.warning(name, "cell", scope) + ", or give it as a " + atPoint);
     }
   }
 
-  /** Collective: checks g of each Neumann and Robin rule. */
+  /** Collective: checks g of each Neumann and Robin rule, and each traction and pressure. */
   static void checkBoundary(Scope scope) {
     List<Rule> rules = scope.discretization().rules();
-    List<Integer> varying = new ArrayList<>();
+    List<Varying> varying = new ArrayList<>();
     for (int r = 0; r < rules.size(); r++) {
       Rule rule = rules.get(r);
-      if ((rule.term() == Term.NEUMANN || rule.term() == Term.ROBIN)
-          && rule.data().get(0).constantValue().isEmpty()) {
-        varying.add(r);
-      }
+      boolean flux = rule.term() == Term.NEUMANN || rule.term() == Term.ROBIN;
+int count = rule.term().isSurfaceLoad() ? rule.data().size() : flux ? 1 : 0;
+for (int c = 0; c < count; c++) {
+if (rule.data().get(c).constantValue().isEmpty()) {
+varying.add(new Varying(r, scope.atFirstStep(rule, c)));
+}}
     }
     if (varying.isEmpty()) {
       return;
@@ -104,38 +120,32 @@ final class NarrowData {
     for (int i = 0; i < varying.size(); i++) {
       Misfit misfit = Misfit.of(rows, Misfit.WIDTH * i);
       if (misfit.isLarge()) {
-        warnings.add(misfit.warning(Wording.rule(rules.get(varying.get(i))), scope.facet(), scope));
+        warnings.add(misfit.warning(Wording.rule(rules.get(varying.get(i).rule)), scope.facet(), scope));
       }
     }
     scope.warn(warnings);
   }
 
-  private static double[] survey(Scope scope, Assignment assignment, List<Integer> varying) {
+  private static double[] survey(Scope scope, Assignment assignment, List<Varying> varying) {
     Piece piece = assignment.piece();
     double[] row = new double[Misfit.WIDTH * varying.size()];
     int facets = piece.boundary().ownCount();
     if (facets == 0) {
       return row;
     }
-    int[] numbers = assignment.ruleNumbers(Term.NEUMANN);
+    
     LoadQuadrature quadrature = new LoadQuadrature(scope.discretization(), piece);
     for (int i = 0; i < varying.size(); i++) {
-      int rule = varying.get(i);
-      Coefficient g = scope.atFirstStep(scope.discretization().rules().get(rule));
+      Coefficient g = varying.get(i).g;
+int[] loaded = Arrays.stream(assignment.facetsOf(varying.get(i).rule)).filter(e -> e < facets).toArray();
       FineIntegrals integrals =
           new FineIntegrals(g, scope.discretization().symmetry(), piece, facets);
-      for (int e = 0; e < facets; e++) {
-        if (numbers[e] == rule) {
-          int cell = piece.mesh().cellOf(piece.boundary().facets()[e]);
+      for (int e : loaded) { int cell = piece.mesh().cellOf(piece.boundary().facets()[e]);
           integrals.add(e, cell, Facet.of(piece, e).simplices());
-        }
       }
       integrals.refine(FACET_TOLERANCE, 0, FACET_HALVINGS);
       Misfit misfit = new Misfit();
-      for (int e = 0; e < facets; e++) {
-        if (numbers[e] == rule) {
-          misfit.add(Facet.of(piece, e).midpoint(), quadrature.overFacet(e, g), integrals, e);
-        }
+      for (int e : loaded) { misfit.add(Facet.of(piece, e).midpoint(), quadrature.overFacet(e, g), integrals, e);
       }
       System.arraycopy(misfit.row, 0, row, Misfit.WIDTH * i, Misfit.WIDTH);
     }

@@ -34,12 +34,16 @@ record Scope(
     return decomposition.totals().dimension();
   }
 
-  /** Returns a rule's first data, at the end of the first step if they depend on time. */
-  Coefficient atFirstStep(Rule rule) {
-    return rule.data().get(0).at(discretization.model().timeStep());
+  /** Returns one of a rule's data, at the end of the first step if they depend on time. */
+  Coefficient atFirstStep(Rule rule, int index) {
+return rule.data().get(index).at(discretization.model().timeStep());
   }
 
-  /** Returns what messages call a facet. */
+  boolean isElastic() {
+return discretization.model().isElastic();
+}
+
+/** Returns what messages call a facet. */
   String facet() {
     return dimension() == 2 ? "edge" : "face";
   }

@@ -24,8 +24,7 @@ final class VolumeLocking {
 
   /** Collective: warns if most of the nearly incompressible cells are simplices. */
   static void check(Scope scope) {
-    Model model = scope.discretization().model();
-    if (!model.isElastic() || model.order() > 1) {
+    if (!scope.isElastic() || scope.discretization().model().order() > 1) {
       return;
     }
     var rows = scope.rowsOfLocal(PLACE + 3, local -> survey(scope.assignment(local)));

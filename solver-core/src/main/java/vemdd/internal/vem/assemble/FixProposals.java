@@ -132,40 +132,13 @@ public final class FixProposals {
     Rule rule = rules.get(r);
     choice.clear();
     choice.select(
-        r, side -> rule.data().size() == components || planeOf(rule, piece, side) == plane);
+        r, side -> SlidePlanes.planeOf(rule, piece.mesh(), side) == plane);
     nodes.forEach(
         choice.cells,
         (node, points, weights) -> {
           int cell = piece.globalCell(choice.cells[node]);
-          add(node, new Guide(r, plane, cell, normal(rule, plane, points), 0));
+          add(node, new Guide(r, plane, cell, SlidePlanes.normal(rule, plane, points), 0));
         });
-  }
-
-  /** Returns which of a rule's constant normals is nearest to a facet's. */
-  private int planeOf(Rule rule, Piece piece, Mark side) {
-    double[] area = Facet.of(piece.mesh(), side).area();
-    double[] cosines = new double[rule.data().size() / components];
-    for (int i = 0; i < rule.data().size(); i++) {
-      cosines[i / components] +=
-          area[i % components] * rule.data().get(i).constantValue().orElseThrow();
-    }
-    int nearest = 0;
-    for (int plane = 1; plane < cosines.length; plane++) {
-      nearest = cosines[plane] > cosines[nearest] ? plane : nearest;
-    }
-    return nearest;
-  }
-
-  /** Returns the direction of the mean normal at a node's points, which a face's moments share. */
-  private double[] normal(Rule rule, int plane, Points points) {
-    double[] normal = new double[components];
-    double[] weights = new double[points.count()];
-    Arrays.fill(weights, 1.0 / weights.length);
-    Arrays.setAll(normal, c -> rule.weightedSum(components * plane + c, points, weights, 1));
-    if (Arrows.length(normal) == 0) {
-      throw points.refusal("the normal of the sliding support is zero", 0, "it needs a direction");
-    }
-    return Arrows.unit(normal);
   }
 
   private void add(int node, Guide guide) {

@@ -9,16 +9,16 @@ import vemdd.internal.linalg.Vectors;
  * come from Gram-Schmidt in the order of precedence, so a direction that is held already ignores
  * further guides. Equal guides give equal bits, in whatever order they are listed.
  */
-final class NodeFrame {
+public final class NodeFrame {
   /** By component: its direction, which is that of its axis unless a guide is oblique. */
-  final double[][] directions;
+  public final double[][] directions;
 
   /** By component: the rule that fixes it, or 0, and its value. */
-  final int[] rules;
+  public final int[] rules;
 
   final double[] values;
 
-  NodeFrame(int components, List<Guide> guides) {
+  public NodeFrame(int components, List<Guide> guides) {
     directions = new double[components][];
     rules = new int[components];
     values = new double[components];
@@ -38,7 +38,7 @@ final class NodeFrame {
     }
   }
 
-  static double[] axis(int components, int c) {
+  public static double[] axis(int components, int c) {
     double[] axis = new double[components];
     axis[c] = 1;
     return axis;

@@ -1,5 +1,9 @@
 package vemdd.internal.vem.assemble;
 
+import vemdd.internal.mesh.Mark;
+import vemdd.internal.mesh.CellMesh;
+import vemdd.internal.vem.form.Points;
+import vemdd.internal.vem.form.Rule;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -28,6 +32,36 @@ public final class SlidePlanes {
   public SlidePlanes(String where, int dimension) {
     this.where = where;
     this.dimension = dimension;
+  }
+
+  /** Returns which of a sliding support's normals holds on a mark: the nearest to a facet's own. */
+  public static int planeOf(Rule rule, CellMesh mesh, Mark side) {
+    int dimension = mesh.dimension();
+    if (rule.data().size() == dimension) {
+      return 0;
+    }
+    double[] area = Facet.of(mesh, side).area();
+    double[] cosines = new double[rule.data().size() / dimension];
+    for (int i = 0; i < rule.data().size(); i++) {
+      cosines[i / dimension] += area[i % dimension] * rule.data().get(i).constantValue().orElseThrow();
+    }
+    int nearest = 0;
+    for (int plane = 1; plane < cosines.length; plane++) {
+      nearest = cosines[plane] > cosines[nearest] ? plane : nearest;
+    }
+    return nearest;
+  }
+
+  /** Returns the direction of one of those normals, by its mean at some points. */
+  public static double[] normal(Rule rule, int plane, Points points) {
+    double[] normal = new double[points.dimension()];
+    double[] weights = new double[points.count()];
+    Arrays.fill(weights, 1.0 / weights.length);
+    Arrays.setAll(normal, c -> rule.weightedSum(normal.length * plane + c, points, weights, 1));
+    if (Arrows.length(normal) == 0) {
+      throw points.refusal("the normal of the sliding support is zero", 0, "it needs a direction");
+    }
+    return Arrows.unit(normal);
   }
 
   /** Adds the normal of a facet, or the sum of those of a plane; zero stands for none. */

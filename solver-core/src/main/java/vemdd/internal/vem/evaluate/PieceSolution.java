@@ -49,7 +49,7 @@ public final class PieceSolution {
 
   /** Returns the force that each rule in turn exerts on an elastic piece. */
   public double[] reactions(RightHandSide load) {
-    return Reactions.of(problem, u, load);
+    return new Reactions(problem, u, load).forces;
   }
 
   /** Returns an exact solution at the problem's time. */

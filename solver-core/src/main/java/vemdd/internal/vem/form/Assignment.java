@@ -1,5 +1,7 @@
 package vemdd.internal.vem.form;
 
+import vemdd.internal.mesh.Region.Kind;
+import java.util.stream.IntStream;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -120,6 +122,17 @@ public final class Assignment {
   /** Returns a cell's rule for a term. */
   public Rule rule(Term term, int cell) {
     return rules.get(ruleNumbers(term)[cell]);
+  }
+
+  /** Returns the facets of the boundary, a neighbour's too, on which a rule for them holds. */
+  public int[] facetsOf(int rule) {
+    IntStream all = IntStream.range(0, boundary.length);
+    if (rules.get(rule).term().isOnBoundary()) {
+      return all.filter(facet -> boundary[facet] == rule).toArray();
+    }
+    Where where = discretization.where(rule);
+    IntStream selected = where == null ? all : where.kind() == Kind.FACETS ? where.members(piece).stream() : IntStream.empty();
+    return selected.filter(facet -> !piece.joins().isJoined(facet)).toArray();
   }
 
   public Rule condition(int facet) {

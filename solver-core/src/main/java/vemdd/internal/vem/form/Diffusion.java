@@ -70,7 +70,7 @@ public final class Diffusion implements Form {
       this.space = space;
       cell = space.geometry();
       dimension = cell.dimension();
-      matrix = new SumOfSquares(space, 1);
+      matrix = new SumOfSquares(space);
       factors = new double[Math.max(space.polynomials(), dimension * space.slopes())];
       pivots = new double[dimension * dimension];
       derivative = new Rows(dimension, space.capacity());
@@ -145,7 +145,7 @@ public final class Diffusion implements Form {
         reaction += weight * material.reaction();
         space.basis().column(p, space.polynomials(), 1, factors);
         if (material.reaction() > 0) {
-          double[] value = matrix.functional(0);
+          double[] value = matrix.functional();
           space.l2().addTo(value, factors, 0, space.polynomials());
           Rows.add(weight * material.reaction(), value, absorption, space.unknowns());
           matrix.addSquare(cell.measure() * weight * material.reaction());

@@ -47,7 +47,7 @@ final class ElasticTerms implements Form.CellTerms {
     cell = space.geometry();
     dimension = cell.dimension();
     slopes = space.slopes();
-    stabilization = new SumOfSquares(space, 1);
+    stabilization = new SumOfSquares(space);
     scalar = new double[SymmetricMatrix.triangle(space.capacity())];
     gradient = new Rows(dimension * slopes, space.capacity());
     byMu = new Rows(dimension * slopes, space.capacity());

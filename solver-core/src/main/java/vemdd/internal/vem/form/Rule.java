@@ -270,7 +270,7 @@ public record Rule(
     }
   }
 
-  boolean isConstant() {
+  public boolean isConstant() {
     for (Coefficient values : data) {
       if (values.constantValue().isEmpty()) {
         return false;

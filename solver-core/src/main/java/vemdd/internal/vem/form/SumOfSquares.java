@@ -6,8 +6,7 @@ import vemdd.internal.vem.space.LocalSpace;
 
 /**
  * A cell's matrix as a weighted sum of squares of functionals, Σ w r rᵀ, which is symmetric by
- * construction. A form writes a functional for each component, on the unknowns of the enhanced
- * space, and then adds the square of their sum.
+ * construction. A form writes a functional on the unknowns of the enhanced space, and then adds its square.
  */
 public final class SumOfSquares {
   /** Terms gathered before they are added: enough to spread the cost, few enough for the cache. */
@@ -17,12 +16,11 @@ public final class SumOfSquares {
   private static final double LOST = 1e-15;
 
   private final LocalSpace space;
-  private final int components;
+  
   private final Rows terms;
   private final Rows sum;
 
-  /** The next term by component. With one component it is written straight into the terms. */
-  private final double[][] parts;
+  
 
   private final double[] weights = new double[BATCH];
   private final double[] factors = new double[BATCH];
@@ -30,63 +28,50 @@ public final class SumOfSquares {
   private int pending;
   private int size;
 
-  public SumOfSquares(LocalSpace space, int components) {
+  public SumOfSquares(LocalSpace space) {
     this.space = space;
-    this.components = components;
-    int capacity = components * space.capacity();
+    
+    int capacity = space.capacity();
     terms = new Rows(BATCH, capacity);
     diagonal = new double[space.geometry().dimension() * space.polynomials()];
     sum = new Rows(capacity, capacity);
-    parts = new double[components][space.capacity()];
+    
   }
 
   /** Starts the matrix of the cell that the space has projected. */
   public void start() {
-    size = components * space.size();
+    size = space.size();
     for (int i = 0; i < size; i++) {
       Arrays.fill(sum.get(i), 0, i + 1, 0);
     }
-    clearFunctionals();
+    clearFunctional();
   }
 
-  /** Returns a component's functional in the next term. It is zero until the caller fills it. */
-  public double[] functional(int component) {
-    return components == 1 ? terms.get(pending) : parts[component];
+  /** Returns the next term's functional. It is zero until the caller fills it. */
+  public double[] functional() {
+return terms.get(pending);
   }
 
-  /** Adds the square of the functionals' sum, and starts the next term. */
+  /** Adds the square of the functional, and starts the next term. */
   public void addSquare(double weight) {
-    push(weight);
-    clearFunctionals();
-  }
-
-  private void push(double weight) {
-    double[] term = terms.get(pending);
-    for (int c = 0; c < components; c++) {
-      space.restrict(functional(c));
-      for (int i = 0; components > 1 && i < space.size(); i++) {
-        term[components * i + c] = parts[c][i];
-      }
-    }
+    space.restrict(functional());
     weights[pending++] = weight;
     if (pending == BATCH) {
       flush();
     }
+    clearFunctional();
   }
 
-  /** Adds the squares of the rows in [from, to), for each component. */
+  /** Adds the squares of the rows in [from, to). */
   public void addRows(double weight, Rows rows, int from, int to) {
-    for (int c = 0; c < components; c++) {
-      for (int r = from; r < to; r++) {
-        System.arraycopy(rows.get(r), 0, functional(c), 0, space.unknowns());
-        push(weight);
-      }
-      clearFunctionals();
+    for (int r = from; r < to; r++) {
+      System.arraycopy(rows.get(r), 0, functional(), 0, space.unknowns());
+      addSquare(weight);
     }
   }
 
   /**
-   * Adds g · A g = Σ d_j ((Lᵀ g)_j)², where A = L D Lᵀ, for m functionals g of the first component.
+   * Adds g · A g = Σ d_j ((Lᵀ g)_j)², where A = L D Lᵀ, for m functionals g.
    *
    * @param form A by rows; its upper triangle is read and overwritten
    */
@@ -101,7 +86,7 @@ public final class SumOfSquares {
       if (pivot == 0 || (m > 3 && Math.abs(pivot) <= LOST * Math.abs(diagonal[j]))) {
         continue;
       }
-      double[] sheared = functional(0);
+      double[] sheared = functional();
       System.arraycopy(functionals.get(j), 0, sheared, 0, n);
       for (int i = j + 1; i < m; i++) {
         double shear = form[j * m + i] / pivot;
@@ -114,17 +99,13 @@ public final class SumOfSquares {
     }
   }
 
-  /** Adds the squares of the unknowns of (I - Π∇) v, for each component. */
+  /** Adds the squares of the unknowns of (I - Π∇) v. */
   public void addStabilization(double weight) {
     if (space.geometry().dimension() == 3 && 3 * space.polynomials() < space.remainders()) {
       addStabilizationOfLowRank(weight);
       return;
     }
-    for (int c = 0; c < components; c++) {
-      for (int r = 0; r < space.remainders(); r++) {
-        space.remainder(r, functional(c));
-        addSquare(weight);
-      }
+    for (int r = 0; r < space.remainders(); r++) { space.remainder(r, functional()); addSquare(weight);
     }
   }
 
@@ -135,15 +116,12 @@ public final class SumOfSquares {
   private void addStabilizationOfLowRank(double weight) {
     Rows span = space.spanOfPolynomials();
     addRows(-weight, span, 0, space.polynomials());
-    for (int c = 0; c < components; c++) {
-      for (int a = 0; a < space.polynomials(); a++) {
-        space.ofRemainder(span.get(a), functional(c));
+    for (int a = 0; a < space.polynomials(); a++) {
+        space.ofRemainder(span.get(a), functional());
         addSquare(weight);
       }
       for (int dropped = space.size(); dropped < space.unknowns(); dropped++) {
-        functional(c)[dropped] = 1;
-        addSquare(weight);
-      }
+        functional()[dropped] = 1; addSquare(weight);
     }
     for (int i = 0; i < size; i++) {
       sum.get(i)[i] += weight;
@@ -161,10 +139,8 @@ public final class SumOfSquares {
     }
   }
 
-  private void clearFunctionals() {
-    for (int c = 0; c < components; c++) {
-      Arrays.fill(functional(c), 0, space.unknowns(), 0);
-    }
+  private void clearFunctional() {
+    Arrays.fill(functional(), 0, space.unknowns(), 0);
   }
 
   private void flush() {
