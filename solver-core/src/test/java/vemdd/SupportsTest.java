@@ -105,8 +105,8 @@ class SupportsTest {
             .withPressure("y > 1 - 1e-9 or x - y > 1 - 1e-9", ONE);
     Solution u = solve(mapped(4, (s, t) -> s + t, (s, t) -> t).partitioned(3), wedge, k);
     assertThat(u.errors(vector("0.1 - 0.7*x;0.1 - 0.7*y")).max()).isLessThan(1e-9);
-assertReaction(u, "x - y < 1e-9", 1, -1);
-assertReaction(u, "y < 1e-9", 0, 1);
+    assertReaction(u, "x - y < 1e-9", 1, -1);
+    assertReaction(u, "y < 1e-9", 0, 1);
   }
 
   /** With λ = μ = 1 and u = (xy, 0), σ_xx = 3y, σ_yy = y and σ_xy = x. */

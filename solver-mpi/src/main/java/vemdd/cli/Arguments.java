@@ -90,7 +90,8 @@ final class Arguments {
   Report settings() {
     Report settings = new Report();
     for (Option option : Option.values()) {
-      List<Object> typed = all(option).stream().map(Value::typed).toList();
+      List<Value> used = option.suits(isElastic()) ? all(option) : List.of();
+      List<Object> typed = used.stream().map(Value::typed).toList();
       settings.put(
           option.key(),
           option.syntax().repeatable() ? typed : typed.stream().findFirst().orElse(null));
@@ -132,10 +133,7 @@ final class Arguments {
     return !given(option).isEmpty();
   }
 
-  /**
-   * Returns the values in force: all of a repeatable option, the last of any other. An option of
-   * the other equation has no default.
-   */
+  /** Returns the values in force: all of a repeatable option, the last of any other. */
   List<Value> all(Option option) {
     List<Value> given = given(option);
     if (given.isEmpty()
@@ -144,7 +142,7 @@ final class Arguments {
       return List.of(Value.ofFlag(option, "0"));
     }
     if (given.isEmpty()) {
-      return option.fallback().isEmpty() || !option.suits(isElastic())
+      return option.fallback().isEmpty()
           ? List.of()
           : List.of(Value.ofFlag(option, option.fallback()));
     }

@@ -1,8 +1,8 @@
 package vemdd.cli;
 
-import java.util.Optional;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import vemdd.Communicator;
@@ -25,7 +25,7 @@ final class MeshJob implements Job {
   private final Measurements measurements;
   private final @Nullable TimeInput time;
   private final Problem problem;
-private final Optional<Value> plane;
+  private final Optional<Value> plane;
 
   MeshJob(Arguments arguments, Outputs outputs) {
     if (arguments.has(Option.COMPONENTS)) {
@@ -33,7 +33,7 @@ private final Optional<Value> plane;
     }
     arguments.requireOneEquation();
     this.outputs = outputs;
-plane = arguments.given(Option.PLANE).stream().findFirst();
+    plane = arguments.given(Option.PLANE).stream().findFirst();
     mesh = MeshInput.read(arguments);
     input = ProblemInput.read(arguments);
     measurements = new Measurements(arguments);
@@ -86,9 +86,9 @@ plane = arguments.given(Option.PLANE).stream().findFirst();
   /** Refuses the options that do not fit the mesh. */
   private void requireFit(Decomposition.Totals totals) {
     if (plane.isPresent() && totals.dimension() == 3) {
-throw plane.get().error("this says what a 2D mesh stands for, but the mesh is 3D");
-}
-measurements.requireFit(totals);
+      throw plane.get().error("this says what a 2D mesh stands for, but the mesh is 3D");
+    }
+    measurements.requireFit(totals);
     outputs.requireSliceThrough(totals);
   }
 }

@@ -77,7 +77,8 @@ record ProblemInput(Problem problem, List<RightSide> loads) {
             .withSpace(arguments.get(Option.SPACE).choice(Problem.Space.class))
             .withCoefficients(
                 arguments.get(Option.COEFFICIENTS).choice(Problem.Coefficients.class));
-    for (Value first : arguments.find(Option.RHS).stream().toList()) {
+    if (!arguments.isElastic()) {
+      Value first = arguments.get(Option.RHS);
       problem = first.hasPlace() ? placed(problem, first) : everywhere(problem, first);
     }
     List<Value> rules =

@@ -46,10 +46,13 @@ class ElasticOptionsTest {
     Report report = solve("", Files.writeString(folder.resolve("wall.toml"), text));
     List<Report> loads = report.list("loads", Report.class);
     assertThat(loads).extracting(load -> load.text("case")).containsExactly("wind", "flood");
-    assertThat(reaction(loads.get(0), "bottom")).containsExactly(new double[] {-7, 30}, within(1e-7));
-    assertThat(reaction(loads.get(1), "bottom")).containsExactly(new double[] {-20, 30}, within(1e-7));
+    assertThat(reaction(loads.get(0), "bottom"))
+        .containsExactly(new double[] {-7, 30}, within(1e-7));
+    assertThat(reaction(loads.get(1), "bottom"))
+        .containsExactly(new double[] {-20, 30}, within(1e-7));
     assertThat(report.list("warnings", String.class)).isEmpty();
-    assertThat(Files.readString(folder.resolve("system/load-2/b.mtx"))).contains("\n" + report.count("unknowns") + " 1\n");
+    assertThat(Files.readString(folder.resolve("system/load-2/b.mtx")))
+        .contains("\n" + report.count("unknowns") + " 1\n");
   }
 
   @Test

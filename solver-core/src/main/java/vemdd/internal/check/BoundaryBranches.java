@@ -67,7 +67,10 @@ final class BoundaryBranches {
             (branch.name() + " takes whole " + facet + "s of " + measure + " ")
                 + Wording.number(sum[TAKEN])
                 + (", as at " + place(rows, b, TAKEN) + ", but holds on only about ")
-                + (Wording.number(sum[COVERED]) + " of them, so its " + (scope.isElastic() ? "load" : "flux") + " acts on too ")
+                + (Wording.number(sum[COVERED])
+                    + " of them, so its "
+                    + (scope.isElastic() ? "load" : "flux")
+                    + " acts on too ")
                 + (scope.dimension() == 2 ? "long a stretch" : "large a patch")
                 + ("; refine the mesh there, or scale the data to the " + facet + "s' " + measure));
       }
@@ -81,7 +84,10 @@ final class BoundaryBranches {
         ? (": it narrowly misses " + Wording.count(lost, "boundary " + scope.facet()))
             + (", such as the one at " + place(rows, b, LOST) + MissedFacets.NOISE_ADVICE)
         : (" at its midpoint, and does nothing on inner " + scope.facet() + "s or inside a cell.")
-            + (scope.isElastic() ? " Give a point or a line a rule of its own" : " For a well or a line inside, cut a hole or a slit into the mesh") + "; on the boundary, widen its margin or refine the mesh";
+            + (scope.isElastic()
+                ? " Give a point or a line a rule of its own"
+                : " For a well or a line inside, cut a hole or a slit into the mesh")
+            + "; on the boundary, widen its margin or refine the mesh";
   }
 
   private String place(List<double[]> rows, int b, int figure) {

@@ -1,7 +1,7 @@
 package vemdd.internal.check;
 
-import java.util.Arrays;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -75,11 +75,18 @@ public final class Checks {
     return List.copyOf(all);
   }
 
-  /** Collective: warns if a solution, given by the values of each local piece, shows locking, or is an elastic body at rest. */
+  /**
+   * Collective: warns if a solution, given by the values of each local piece, shows locking, or is
+   * an elastic body at rest.
+   */
   public void solution(IntFunction<PieceProblem> pieces, List<PreciseVector> values) {
     Locking.check(scope, pieces, values);
-    if (scope.isElastic() && scope.team().max(values.stream().anyMatch(Checks::moves) ? 1 : 0)[0] == 0) {
-      scope.team().warn("nothing moves: there is no load, or it acts only in directions that supports hold");
+    if (scope.isElastic()
+        && scope.team().max(values.stream().anyMatch(Checks::moves) ? 1 : 0)[0] == 0) {
+      scope
+          .team()
+          .warn(
+              "nothing moves: there is no load, or it acts only in directions that supports hold");
     }
   }
 

@@ -92,8 +92,8 @@ final class InnerFacets {
             ("the condition '" + conditions.get(c).where() + "' also runs along inner ")
                 + (scope.facet() + "s, as at " + scope.point(inner.point, 0))
                 + ", where a boundary condition does nothing; "
-+ (scope.isElastic() ? "name them in the mesh" : "set u there with --fix")
-+ ", cut a slit or a hole into the mesh, or narrow the condition to the boundary");
+                + (scope.isElastic() ? "name them in the mesh" : "set u there with --fix")
+                + ", cut a slit or a hole into the mesh, or narrow the condition to the boundary");
       }
     }
     scope.warn(warnings);

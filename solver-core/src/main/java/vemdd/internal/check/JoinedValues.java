@@ -1,18 +1,17 @@
 package vemdd.internal.check;
 
-import vemdd.internal.vem.form.Rule.Term;
-import vemdd.internal.vem.form.Discretization;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import vemdd.internal.base.Pair;
 import vemdd.internal.mesh.Piece;
 import vemdd.internal.mesh.shape.Facet;
 import vemdd.internal.vem.form.Assignment;
+import vemdd.internal.vem.form.Discretization;
 import vemdd.internal.vem.form.Points;
 import vemdd.internal.vem.form.Rule;
+import vemdd.internal.vem.form.Rule.Term;
 
 /** Finds Dirichlet data and displacements that differ between the periodic copies of a vertex. */
 final class JoinedValues {
@@ -46,7 +45,9 @@ final class JoinedValues {
               (Wording.rule(scope.discretization().rules().get((int) worst[RULE]))
                       + " is not periodic: it differs between ")
                   + (scope.point(worst, POINTS) + " and " + scope.point(worst, POINTS + 3))
-                  + (scope.isElastic() ? ", which are joined and take the same value" : ", which are joined, so the solution jumps there"));
+                  + (scope.isElastic()
+                      ? ", which are joined and take the same value"
+                      : ", which are joined, so the solution jumps there"));
     }
   }
 
@@ -56,7 +57,7 @@ final class JoinedValues {
     for (int r = Discretization.DEFAULTS; r < rules.size(); r++) {
       Rule rule = rules.get(r);
       boolean prescribes = rule.term() == Term.DIRICHLET || rule.term() == Term.DISPLACEMENT;
-      for (int c = 0; prescribes  && c < rule.data().size(); c++) {
+      for (int c = 0; prescribes && c < rule.data().size(); c++) {
         compare(assignment, r, c, row);
       }
     }
@@ -91,7 +92,8 @@ final class JoinedValues {
     }
   }
 
-  private static CornerValue sample(Rule rule, int component, Points points, int facet, int corner) {
+  private static CornerValue sample(
+      Rule rule, int component, Points points, int facet, int corner) {
     double[] point = Facet.of(points.piece(), facet).corner(corner);
     double[] value = new double[1];
     points.clear();

@@ -1,11 +1,7 @@
 package vemdd.internal.check;
 
-import java.util.Arrays;
-import vemdd.internal.vem.form.Discretization;
-import java.util.stream.IntStream;
-import java.util.function.IntPredicate;
-import java.util.Objects;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -34,9 +30,9 @@ final class NarrowData {
   private static final int MOST_SOURCES = 16;
 
   /** Boundary data of a rule that are not constant. */
-private record Varying(int rule, Coefficient g) {}
+  private record Varying(int rule, Coefficient g) {}
 
-private NarrowData() {}
+  private NarrowData() {}
 
   /** Collective: checks the sources that all loads share. */
   static void checkSources(Scope scope) {
@@ -48,7 +44,7 @@ private NarrowData() {}
       if (rule.term().isSource()
           && (where == null || where.kind() == Region.Kind.CELLS)
           && !rule.isConstant()) {
-checkSource(scope, rule, where);
+        checkSource(scope, rule, where);
         checked++;
       }
     }
@@ -56,17 +52,17 @@ checkSource(scope, rule, where);
 
   /** Collective: checks a source on some cells, or on all. */
   static void checkSource(Scope scope, Rule source, @Nullable Where where) {
-for (int c = 0; c < source.data().size(); c++) {
-checkDensity(scope, source, scope.atFirstStep(source, c), where);
-}
-}
+    for (int c = 0; c < source.data().size(); c++) {
+      checkDensity(scope, source, scope.atFirstStep(source, c), where);
+    }
+  }
 
-private static void checkDensity(Scope scope, Rule source, Coefficient f, @Nullable Where where) {
+  private static void checkDensity(Scope scope, Rule source, Coefficient f, @Nullable Where where) {
     if (f.constantValue().isPresent()) {
       return;
     }
     Expression formula = f.formula();
-String atPoint = "--" + (scope.isElastic() ? Term.POINT_FORCE : Term.POINT_SOURCE).option();
+    String atPoint = "--" + (scope.isElastic() ? Term.POINT_FORCE : Term.POINT_SOURCE).option();
     String name = source.label() + (formula != null ? " '" + formula + "'" : "");
     // Beside a pole an equality only guards it, as in if(x == 0, 1, sin(x) / x).
     if (formula != null && !Logic.mayHavePoles(formula)) {
@@ -103,11 +99,12 @@ String atPoint = "--" + (scope.isElastic() ? Term.POINT_FORCE : Term.POINT_SOURC
     for (int r = 0; r < rules.size(); r++) {
       Rule rule = rules.get(r);
       boolean flux = rule.term() == Term.NEUMANN || rule.term() == Term.ROBIN;
-int count = rule.term().isSurfaceLoad() ? rule.data().size() : flux ? 1 : 0;
-for (int c = 0; c < count; c++) {
-if (rule.data().get(c).constantValue().isEmpty()) {
-varying.add(new Varying(r, scope.atFirstStep(rule, c)));
-}}
+      int count = rule.term().isSurfaceLoad() ? rule.data().size() : flux ? 1 : 0;
+      for (int c = 0; c < count; c++) {
+        if (rule.data().get(c).constantValue().isEmpty()) {
+          varying.add(new Varying(r, scope.atFirstStep(rule, c)));
+        }
+      }
     }
     if (varying.isEmpty()) {
       return;
@@ -120,7 +117,8 @@ varying.add(new Varying(r, scope.atFirstStep(rule, c)));
     for (int i = 0; i < varying.size(); i++) {
       Misfit misfit = Misfit.of(rows, Misfit.WIDTH * i);
       if (misfit.isLarge()) {
-        warnings.add(misfit.warning(Wording.rule(rules.get(varying.get(i).rule)), scope.facet(), scope));
+        warnings.add(
+            misfit.warning(Wording.rule(rules.get(varying.get(i).rule)), scope.facet(), scope));
       }
     }
     scope.warn(warnings);
@@ -133,19 +131,22 @@ varying.add(new Varying(r, scope.atFirstStep(rule, c)));
     if (facets == 0) {
       return row;
     }
-    
+
     LoadQuadrature quadrature = new LoadQuadrature(scope.discretization(), piece);
     for (int i = 0; i < varying.size(); i++) {
       Coefficient g = varying.get(i).g;
-int[] loaded = Arrays.stream(assignment.facetsOf(varying.get(i).rule)).filter(e -> e < facets).toArray();
+      int[] loaded =
+          Arrays.stream(assignment.facetsOf(varying.get(i).rule)).filter(e -> e < facets).toArray();
       FineIntegrals integrals =
           new FineIntegrals(g, scope.discretization().symmetry(), piece, facets);
-      for (int e : loaded) { int cell = piece.mesh().cellOf(piece.boundary().facets()[e]);
-          integrals.add(e, cell, Facet.of(piece, e).simplices());
+      for (int e : loaded) {
+        int cell = piece.mesh().cellOf(piece.boundary().facets()[e]);
+        integrals.add(e, cell, Facet.of(piece, e).simplices());
       }
       integrals.refine(FACET_TOLERANCE, 0, FACET_HALVINGS);
       Misfit misfit = new Misfit();
-      for (int e : loaded) { misfit.add(Facet.of(piece, e).midpoint(), quadrature.overFacet(e, g), integrals, e);
+      for (int e : loaded) {
+        misfit.add(Facet.of(piece, e).midpoint(), quadrature.overFacet(e, g), integrals, e);
       }
       System.arraycopy(misfit.row, 0, row, Misfit.WIDTH * i, Misfit.WIDTH);
     }

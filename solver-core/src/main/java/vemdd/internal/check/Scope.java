@@ -36,14 +36,14 @@ record Scope(
 
   /** Returns one of a rule's data, at the end of the first step if they depend on time. */
   Coefficient atFirstStep(Rule rule, int index) {
-return rule.data().get(index).at(discretization.model().timeStep());
+    return rule.data().get(index).at(discretization.model().timeStep());
   }
 
   boolean isElastic() {
-return discretization.model().isElastic();
-}
+    return discretization.model().isElastic();
+  }
 
-/** Returns what messages call a facet. */
+  /** Returns what messages call a facet. */
   String facet() {
     return dimension() == 2 ? "edge" : "face";
   }

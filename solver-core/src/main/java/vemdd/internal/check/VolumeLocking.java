@@ -2,7 +2,6 @@ package vemdd.internal.check;
 
 import vemdd.internal.mesh.CellMesh;
 import vemdd.internal.vem.form.Assignment;
-import vemdd.internal.vem.form.Model;
 import vemdd.internal.vem.form.Moduli;
 import vemdd.internal.vem.space.CellGeometry;
 

@@ -1,20 +1,15 @@
 package vemdd.internal.vem.assemble;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import vemdd.internal.base.IntList;
-import vemdd.internal.mesh.Mark;
 import vemdd.internal.mesh.Piece;
-import vemdd.internal.mesh.shape.Arrows;
-import vemdd.internal.mesh.shape.Facet;
 import vemdd.internal.parallel.Packet;
 import vemdd.internal.vem.form.Discretization;
-import vemdd.internal.vem.form.Points;
 import vemdd.internal.vem.form.Rule;
 import vemdd.internal.vem.space.PieceSpace;
 
@@ -131,8 +126,7 @@ public final class FixProposals {
   private void slide(int r, int plane, NodeChoice choice, NodeRules nodes, Piece piece) {
     Rule rule = rules.get(r);
     choice.clear();
-    choice.select(
-        r, side -> SlidePlanes.planeOf(rule, piece.mesh(), side) == plane);
+    choice.select(r, side -> SlidePlanes.planeOf(rule, piece.mesh(), side) == plane);
     nodes.forEach(
         choice.cells,
         (node, points, weights) -> {

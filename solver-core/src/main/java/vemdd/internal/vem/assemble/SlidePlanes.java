@@ -1,15 +1,15 @@
 package vemdd.internal.vem.assemble;
 
-import vemdd.internal.mesh.Mark;
-import vemdd.internal.mesh.CellMesh;
-import vemdd.internal.vem.form.Points;
-import vemdd.internal.vem.form.Rule;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import vemdd.InputException;
+import vemdd.internal.mesh.CellMesh;
+import vemdd.internal.mesh.Mark;
 import vemdd.internal.mesh.shape.Arrows;
 import vemdd.internal.mesh.shape.Facet;
+import vemdd.internal.vem.form.Points;
+import vemdd.internal.vem.form.Rule;
 
 /**
  * The planes in which the facets of a sliding support lie, each by the sum of its facets' normals.
@@ -43,7 +43,8 @@ public final class SlidePlanes {
     double[] area = Facet.of(mesh, side).area();
     double[] cosines = new double[rule.data().size() / dimension];
     for (int i = 0; i < rule.data().size(); i++) {
-      cosines[i / dimension] += area[i % dimension] * rule.data().get(i).constantValue().orElseThrow();
+      cosines[i / dimension] +=
+          area[i % dimension] * rule.data().get(i).constantValue().orElseThrow();
     }
     int nearest = 0;
     for (int plane = 1; plane < cosines.length; plane++) {

@@ -1,11 +1,8 @@
 package vemdd.internal.vem.evaluate;
 
-import vemdd.internal.vem.assemble.SlidePlanes;
-import vemdd.internal.vem.form.Points;
-import vemdd.internal.mesh.CellMesh;
-import java.util.Comparator;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -15,17 +12,19 @@ import vemdd.internal.linalg.Vectors;
 import vemdd.internal.linalg.dense.Rows;
 import vemdd.internal.linalg.sparse.ElementMatrix;
 import vemdd.internal.linalg.sparse.Residual;
+import vemdd.internal.mesh.CellMesh;
 import vemdd.internal.mesh.Mark;
 import vemdd.internal.mesh.Region.Kind;
-import vemdd.internal.mesh.shape.Arrows;
 import vemdd.internal.mesh.shape.Facet;
 import vemdd.internal.vem.assemble.Assembly;
 import vemdd.internal.vem.assemble.Guide;
 import vemdd.internal.vem.assemble.NodeFrame;
 import vemdd.internal.vem.assemble.Numbering;
 import vemdd.internal.vem.assemble.PieceProblem;
+import vemdd.internal.vem.assemble.SlidePlanes;
 import vemdd.internal.vem.form.Discretization;
 import vemdd.internal.vem.form.Moduli;
+import vemdd.internal.vem.form.Points;
 import vemdd.internal.vem.form.RightHandSide;
 import vemdd.internal.vem.form.Rule;
 import vemdd.internal.vem.form.Where;
@@ -49,7 +48,7 @@ final class Reactions {
   private final PreciseVector u;
   private final int dimension;
   private final LocalSpace space;
-private final Moduli moduli;
+  private final Moduli moduli;
 
   /** That of each rule in turn. */
   final double[] forces;
@@ -62,7 +61,7 @@ private final Moduli moduli;
     numbering = problem.numbering;
     dimension = numbering.components;
     space = problem.localSpace();
-moduli = new Moduli(problem.assignment);
+    moduli = new Moduli(problem.assignment);
     forces = new double[dimension * discretization.rules().size()];
     double[] residual = residual(load);
     for (int i = numbering.free; i < numbering.size; i++) {
@@ -77,7 +76,8 @@ moduli = new Moduli(problem.assignment);
     for (Map.Entry<Mark, List<Guide>> facet : facets.entrySet()) {
       trace.select(i);
       Mark side = facet.getKey();
-      claim(side, new NodeFrame(dimension, facet.getValue()), named.places(i++, side.cell()), trace);
+      claim(
+          side, new NodeFrame(dimension, facet.getValue()), named.places(i++, side.cell()), trace);
     }
   }
 
@@ -175,7 +175,11 @@ moduli = new Moduli(problem.assignment);
     for (int q = 0; q < rule.weighted; q++) {
       // A modulus may jump on the facet itself: take it at a quadrature point of the cell.
       int inside = points.nearestWeighted(first + q);
-      moduli.sample(space.geometry(), IntStream.range(0, dimension).mapToDouble(axis -> points.coordinates[axis][inside]).toArray());
+      moduli.sample(
+          space.geometry(),
+          IntStream.range(0, dimension)
+              .mapToDouble(axis -> points.coordinates[axis][inside])
+              .toArray());
       space.basis().column(first + q, basis.length, rule.weights[q], basis);
       double[] force = new double[dimension];
       for (int c = 0; c < dimension; c++) {
@@ -205,7 +209,8 @@ moduli = new Moduli(problem.assignment);
       }
       space.extend(values);
       for (int r = 0; r < dimension * space.slopes(); r++) {
-        gradient[dimension * c + r / space.slopes()][r % space.slopes()] = Rows.dot(space.gradient().get(r), values, space.unknowns());
+        gradient[dimension * c + r / space.slopes()][r % space.slopes()] =
+            Rows.dot(space.gradient().get(r), values, space.unknowns());
       }
     }
     return gradient;

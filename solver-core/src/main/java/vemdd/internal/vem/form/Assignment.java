@@ -1,11 +1,11 @@
 package vemdd.internal.vem.form;
 
-import vemdd.internal.mesh.Region.Kind;
-import java.util.stream.IntStream;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import vemdd.internal.mesh.Piece;
+import vemdd.internal.mesh.Region.Kind;
 import vemdd.internal.vem.form.Rule.Term;
 
 /**
@@ -131,7 +131,10 @@ public final class Assignment {
       return all.filter(facet -> boundary[facet] == rule).toArray();
     }
     Where where = discretization.where(rule);
-    IntStream selected = where == null ? all : where.kind() == Kind.FACETS ? where.members(piece).stream() : IntStream.empty();
+    IntStream selected =
+        where == null
+            ? all
+            : where.kind() == Kind.FACETS ? where.members(piece).stream() : IntStream.empty();
     return selected.filter(facet -> !piece.joins().isJoined(facet)).toArray();
   }
 

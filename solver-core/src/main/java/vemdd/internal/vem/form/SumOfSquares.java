@@ -6,7 +6,8 @@ import vemdd.internal.vem.space.LocalSpace;
 
 /**
  * A cell's matrix as a weighted sum of squares of functionals, Σ w r rᵀ, which is symmetric by
- * construction. A form writes a functional on the unknowns of the enhanced space, and then adds its square.
+ * construction. A form writes a functional on the unknowns of the enhanced space, and then adds its
+ * square.
  */
 public final class SumOfSquares {
   /** Terms gathered before they are added: enough to spread the cost, few enough for the cache. */
@@ -16,11 +17,9 @@ public final class SumOfSquares {
   private static final double LOST = 1e-15;
 
   private final LocalSpace space;
-  
+
   private final Rows terms;
   private final Rows sum;
-
-  
 
   private final double[] weights = new double[BATCH];
   private final double[] factors = new double[BATCH];
@@ -30,12 +29,11 @@ public final class SumOfSquares {
 
   public SumOfSquares(LocalSpace space) {
     this.space = space;
-    
+
     int capacity = space.capacity();
     terms = new Rows(BATCH, capacity);
     diagonal = new double[space.geometry().dimension() * space.polynomials()];
     sum = new Rows(capacity, capacity);
-    
   }
 
   /** Starts the matrix of the cell that the space has projected. */
@@ -49,7 +47,7 @@ public final class SumOfSquares {
 
   /** Returns the next term's functional. It is zero until the caller fills it. */
   public double[] functional() {
-return terms.get(pending);
+    return terms.get(pending);
   }
 
   /** Adds the square of the functional, and starts the next term. */
@@ -105,7 +103,9 @@ return terms.get(pending);
       addStabilizationOfLowRank(weight);
       return;
     }
-    for (int r = 0; r < space.remainders(); r++) { space.remainder(r, functional()); addSquare(weight);
+    for (int r = 0; r < space.remainders(); r++) {
+      space.remainder(r, functional());
+      addSquare(weight);
     }
   }
 
@@ -117,11 +117,12 @@ return terms.get(pending);
     Rows span = space.spanOfPolynomials();
     addRows(-weight, span, 0, space.polynomials());
     for (int a = 0; a < space.polynomials(); a++) {
-        space.ofRemainder(span.get(a), functional());
-        addSquare(weight);
-      }
-      for (int dropped = space.size(); dropped < space.unknowns(); dropped++) {
-        functional()[dropped] = 1; addSquare(weight);
+      space.ofRemainder(span.get(a), functional());
+      addSquare(weight);
+    }
+    for (int dropped = space.size(); dropped < space.unknowns(); dropped++) {
+      functional()[dropped] = 1;
+      addSquare(weight);
     }
     for (int i = 0; i < size; i++) {
       sum.get(i)[i] += weight;
