@@ -171,6 +171,19 @@ class TimeTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {2.2, 2.5, 2.7})
+  void aChangeInsideAStepDoesNotRingEither(double delay) {
+    Problem problem =
+        UNLOADED.withOrder(2).withDirichlet("left", parse("if(t > " + delay + "e-3, 1, 0)"));
+    Stepper run = start(Mesh.quad(100, 1).sized(1, 0.01), problem, 1e-3);
+    advance(run, 3);
+    for (int step = 4; step <= 7; step++) {
+      assertThat(-advance(run, 1).boundaryFluxes().get("left"))
+          .isCloseTo(0.01 / Math.sqrt(Math.PI * (step - delay) * 1e-3), withinPercentage(15));
+    }
+  }
+
   @Test
   void earlierSolutionsSaveIterations() {
     Problem problem = Problem.poisson().withRhs(parse("x*sin(t) + y^2*cos(3*t)"));

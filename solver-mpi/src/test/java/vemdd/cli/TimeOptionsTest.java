@@ -68,6 +68,21 @@ class TimeOptionsTest {
   }
 
   @Test
+  void theTutorialsHeaterIsSwitchedOnAndOff() throws IOException {
+    Report report =
+        InProcess.solve(
+            "../conf/two-materials.toml --end-time 600 --steps 120 --initial 15"
+                + " --capacity steel:3.6e6 --capacity copper:3.45e6"
+                + " --neumann heater:if(t<300,50000,0)");
+    Report hottest = report.list("steps", Report.class).get(59);
+    assertThat(hottest.list("probes", Report.class).get(0).number("u"))
+        .isCloseTo(48.02, within(0.005));
+    assertThat(report.number("heatRate"))
+        .isCloseTo(-report.number("boundaryFluxes.(all)"), within(1e-4));
+    assertThat(report.list("warnings", String.class)).isEmpty();
+  }
+
+  @Test
   void theExportedSystemIsThatOfTheLastStage() throws IOException {
     InProcess.solve("--mesh quad:2x2 --dirichlet t --end-time 1 --steps 2 --export", folder);
     double[] last = new double[3];

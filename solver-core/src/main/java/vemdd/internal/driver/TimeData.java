@@ -16,7 +16,7 @@ import vemdd.internal.vem.form.Rule.Term;
  * methods are collective.
  */
 final class TimeData {
-  /** Between two steps, data that change by this share of their change in a step have jumped. */
+  /** Against the change of the data in half a step, this share counts as none. */
   private static final double JUMP = 1e-2;
 
   /** A change below this share of the data may be the rounding of the time. */
@@ -37,6 +37,15 @@ final class TimeData {
 
   /** The load on each local piece and the values of its fixed unknowns, which nobody changes. */
   record Snapshot(double time, List<double[]> loads, List<double[]> fixed) {}
+
+  /**
+   * Where the data jump in a step.
+   *
+   * @param inside whether nearly all their change falls into one of its halves
+   */
+  record Jumps(boolean atStart, boolean inside) {
+    static final Jumps NONE = new Jumps(false, false);
+  }
 
   TimeData(DiscreteProblem problem, RightHandSide load) {
     this.problem = problem;
@@ -108,31 +117,39 @@ final class TimeData {
         });
   }
 
-  /** Tells whether the data jump from the end of one step to the start of the next. */
-  boolean jumps(Snapshot before, Snapshot start, Snapshot end) {
-    return (loadsVary && jumps(before.loads, start.loads, end.loads))
-        || (valuesVary && jumps(before.fixed, start.fixed, end.fixed));
+  /** Compares the data at the end of one step, and at the start, middle and end of the next. */
+  Jumps jumps(Snapshot before, Snapshot start, Snapshot middle, Snapshot end) {
+    List<Snapshot> all = List.of(before, start, middle, end);
+    Jumps ofLoads = loadsVary ? jumps(all.stream().map(Snapshot::loads).toList()) : Jumps.NONE;
+    Jumps ofValues = valuesVary ? jumps(all.stream().map(Snapshot::fixed).toList()) : Jumps.NONE;
+    return new Jumps(ofLoads.atStart || ofValues.atStart, ofLoads.inside || ofValues.inside);
   }
 
-  private boolean jumps(List<double[]> before, List<double[]> start, List<double[]> end) {
-    double[] largest = new double[2];
-    for (double[] row :
-        team.map(start.size(), s -> jumpAndLimit(before.get(s), start.get(s), end.get(s)))) {
-      Arrays.setAll(largest, i -> Math.max(largest[i], row[i]));
+  private Jumps jumps(List<List<double[]>> byTime) {
+    double[] mine = new double[byTime.size()];
+    for (double[] row : team.map(loads.size(), local -> largestChanges(byTime, local))) {
+      Arrays.setAll(mine, i -> Math.max(mine[i], row[i]));
     }
-    double[] all = team.max(largest);
-    return all[0] > all[1];
+    double[] largest = team.max(mine);
+    double rounding = ROUNDING * largest[0];
+    double more = Math.max(largest[2], largest[3]);
+    double less = Math.min(largest[2], largest[3]);
+    return new Jumps(largest[1] > JUMP * more + rounding, JUMP * more > less + rounding);
   }
 
-  private static double[] jumpAndLimit(double[] before, double[] start, double[] end) {
-    double jump = 0;
-    double limit = 0;
-    for (int i = 0; i < start.length; i++) {
-      double across = Math.abs(start[i] - before[i]);
-      double smooth = JUMP * Math.abs(end[i] - start[i]) + ROUNDING * Math.abs(start[i]);
-      jump = across > jump ? across : jump;
-      limit = smooth > limit ? smooth : limit;
+  /** Returns the largest value at the first time, and the largest change up to each later one. */
+  private static double[] largestChanges(List<List<double[]>> byTime, int local) {
+    double[] largest = new double[byTime.size()];
+    for (int j = 0; j < largest.length; j++) {
+      double[] now = byTime.get(j).get(local);
+      double[] earlier = byTime.get(Math.max(0, j - 1)).get(local);
+      double most = 0;
+      for (int i = 0; i < now.length; i++) {
+        double change = Math.abs(j == 0 ? now[i] : now[i] - earlier[i]);
+        most = change > most ? change : most;
+      }
+      largest[j] = most;
     }
-    return new double[] {jump, limit};
+    return largest;
   }
 }

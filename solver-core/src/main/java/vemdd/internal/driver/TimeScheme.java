@@ -10,6 +10,7 @@ import vemdd.Convergence.Reason;
 import vemdd.internal.dd.Changes;
 import vemdd.internal.dd.Solved;
 import vemdd.internal.dd.Substructuring;
+import vemdd.internal.driver.TimeData.Jumps;
 import vemdd.internal.driver.TimeData.Snapshot;
 import vemdd.internal.linalg.PreciseVector;
 import vemdd.internal.linalg.Vectors;
@@ -33,7 +34,7 @@ import vemdd.internal.vem.form.Rule.Term;
  * </pre>
  *
  * That multiplies some fast modes by -0.2, which shows after a sudden change. So the first step,
- * and any at whose start the data jump, takes five stages in a row instead, and combines the last
+ * and the first after a jump in the data, takes five stages in a row instead, and combines the last
  * three to second order. No mode then falls below -0.006. All methods are collective.
  */
 public final class TimeScheme {
@@ -62,6 +63,7 @@ public final class TimeScheme {
 
   private TimeLevel level;
   private int steps;
+  private boolean jumpedInLastStep;
 
   /** F - K u at the present level, by local piece, and uᵀ K u. */
   private final double[][] residuals;
@@ -100,12 +102,17 @@ public final class TimeScheme {
     double from = level.time();
     double to = timeOf(steps + 1);
     Snapshot end = data.at(to * (1 - INSIDE));
-    Snapshot start = steps == 0 ? null : data.at(from * (1 + INSIDE));
-    boolean sudden = start == null || data.jumps(level.data(), start, end);
-    Snapshot early =
-        start == null || sudden
-            ? data.at(from + systems.substep)
-            : data.between(start, data.at(from + 2 * systems.substep), 0.5);
+    Jumps jumps = new Jumps(true, false);
+    Snapshot mean = end;
+    if (steps > 0) {
+      Snapshot start = data.at(from * (1 + INSIDE));
+      Snapshot middle = data.at(from + 2 * systems.substep);
+      jumps = data.jumps(level.data(), start, middle, end);
+      mean = data.between(start, middle, 0.5);
+    }
+    boolean sudden = jumps.atStart() || jumpedInLastStep;
+    Snapshot early = sudden ? data.at(from + systems.substep) : mean;
+    jumpedInLastStep = jumps.inside();
     List<PreciseVector> u = team.map(count, local -> level.values().get(local).preciseCopy());
     stages.clear();
     List<double[]> rates =
