@@ -315,7 +315,7 @@ public final class Problem {
 
   /** Returns this problem with notice of an integral, and refuses one that is no expression. */
   Problem expecting(Integral integral) {
-    integral.compile(model.names());
+    integral.compile(model);
     return new Problem(model.expecting(integral));
   }
 

@@ -248,8 +248,9 @@ public final class Solution {
   }
 
   /**
-   * Returns the integral over all cells of an expression, which may use {@code u} for Π⁰ u_h, the
-   * problem's definitions, and the mesh's arrays.
+   * Returns the integral over all cells of an expression, which may use {@code u} for Π⁰ u_h (in
+   * elasticity {@code ux}, {@code uy} and {@code uz}), the problem's definitions, and the mesh's
+   * arrays.
    *
    * @throws InputException if the text is no such expression, or is not finite at some point
    */
@@ -267,7 +268,6 @@ public final class Solution {
   }
 
   private double integrate(Integral integral) {
-    requireScalar();
     return problem.team.timed(
         Phase.OUTPUT, () -> new Integration(problem, integral).of(this::piece));
   }

@@ -113,7 +113,8 @@ public final class Solver {
    * @throws InputException if it has none of this name
    */
   public Solution solveCase(String name) {
-    return solveAgain(discrete.discretization.model().loadCase(name));
+    RightHandSide load = discrete.discretization.model().loadCase(name);
+    return name.equals(discrete.firstLoad().loadCase()) ? solve() : solveAgain(load);
   }
 
   private Solution solve(RightHandSide load) {

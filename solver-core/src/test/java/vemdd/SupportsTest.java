@@ -109,6 +109,23 @@ class SupportsTest {
     assertReaction(u, "y < 1e-9", 0, 1);
   }
 
+  /** A pressure all round is in balance, and shrinks any shape evenly. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void aPressureFollowsWarpedFaces(int k) {
+    double[] xyz = {0, 0, 0, 1, 0, 0, 1, 1, 0, 0, 1, 0, 0, 0, 1, 1, 0, 1, 1.1, 1.2, 1.3, 0, 1, 1};
+    int[][][] box = {
+      {{0, 3, 2, 1}, {4, 5, 6, 7}, {0, 1, 5, 4}, {1, 2, 6, 5}, {2, 3, 7, 6}, {3, 0, 4, 7}}
+    };
+    Structure body =
+        Structure.solid()
+            .withSliding("min(x, y, z) < 1e-9")
+            .withPressure("min(x, y, z) > 1e-9", ONE);
+    assertThat(
+            solve(Mesh.ofPolyhedra(xyz, box), body, k).errors(vector("-0.4*x;-0.4*y;-0.4*z")).h1())
+        .isLessThan(1e-10);
+  }
+
   /** With λ = μ = 1 and u = (xy, 0), σ_xx = 3y, σ_yy = y and σ_xy = x. */
   @ParameterizedTest
   @ValueSource(strings = {"voronoi:12", "voronoi3d:8"})

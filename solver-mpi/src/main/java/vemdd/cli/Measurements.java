@@ -85,7 +85,7 @@ final class Measurements {
       solution
           .reactions()
           .forEach((name, force) -> reactions.put(name, Arrays.stream(force).boxed().toList()));
-      return report.put("reactions", reactions);
+      return report.put("reactions", reactions).put("integrals", integrals(solution));
     }
     return report
         .putAll(readings(solution))
@@ -99,9 +99,11 @@ final class Measurements {
         .put("boundaryFluxes", byName(solution.boundaryFluxes()))
         .put("fixedFluxes", byName(solution.fixedFluxes()))
         .put("innerFluxes", byName(solution.innerFluxes()))
-        .put(
-            "integrals",
-            integrals.stream().map(integral -> integral.measure(solution, refusals)).toList());
+        .put("integrals", integrals(solution));
+  }
+
+  private List<Report> integrals(Solution solution) {
+    return integrals.stream().map(integral -> integral.measure(solution, refusals)).toList();
   }
 
   private static Report byName(Map<String, Double> fluxes) {

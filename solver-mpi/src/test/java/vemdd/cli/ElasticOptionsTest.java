@@ -71,9 +71,15 @@ class ElasticOptionsTest {
         solve(
             ELASTIC
                 + "--mesh quad:2x2 --plane stress --young modulus --slide left --slide bottom:0;2"
-                + " --displacement right:0.5;free --exact x/2;-0.15*y --data",
+                + " --displacement right:0.5;free --exact x/2;-0.15*y"
+                + " --integral right:uy --integral ux*uy --order 2 --data",
             "modulus=" + data);
     assertThat(report.number("errors.max")).isLessThan(1e-10);
+    assertThat(
+            report.list("integrals", Report.class).stream()
+                .mapToDouble(it -> it.number("value"))
+                .toArray())
+        .containsExactly(new double[] {-0.075, -0.01875}, within(1e-10));
     assertThat(reaction(report, "right")).containsExactly(new double[] {1, 0}, within(1e-10));
   }
 
@@ -137,6 +143,7 @@ class ElasticOptionsTest {
         "--pressure lft:1 | did you mean 'left'",
         "--slide x+y<1e-9 | matches no boundary edge",
         "--exact x | --exact",
+        "--integral uz | the mesh is 2D",
         "--mesh cube:1x1x1 --plane strain | the mesh is 3D"
       })
   void faultsAreRefusedWithTheirCause(String options, String cause) {

@@ -6,12 +6,12 @@ import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import vemdd.InputException;
 import vemdd.internal.expression.Expression;
-import vemdd.internal.expression.Names;
 import vemdd.internal.mesh.MeshArray;
 import vemdd.internal.mesh.Piece;
 import vemdd.internal.mesh.Region.Kind;
 import vemdd.internal.vem.evaluate.PieceSolution;
 import vemdd.internal.vem.form.Integral;
+import vemdd.internal.vem.form.Model;
 import vemdd.internal.vem.form.Rule;
 import vemdd.internal.vem.form.Where;
 
@@ -27,15 +27,18 @@ public final class Integration {
     this.problem = problem;
     label = integral.label();
     int dimension = problem.decomposition.totals().dimension();
-    Names names = problem.discretization.model().names();
-    formula = integral.compile(names);
-    if (formula.usesTime() && problem.discretization.model().isSteady()) {
+    Model model = problem.discretization.model();
+    formula = integral.compile(model);
+    if (formula.usesTime() && model.isSteady()) {
       throw new InputException(label + " uses t" + Rule.STEADY);
     }
     if (dimension == 2) {
       formula.requirePlanar();
+      if (model.isElastic() && formula.variables().contains("uz")) {
+        throw new InputException(label + " uses uz, but the mesh is 2D");
+      }
     }
-    Set<String> words = integral.words(names);
+    Set<String> words = integral.words(model);
     for (MeshArray array : problem.decomposition.arrays()) {
       if (words.contains(array.name()) && !array.fault().isEmpty()) {
         throw new InputException(array.fault());

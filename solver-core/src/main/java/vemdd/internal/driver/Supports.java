@@ -84,7 +84,7 @@ final class Supports {
               SlidePlanes own = new SlidePlanes(text, dimension);
               discretization
                   .marks(rule, piece)
-                  .forEach(side -> own.add(Facet.of(piece.mesh(), side).area()));
+                  .forEach(side -> own.add(Facet.of(piece.mesh(), side).normal()));
               return own.sums();
             });
     SlidePlanes planes = new SlidePlanes(text, dimension);

@@ -207,12 +207,7 @@ public record Facet(int dimension, double[] corners) {
         .orElseThrow();
   }
 
-  /** Returns the integral of the outward unit normal. */
-  public double[] area() {
-    return Arrows.plus(new double[dimension], 1.0 / (dimension - 1), normal());
-  }
-
-  /** Returns an outward normal of any length. */
+  /** Returns an outward normal, whose length is in proportion to the measure. */
   public double[] normal() {
     double[] first = corner(0);
     double[] ray = Arrows.between(first, corner(1));

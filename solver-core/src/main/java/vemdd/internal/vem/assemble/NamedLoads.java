@@ -114,21 +114,22 @@ final class NamedLoads {
     double[] terms = new double[quadrature.weighted];
     boolean pressure = rule.term() == Rule.Term.PRESSURE;
     rule.sample(pressure ? 0 : component, points.setRuleIn(mark.cell(), quadrature), terms);
-    double measure = pressure ? -area(rule, mark)[component] : trace.measure();
+    double[] outward = pressure ? outward(rule, mark) : null;
     problem.discretization.symmetry().weigh(points, terms);
     for (int p = 0; p < terms.length; p++) {
+      double measure = outward == null ? trace.measure() : -trace.outwardAt(p, outward)[component];
       terms[p] *= mark.share() * measure * quadrature.weights[p];
     }
     return terms;
   }
 
-  /** Returns the integral of the outward normal over a facet that a pressure acts on. */
-  private double[] area(Rule pressure, Mark side) {
+  /** Returns an outward normal of a facet that a pressure acts on. */
+  private double[] outward(Rule pressure, Mark side) {
     if (side.isInnerSide()) {
       throw new InputException(
           ("'" + pressure.where() + "', given for the pressure, lies inside the body, where a")
               + " pressure has no direction; give a --traction");
     }
-    return Facet.of(problem.piece.mesh(), side).area();
+    return Facet.of(problem.piece.mesh(), side).normal();
   }
 }

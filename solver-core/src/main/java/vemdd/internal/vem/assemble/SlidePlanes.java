@@ -40,11 +40,11 @@ public final class SlidePlanes {
     if (rule.data().size() == dimension) {
       return 0;
     }
-    double[] area = Facet.of(mesh, side).area();
+    double[] own = Facet.of(mesh, side).normal();
     double[] cosines = new double[rule.data().size() / dimension];
     for (int i = 0; i < rule.data().size(); i++) {
       cosines[i / dimension] +=
-          area[i % dimension] * rule.data().get(i).constantValue().orElseThrow();
+          own[i % dimension] * rule.data().get(i).constantValue().orElseThrow();
     }
     int nearest = 0;
     for (int plane = 1; plane < cosines.length; plane++) {

@@ -169,7 +169,7 @@ final class Reactions {
       }
     }
     double[][] gradient = gradient(side.cell());
-    double[] area = Facet.of(problem.piece.mesh(), side).area();
+    double[] outward = Facet.of(problem.piece.mesh(), side).normal();
     double[] basis = new double[space.slopes()];
     double[][] predicted = new double[trace.size()][dimension];
     for (int q = 0; q < rule.weighted; q++) {
@@ -181,6 +181,7 @@ final class Reactions {
               .mapToDouble(axis -> points.coordinates[axis][inside])
               .toArray());
       space.basis().column(first + q, basis.length, rule.weights[q], basis);
+      double[] area = trace.outwardAt(q, outward);
       double[] force = new double[dimension];
       for (int c = 0; c < dimension; c++) {
         for (int axis = 0; axis < dimension; axis++) {

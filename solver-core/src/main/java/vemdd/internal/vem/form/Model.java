@@ -141,7 +141,7 @@ public final class Model implements Cloneable {
         }
       }
     }
-    integrals.forEach(integral -> words.addAll(integral.words(names)));
+    integrals.forEach(integral -> words.addAll(integral.words(this)));
     return words;
   }
 

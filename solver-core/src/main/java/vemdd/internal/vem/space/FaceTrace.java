@@ -18,6 +18,7 @@ final class FaceTrace implements Trace {
   private final PolygonProjectors projectors;
   private final CellPoints rule;
   private final CellPoints node;
+  private final int[] panelOf;
   private final Rows shapes;
   private final double[] means;
   private final double[] factors;
@@ -42,6 +43,7 @@ final class FaceTrace implements Trace {
     projectors = new PolygonProjectors(face, order);
     rule = new CellPoints(3, longest * n * n);
     node = new CellPoints(3, longest * n * n);
+    panelOf = new int[longest * n * n];
     shapes = new Rows(longest * n * n, projectors.capacity + 1);
     means = new double[projectors.capacity];
     factors = new double[projectors.polynomials];
@@ -77,6 +79,11 @@ final class FaceTrace implements Trace {
       sum += surface.normals[3 * panel + axis];
     }
     return sum;
+  }
+
+  @Override
+  public double normalAt(int p, int axis) {
+    return surface.normals[3 * panelOf[p] + axis] * (area / surface.areas[panelOf[p]]);
   }
 
   @Override
@@ -151,6 +158,7 @@ final class FaceTrace implements Trace {
     int from = surface.start[panel];
     for (int q = 0; q < face.points().weighted; q++) {
       int p = rule.append();
+      panelOf[p] = panel;
       for (int axis = 0; axis < 3; axis++) {
         double local = surface.xyz[3 * surface.corners[from] + axis] + face.lift(q, axis);
         rule.coordinates[axis][p] = surface.origin[axis] + local;

@@ -1,5 +1,7 @@
 package vemdd.internal.vem.space;
 
+import java.util.Arrays;
+import vemdd.internal.linalg.Vectors;
 import vemdd.internal.linalg.dense.Rows;
 
 /**
@@ -21,6 +23,20 @@ public interface Trace {
    * varies.
    */
   double normal(int axis);
+
+  /** Returns a component of the unit normal at point p of {@link #layRule}, times the measure. */
+  default double normalAt(int p, int axis) {
+    return normal(axis);
+  }
+
+  /** Returns all those components, on the same side as a vector that points outwards. */
+  default double[] outwardAt(int p, double[] outward) {
+    double[] normal = new double[outward.length];
+    Arrays.setAll(normal, this::normal);
+    double sign = Math.signum(Vectors.dot(normal, outward));
+    Arrays.setAll(normal, axis -> sign * normalAt(p, axis));
+    return normal;
+  }
 
   /** Returns the mean over the facet of node j's basis function. */
   double mean(int j);
