@@ -159,7 +159,7 @@ class SolverTest {
     for (int i = 0; i < nodes.count(); i++) {
       assertThat(nodes.value(i)).isCloseTo(exact.at(nodes.x(i), nodes.y(i)), within(1e-7));
       assertThat(Stream.of(lines.get(i + 1).split(",")).map(Double::valueOf))
-          .containsExactly(nodes.x(i), nodes.y(i), nodes.value(i));
+          .startsWith(nodes.x(i), nodes.y(i), nodes.value(i));
     }
   }
 

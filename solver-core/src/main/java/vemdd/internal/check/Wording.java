@@ -11,7 +11,7 @@ import vemdd.internal.mesh.Region;
 import vemdd.internal.vem.form.Rule;
 
 /** How warnings name things. */
-final class Wording {
+public final class Wording {
   private Wording() {}
 
   static String rule(Rule rule) {
@@ -42,7 +42,7 @@ final class Wording {
   }
 
   /** Gives a point to 1e-4 of the domain, wherever that lies. */
-  static String point(double[] point, Box domain) {
+  public static String point(double[] point, Box domain) {
     double extent = Math.max(Math.max(domain.width(), domain.height()), domain.extent(2));
     int decimals = 4 - (int) Math.floor(Math.log10(extent));
     return Arrays.stream(point)

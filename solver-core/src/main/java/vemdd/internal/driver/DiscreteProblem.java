@@ -23,6 +23,7 @@ import vemdd.internal.vem.assemble.PieceProblem;
 import vemdd.internal.vem.form.Assignment;
 import vemdd.internal.vem.form.Discretization;
 import vemdd.internal.vem.form.Model;
+import vemdd.internal.vem.form.Motion;
 import vemdd.internal.vem.form.RightHandSide;
 import vemdd.internal.vem.form.Rule.Term;
 import vemdd.internal.vem.form.Symmetry;
@@ -41,6 +42,8 @@ public final class DiscreteProblem {
   private final Fixing fixing;
   private final boolean keep;
   private final List<AssembledPiece> entries;
+
+  private @Nullable List<List<Motion>> freeMotions;
 
   private record Kept(PieceProblem problem, LocalEquations equations) {}
 
@@ -159,6 +162,12 @@ public final class DiscreteProblem {
   /** Returns a local piece's matrix. */
   LocalSystem system(int local) {
     return keep ? keptEquations(local).system() : piece(local).assemble(firstLoad).system();
+  }
+
+  /** Collective: returns the motions that each local piece's body is free to make. */
+  List<List<Motion>> freeMotions() {
+    freeMotions = freeMotions != null ? freeMotions : Mobility.of(this);
+    return freeMotions;
   }
 
   int body(int local) {

@@ -4,51 +4,42 @@ import static vemdd.internal.linalg.Vectors.dot;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.IntFunction;
-import vemdd.InputException;
 import vemdd.RuleExtent;
-import vemdd.internal.check.CurvedBoundary;
 import vemdd.internal.dd.local.LocalEquations;
 import vemdd.internal.dd.local.LocalSystem;
 import vemdd.internal.linalg.PreciseVector;
+import vemdd.internal.linalg.Vectors;
+import vemdd.internal.linalg.dense.Span;
 import vemdd.internal.linalg.sparse.ElementMatrix;
-import vemdd.internal.parallel.Team;
-import vemdd.internal.vem.assemble.Balance;
+import vemdd.internal.parallel.Ownership;
 import vemdd.internal.vem.assemble.PieceProblem;
+import vemdd.internal.vem.form.Motion;
 import vemdd.internal.vem.form.RightHandSide;
 
 /**
- * The equations for one right-hand side, made solvable where a body has only Neumann data.
+ * The equations for one right-hand side, made solvable where a body floats: where it has only
+ * Neumann data, or supports that leave it a rigid motion.
  *
- * <p>Such a floating body's load must balance. What {@link Imbalances} lets pass is spread over the
- * body, and a spring at its stiffest unknown makes the matrix definite. A balanced load does not
- * stretch the spring, so the solution is one of the singular system; {@link #centre} then picks the
- * one with mean zero.
+ * <p>Such a body's load must balance. What {@link Imbalances} lets pass is spread over the body as
+ * its inertia would, and one spring for each motion makes the matrix definite. A balanced load does
+ * not stretch the springs, so the solution is one of the singular system; {@link #centre} then
+ * picks the one that is orthogonal to the motions, which for a scalar has mean zero.
  */
 public final class LoadCase implements Posed {
-  private static final int BODY = 0;
-  private static final int NET = 1;
-  private static final int GROSS = 2;
-  private static final int UNCERTAINTY = 3;
-  private static final int TOTAL_LOAD = 4;
-  private static final int AREA = 5;
-  private static final int STIFFNESS = 6;
-  private static final int PART = 7;
-  private static final int CURVED = 8;
-  private static final int WIDTH = 9;
-
   private final DiscreteProblem problem;
   private final RightHandSide load;
   private final IntFunction<LocalEquations> assembled;
   private final List<RuleExtent> extents;
 
-  /** By body: 0 if it floats. */
-  private final double[] anchored;
+  /** By local piece. */
+  private final List<List<Motion>> motions;
 
-  private final double[] area;
-  private final double[] leftoverLoad;
-  private final int[] subdomainWithSpring;
-  private final boolean anyFloats;
+  /** By body. */
+  private final Map<Integer, FloatingBody> floating = new TreeMap<>();
 
   /** Collective: refuses a load that a floating body cannot carry. */
   public LoadCase(DiscreteProblem problem, RightHandSide load) {
@@ -56,77 +47,55 @@ public final class LoadCase implements Posed {
     this.load = load;
     assembled = problem.equations(load);
     extents = problem.checks.load(load);
-    int bodies = problem.decomposition.totals().bodies();
-    double[] here = new double[bodies];
-    for (int local = 0; local < problem.ownership().localCount(); local++) {
-      here[problem.body(local)] += problem.isAnchored(local) ? 1 : 0;
+    motions = problem.freeMotions();
+    if (problem.team.max(motions.stream().allMatch(List::isEmpty) ? 0 : 1)[0] > 0) {
+      forEachRow(
+          FloatingBody.WIDTH,
+          local ->
+              FloatingBody.survey(piece(local), assembled.apply(local), load, motions.get(local)),
+          (subdomain, body, row) ->
+              floating.computeIfAbsent(body, b -> new FloatingBody()).add(subdomain, row));
+      judge();
     }
-    anchored = problem.team.max(here);
-    area = new double[bodies];
-    leftoverLoad = new double[bodies];
-    subdomainWithSpring = new int[bodies];
-    boolean floats = false;
-    for (double count : anchored) {
-      floats |= count == 0;
-    }
-    anyFloats = floats;
-    if (floats && problem.discretization.model().isElastic()) {
-      throw new InputException("a body has no support; hold it with --displacement or --slide");
-    }
-    if (floats) {
-      balance(problem.team.table(problem.ownership(), WIDTH, this::survey));
+  }
+
+  private interface RowVisitor {
+    void visit(int subdomain, int body, double[] row);
+  }
+
+  /** Collective: shows every rank a row of each floating subdomain, in their order. */
+  private void forEachRow(int width, IntFunction<double[]> rowOfLocal, RowVisitor visitor) {
+    double[] table =
+        problem.team.table(
+            problem.ownership(),
+            width + 1,
+            local -> {
+              double[] row =
+                  Arrays.copyOf(floats(local) ? rowOfLocal.apply(local) : new double[0], width + 1);
+              row[width] = floats(local) ? problem.body(local) : -1;
+              return row;
+            });
+    for (int s = 0, at = 0; at < table.length; s++, at += width + 1) {
+      if (table[at + width] >= 0) {
+        visitor.visit(s, (int) table[at + width], Arrays.copyOfRange(table, at, at + width));
+      }
     }
   }
 
   private boolean floats(int local) {
-    return anchored[problem.body(local)] == 0;
+    return !motions.get(local).isEmpty();
   }
 
-  private double[] survey(int local) {
-    double[] row = new double[WIDTH];
-    row[BODY] = problem.body(local);
-    if (floats(local)) {
-      PieceProblem piece = problem.piece(local);
-      LocalEquations equations = assembled.apply(local);
-      Balance balance = piece.balance(load);
-      double[] one = piece.one();
-      double[] diagonal = equations.system().matrix().diagonal();
-
-      row[PART] = piece.piece.label();
-      row[CURVED] = CurvedBoundary.effect(piece.assignment, piece.density(load));
-      row[NET] = balance.net();
-      row[GROSS] = balance.gross();
-      row[UNCERTAINTY] = balance.uncertainty();
-      row[TOTAL_LOAD] = dot(one, equations.load());
-      row[AREA] = dot(one, piece.basisIntegrals());
-      row[STIFFNESS] = diagonal[stiffest(diagonal, one)];
-    }
-    return row;
+  private FloatingBody bodyOf(int local) {
+    return Objects.requireNonNull(floating.get(problem.body(local)));
   }
 
-  private void balance(double[] table) {
-    Balance[] balances = new Balance[area.length];
-    Arrays.fill(balances, Balance.ZERO);
-    double[] stiffness = new double[area.length];
-    double[] curved = new double[area.length];
-    for (int at = 0; at < table.length; at += WIDTH) {
-      int body = (int) table[at + BODY];
-      Balance balance = new Balance(table[at + NET], table[at + GROSS], table[at + UNCERTAINTY]);
-      balances[body] = balances[body].plus(balance);
-      leftoverLoad[body] += table[at + TOTAL_LOAD];
-      area[body] += table[at + AREA];
-      curved[body] += table[at + CURVED];
-      if (table[at + STIFFNESS] > stiffness[body]) {
-        stiffness[body] = table[at + STIFFNESS];
-        subdomainWithSpring[body] = at / WIDTH;
-      }
-    }
-    Imbalances imbalances =
-        new Imbalances(problem.team, problem.discretization.model().removesImbalance());
-    for (int body = 0; body < area.length; body++) {
-      int part = (int) table[subdomainWithSpring[body] * WIDTH + PART];
-      String name = area.length == 1 ? "the domain" : "the body that holds subdomain " + part;
-      imbalances.judge(name, balances[body], curved[body], leftoverLoad[body]);
+  private void judge() {
+    Imbalances imbalances = new Imbalances(problem);
+    Ownership ownership = problem.ownership();
+    for (FloatingBody body : floating.values()) {
+      boolean here = ownership.rankOf(body.stiffest()) == problem.team.rank();
+      imbalances.judge(body, here ? motions.get(ownership.localOf(body.stiffest())) : List.of());
     }
   }
 
@@ -150,11 +119,6 @@ public final class LoadCase implements Posed {
     return extents;
   }
 
-  /** Returns the constant that is taken from f on a piece, to balance its body. */
-  double removed(int local) {
-    return floats(local) ? leftoverLoad[problem.body(local)] / area[problem.body(local)] : 0;
-  }
-
   /** Returns a piece's equations, with a balanced load; they are singular on a floating body. */
   @Override
   public LocalEquations equations(int local) {
@@ -162,63 +126,85 @@ public final class LoadCase implements Posed {
     if (!floats(local)) {
       return equations;
     }
-    double[] balanced = problem.piece(local).basisIntegrals();
-    for (int i = 0; i < balanced.length; i++) {
-      balanced[i] = equations.load()[i] - removed(local) * balanced[i];
-    }
+    double[] balanced = piece(local).load(motion(local, bodyOf(local).work()));
+    Vectors.combine(equations.load(), -1, balanced, balanced);
     return equations.withLoad(balanced);
   }
 
-  /** Returns {@link #equations}, with the spring if this piece has it. */
+  /** Returns the constant that is taken from a scalar f on a piece, to balance its body. */
+  double removed(int local) {
+    return floats(local) ? motion(local, bodyOf(local).work()).a()[0][0] : 0;
+  }
+
+  /** Returns the free motion p of a piece's body that has ∫ p · q_j = moments[j]. */
+  private Motion motion(int local, double[] moments) {
+    return Motion.sum(motions.get(local), bodyOf(local).weights(moments), 0);
+  }
+
+  /** Returns {@link #equations}, with the springs if this piece has them. */
   public LocalEquations definiteEquations(int local) {
     LocalEquations equations = equations(local);
-    if (!floats(local)
-        || subdomainWithSpring[problem.body(local)] != problem.ownership().subdomain(local)) {
+    if (!floats(local) || bodyOf(local).stiffest() != problem.ownership().subdomain(local)) {
       return equations;
     }
     LocalSystem system = equations.system();
-    double[] diagonal = system.matrix().diagonal();
-    int unknown = stiffest(diagonal, problem.piece(local).one());
-    ElementMatrix held = system.matrix().plusDiagonal(unknown, diagonal[unknown]);
-    return new LocalEquations(system.withMatrix(held), equations.load(), equations.fixedValues());
+    ElementMatrix matrix = system.matrix();
+    double[] diagonal = matrix.diagonal();
+    double[][] q = piece(local).interpolate(motions.get(local));
+    for (Span held = new Span(q.length); held.rank() < q.length; ) {
+      int unknown = firmest(piece(local), q, held, diagonal);
+      if (!held.add(row(q, unknown), 0)) {
+        throw new IllegalStateException("no unknown of a floating subdomain takes a spring");
+      }
+      matrix = matrix.plusDiagonal(unknown, diagonal[unknown]);
+    }
+    return new LocalEquations(system.withMatrix(matrix), equations.load(), equations.fixedValues());
   }
 
-  /** Collective: shifts the solution on each floating body, in place, to mean zero. */
-  public void centre(List<PreciseVector> values) {
-    if (!anyFloats) {
-      return;
-    }
-    Team team = problem.team;
-    double[] table =
-        team.table(
-            problem.ownership(),
-            2,
-            local ->
-                new double[] {
-                  problem.body(local),
-                  floats(local)
-                      ? dot(values.get(local).high(), problem.piece(local).basisIntegrals())
-                      : 0
-                });
-    double[] integral = new double[area.length];
-    for (int at = 0; at < table.length; at += 2) {
-      integral[(int) table[at]] += table[at + 1];
-    }
-    team.forEach(
-        values.size(),
-        local -> {
-          int body = problem.body(local);
-          double[] one = floats(local) ? problem.piece(local).one() : new double[0];
-          values.get(local).addMultiple(-integral[body] / area[body], one, one.length);
-        });
+  private static double[] row(double[][] q, int unknown) {
+    return Arrays.stream(q).mapToDouble(motion -> motion[unknown]).toArray();
   }
 
-  /** Returns the unknown with the largest diagonal among those that a constant moves. */
-  private static int stiffest(double[] diagonal, double[] one) {
+  /** Returns the unknown at which a spring resists most what the earlier ones leave free. */
+  private static int firmest(PieceProblem piece, double[][] q, Span held, double[] diagonal) {
     int best = 0;
-    for (int i = 1; i < diagonal.length; i++) {
-      best = one[i] * diagonal[i] > one[best] * diagonal[best] ? i : best;
+    double most = 0;
+    for (int i = 0; i < piece.numbering.free; i++) {
+      double lever = piece.numbering.one(i) * held.distance(row(q, i));
+      if (lever * lever * diagonal[i] > most) {
+        most = lever * lever * diagonal[i];
+        best = i;
+      }
     }
     return best;
+  }
+
+  /** Collective: takes the free motions out of the solution on each floating body, in place. */
+  public void centre(List<PreciseVector> values) {
+    if (floating.isEmpty()) {
+      return;
+    }
+    Map<Integer, double[]> moments = new TreeMap<>();
+    forEachRow(
+        FloatingBody.MOST,
+        local ->
+            motions.get(local).stream()
+                .mapToDouble(q -> dot(values.get(local).high(), piece(local).load(q)))
+                .toArray(),
+        (subdomain, body, row) -> {
+          double[] sum = moments.computeIfAbsent(body, b -> new double[row.length]);
+          Vectors.combine(sum, 1, row, sum);
+        });
+    problem.team.forEach(
+        values.size(),
+        local -> {
+          if (floats(local)) {
+            Motion p = motion(local, Objects.requireNonNull(moments.get(problem.body(local))));
+            PieceProblem piece = piece(local);
+            values
+                .get(local)
+                .addMultiple(-1, piece.interpolate(List.of(p))[0], piece.numbering.free);
+          }
+        });
   }
 }

@@ -17,7 +17,14 @@ public final class RowSums {
   private final double[] constant;
   private final double[] sums;
 
+  private final Translations translations;
+
   private RowSums(double uniform, double[] constant, double[] sums) {
+    this(uniform, constant, sums, Translations.NONE);
+  }
+
+  private RowSums(double uniform, double[] constant, double[] sums, Translations translations) {
+    this.translations = translations;
     this.uniform = uniform;
     this.constant = constant;
     this.sums = sums;
@@ -31,6 +38,25 @@ public final class RowSums {
    */
   public static RowSums of(double[] constant, double[] sums) {
     return new RowSums(1, constant, sums);
+  }
+
+  /** For a vector problem, whose translations serve residuals alone; otherwise z = 0. */
+  public static RowSums of(Translations translations) {
+    return new RowSums(0, new double[0], new double[0], translations);
+  }
+
+  public Translations translations() {
+    return translations;
+  }
+
+  /** Returns those of the matrix of this size that has an amount added to a diagonal entry. */
+  public RowSums plusDiagonal(int size, int row, double amount) {
+    if (!isKnown()) {
+      return of(translations.without(row));
+    }
+    double[] larger = sums(size);
+    larger[row] += amount * constant(row);
+    return withSums(larger);
   }
 
   /** Returns the same z with another s. */

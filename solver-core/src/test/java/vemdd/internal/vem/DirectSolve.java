@@ -29,10 +29,13 @@ import vemdd.internal.vem.evaluate.NearestValue;
 import vemdd.internal.vem.evaluate.PieceErrors;
 import vemdd.internal.vem.evaluate.PieceSolution;
 import vemdd.internal.vem.form.Discretization;
+import vemdd.internal.vem.form.Motion;
 import vemdd.internal.vem.form.RightHandSide;
 
 /** Joins the pieces by their global ids and solves directly, so that no iteration blurs a test. */
 final class DirectSolve {
+  static final Motion CONSTANT = new Motion(new double[][] {{1, 0, 0}});
+
   private final Discretization discretization;
   private final RightHandSide load;
   private final List<PieceProblem.Assembled> assembled = new ArrayList<>();

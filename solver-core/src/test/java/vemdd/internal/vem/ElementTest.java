@@ -103,7 +103,8 @@ class ElementTest {
       assertThat(assembled.anchored()).isFalse();
       assertThat(times(assembled.system().matrix(), one))
           .containsExactly(new double[one.length], within(1e-9));
-      assertThat(Rows.dot(one, piece.basisIntegrals(), one.length)).isCloseTo(1, within(1e-13));
+      assertThat(Rows.dot(one, piece.load(DirectSolve.CONSTANT), one.length))
+          .isCloseTo(1, within(1e-13));
       assertThat(Rows.dot(one, assembled.load(), one.length)).isCloseTo(13, within(1e-12));
     }
   }

@@ -153,7 +153,7 @@ public final class ExactSolve {
       return;
     }
     double[] one = piece.one();
-    double[] integrals = piece.basisIntegrals();
+    double[] integrals = piece.load(DirectSolve.CONSTANT);
     BigDecimal area = dot(one, exact(integrals));
     subtract(b, dot(one, b).divide(area, DIGITS), integrals);
     eliminate(b, 1);

@@ -23,6 +23,7 @@ import vemdd.internal.vem.assemble.PieceProblem;
 import vemdd.internal.vem.form.Coefficient;
 import vemdd.internal.vem.form.Discretization;
 import vemdd.internal.vem.form.Model;
+import vemdd.internal.vem.form.Motion;
 import vemdd.internal.vem.form.Points;
 import vemdd.internal.vem.form.RightHandSide;
 
@@ -38,8 +39,11 @@ class FormTest {
     PieceProblem problem = on(Model.ELASTIC, k, load);
     ElementMatrix matrix = problem.assemble(load).system().matrix();
     double[] zero = new double[matrix.size()];
-    assertThat(problem.nullSpace()).hasNumberOfRows(3);
-    for (double[] motion : problem.nullSpace()) {
+    double[][] motions =
+        problem.interpolate(
+            Motion.basis(problem.discretization.form(), 2, problem.piece.mesh().bounds()));
+    assertThat(motions).hasNumberOfRows(3);
+    for (double[] motion : motions) {
       assertThat(Rows.dot(motion, motion, motion.length)).isGreaterThan(1);
       assertThat(new Residual(matrix, zero, PreciseVector.rounded(motion)).values())
           .containsExactly(zero, within(1e-10));

@@ -134,9 +134,8 @@ public record ElementMatrix(
       for (int j = start[e]; j < start[e + 1]; at += start[e + 1] - j, j++) {
         if (unknowns[j] == unknown) {
           changed[at] += amount;
-          double[] sums = rowSums.sums(size);
-          sums[unknown] += amount * rowSums.constant(unknown);
-          return new ElementMatrix(size, start, unknowns, changed, centres, rowSums.withSums(sums));
+          RowSums sums = rowSums.plusDiagonal(size, unknown, amount);
+          return new ElementMatrix(size, start, unknowns, changed, centres, sums);
         }
       }
     }

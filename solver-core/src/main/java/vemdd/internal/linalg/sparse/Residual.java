@@ -2,12 +2,14 @@ package vemdd.internal.linalg.sparse;
 
 import vemdd.internal.linalg.PreciseVector;
 import vemdd.internal.linalg.RowSums;
+import vemdd.internal.linalg.Translations;
 import vemdd.internal.linalg.dense.SymmetricMatrix;
 
 /**
  * The residual b - A u of an element matrix, taken from differences of u and the {@link RowSums},
  * whose z must be 0 or 1: (A u)_i = Σ_j a_ij (u_j - z_j u_i) + s_i u_i where z_i = 1. Its rounding
- * errors are thus relative to the fluxes, and not to the entries times u.
+ * errors are thus relative to the fluxes, and not to the entries times u. A vector problem's
+ * elements act on the displacements relative to their first vertex, by its {@link Translations}.
  */
 public final class Residual {
   private final ElementMatrix matrix;
@@ -41,6 +43,8 @@ public final class Residual {
       int n = start[e + 1] - start[e];
       if (plain) {
         subtractFluxes(start[e], start[e + 1], at);
+      } else if (rowSums.translations().components() > 0) {
+        subtractForces(start[e], n, at);
       } else if (gather(start[e], n)) {
         multiply(n, at);
         scatter(start[e], n);
@@ -100,6 +104,38 @@ public final class Residual {
       values[unknowns[from + j]] -= product[j] + sum;
     }
     energy += work;
+  }
+
+  /** The first vertex takes the force that balances the others', so that none is lost. */
+  private void subtractForces(int from, int n, int valuesFrom) {
+    int[] unknowns = matrix.unknowns();
+    int components = rowSums.translations().components();
+    byte[] ones = rowSums.translations().ones();
+    reserve(n);
+    int regular = 1;
+    for (int i = 0; i < n; i++) {
+      regular = ones[unknowns[from + i]] == Translations.IRREGULAR ? 0 : regular;
+    }
+    for (int i = 0; i < n; i++) {
+      int unknown = unknowns[from + i];
+      constant[i] = regular * ones[unknown];
+      high[i] = u.difference(unknown, constant[i], unknowns[from + i % components]);
+      product[i] = 0;
+    }
+    double[] entries = matrix.values();
+    for (int j = 0, at = valuesFrom; j < n; j++) {
+      double sum = entries[at++] * high[j];
+      for (int i = j + 1; i < n; i++, at++) {
+        product[i] += entries[at] * high[j];
+        sum += entries[at] * high[i];
+      }
+      product[j] += sum;
+    }
+    for (int i = regular * components; i < n; i++) {
+      energy += product[i] * high[i];
+      values[unknowns[from + i]] -= product[i];
+      values[unknowns[from + i % components]] += constant[i] * product[i];
+    }
   }
 
   private void reserve(int n) {

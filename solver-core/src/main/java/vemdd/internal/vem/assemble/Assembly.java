@@ -11,12 +11,15 @@ import vemdd.internal.dd.local.LocalSystem;
 import vemdd.internal.dd.local.NullSpace;
 import vemdd.internal.linalg.PreciseVector;
 import vemdd.internal.linalg.RowSums;
+import vemdd.internal.linalg.Translations;
 import vemdd.internal.linalg.dense.SymmetricMatrix;
 import vemdd.internal.linalg.sparse.ElementMatrix;
+import vemdd.internal.mesh.CellMesh;
 import vemdd.internal.vem.form.Capacity;
 import vemdd.internal.vem.form.Coefficient;
 import vemdd.internal.vem.form.Form;
 import vemdd.internal.vem.form.Form.CellTerms;
+import vemdd.internal.vem.form.Motion;
 import vemdd.internal.vem.form.Points;
 import vemdd.internal.vem.form.RightHandSide;
 import vemdd.internal.vem.form.Rule;
@@ -232,7 +235,11 @@ public final class Assembly {
     if (numbering.components == 1) {
       return NullSpace.ofConstant(shared.apply(problem.one()));
     }
-    double[][] motions = Arrays.stream(problem.nullSpace()).map(shared).toArray(double[][]::new);
+    CellMesh mesh = problem.piece.mesh();
+    List<Motion> basis =
+        Motion.basis(problem.discretization.form(), mesh.dimension(), mesh.bounds());
+    double[][] motions =
+        Arrays.stream(problem.interpolate(basis)).map(shared).toArray(double[][]::new);
     return new NullSpace(numbering.components, motions, NullSpace.Provenance.GIVEN);
   }
 
@@ -247,7 +254,11 @@ public final class Assembly {
 
   private ElementMatrix withRowSums(ElementMatrix matrix) {
     if (numbering.components > 1) {
-      return matrix;
+      byte[] ones = new byte[numbering.size];
+      for (int i = 0; i < ones.length; i++) {
+        ones[i] = problem.frames.isTurned(i) ? Translations.IRREGULAR : (byte) numbering.one(i);
+      }
+      return matrix.withRowSums(RowSums.of(new Translations(numbering.components, ones)));
     }
     double[] one = numbering.isAllOnes() ? new double[0] : problem.one();
     return matrix.withRowSums(RowSums.of(one, absorbs() ? rowSums : new double[0]));

@@ -63,7 +63,7 @@ public final class Frames {
     }
   }
 
-  private boolean isTurned(int unknown) {
+  boolean isTurned(int unknown) {
     return frameOf.length > 0 && frameOf[unknown] >= 0;
   }
 

@@ -1,7 +1,6 @@
 package vemdd.internal.vem.assemble;
 
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +13,7 @@ import vemdd.internal.parallel.Sharing;
 import vemdd.internal.vem.form.Assignment;
 import vemdd.internal.vem.form.Coefficient;
 import vemdd.internal.vem.form.Discretization;
-import vemdd.internal.vem.form.Form;
+import vemdd.internal.vem.form.Motion;
 import vemdd.internal.vem.form.Points;
 import vemdd.internal.vem.form.RightHandSide;
 import vemdd.internal.vem.form.Rule;
@@ -217,10 +216,10 @@ public final class PieceProblem {
     return values;
   }
 
-  /** Returns the integral over this piece of each basis function. */
-  public double[] basisIntegrals() {
-    List<Coefficient> ones = Collections.nCopies(numbering.components, Coefficient.constant(1));
-    return new Assembly(this, discretization.form(), ones, null, null).loadOnly().cellLoad();
+  /** Computes the load of a source that equals a motion. */
+  public double[] load(Motion source) {
+    Assembly assembly = new Assembly(this, discretization.form(), source.asSource(), null, null);
+    return frames.toFrames(assembly.loadOnly().cellLoad());
   }
 
   /** Returns the unknowns of the function whose components are all 1. */
@@ -231,18 +230,17 @@ public final class PieceProblem {
   }
 
   /**
-   * Returns the unknowns of each function of {@link Form#nullSpace}. A constant one is exact; on
-   * the others, the holders of a node agree up to rounding.
+   * Returns the unknowns of each motion. A constant is exact; on the others, the holders of a node
+   * agree up to rounding.
    */
-  public double[][] nullSpace() {
+  public double[][] interpolate(List<Motion> motions) {
     int dimension = piece.mesh().dimension();
     int components = numbering.components;
-    double[][][] functions = discretization.form().nullSpace(dimension);
-    double[][] vectors = new double[functions.length][numbering.size];
+    double[][] vectors = new double[motions.size()][numbering.size];
     double[][] coordinates = null;
-    for (int m = 0; m < functions.length; m++) {
+    for (int m = 0; m < vectors.length; m++) {
       for (int c = 0; c < components; c++) {
-        double[] affine = functions[m][c];
+        double[] affine = motions.get(m).a()[c];
         for (int i = 0; i < numbering.size; i++) {
           if (numbering.component(i) != c) {
             continue;
