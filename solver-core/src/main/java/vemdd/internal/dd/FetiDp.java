@@ -11,7 +11,6 @@ record FetiDp(InterfaceOperators operators) implements InterfaceMethod {
     operators.averageTransposed(load, jump);
     operators.partiallyAssembledInverse(jump, jump);
     operators.jump(jump, jump);
-    operators.cleanMultipliers(jump);
     return jump;
   }
 

@@ -187,14 +187,10 @@ public final class InterfaceOperators {
 
   /** y = B x. */
   void jump(double[] x, double[] y) {
-    double[] sums = plan.sum(x);
+    plan.differences(x, y);
     around.forEach(
         (local, from) -> {
-          Subdomain subdomain = around.subdomains.get(local);
-          for (int p = 0; p < subdomain.size(); p++) {
-            int holders = subdomain.holders(p);
-            y[from + p] = (holders * x[from + p] - sums[from + p]) / Math.sqrt(holders);
-          }
+          scaleByRoot(y, y, local, from, true);
           splittings.get(local).keepDual(y, from);
         });
   }
@@ -210,12 +206,6 @@ public final class InterfaceOperators {
       double root = Math.sqrt(subdomain.holders(p));
       y[from + p] = divide ? x[from + p] / root : x[from + p] * root;
     }
-  }
-
-  /** Makes multipliers sum to zero again, where they are small differences of large values. */
-  void cleanMultipliers(double[] x) {
-    jump(x, x);
-    around.forEach((local, from) -> scaleByRoot(x, x, local, from, true));
   }
 
   /** y = B_D x. */

@@ -214,8 +214,8 @@ final class Mobility {
     if (!hinges.isEmpty()) {
       team.warn(
           hingeAt(hinges.get(0))
-              + "; the supports hold it, but the stress there is infinite. If the cells are meant to"
-              + " be one solid, let them share a facet");
+              + "; the supports hold it, but the stress there is infinite. If the cells are meant"
+              + " to be one solid, let them share a facet");
     }
     Packet.Writer out = new Packet.Writer();
     Arrays.stream(weights).forEach(out::putDoubles);
@@ -227,8 +227,8 @@ final class Mobility {
     if (freedom.hinge().isPresent()) {
       throw new InputException(
           hingeAt(freedom.hinge().get().onFirst())
-              + ", and no support keeps them from turning about it; join them by a facet, or support"
-              + " each side");
+              + ", and no support keeps them from turning about it; join them by a facet, or"
+              + " support each side");
     }
     return freedom.motions();
   }

@@ -138,6 +138,29 @@ public final class ExchangePlan {
    * copies into y. Subdomains that no other rank waits for run while the messages travel.
    */
   public void sum(Neighbourhood.LocalStep step, double[] y) {
+    exchange(step);
+    around.forEach((local, from) -> addTerms(from, around.offset(local + 1), y));
+  }
+
+  /**
+   * Collective: y_i = Σ_k (x_i - x_k) over the copies k of each unknown. These sum to zero over the
+   * copies but for their own rounding, however large x is.
+   */
+  public void differences(double[] x, double[] y) {
+    System.arraycopy(x, 0, terms, 0, x.length);
+    exchange((local, from) -> {});
+    around.forEach(
+        (local, from) -> {
+          for (int i = from; i < around.offset(local + 1); i++) {
+            y[i] = 0;
+            for (int k = sumStart[i]; k < sumStart[i + 1]; k++) {
+              y[i] += terms[i] - terms[sumTerms[k]];
+            }
+          }
+        });
+  }
+
+  private void exchange(Neighbourhood.LocalStep step) {
     Team team = around.team;
     run(step, 0, outer);
     for (int r = 0; r < sentTerms.length; r++) {
@@ -152,7 +175,6 @@ public final class ExchangePlan {
       double[] message = new Packet.Reader(team.receive(around.ranks[r])).getDoubles();
       System.arraycopy(message, 0, terms, receivedFrom[r], message.length);
     }
-    around.forEach((local, from) -> addTerms(from, around.offset(local + 1), y));
   }
 
   /** Collective: returns the sum of the copies of an interface vector. */
