@@ -8,8 +8,9 @@ import org.jspecify.annotations.Nullable;
 import vemdd.InputException;
 
 /**
- * A postfix program in x, y, z and variables. It is immutable, and no evaluation recurses. A batch
- * of points runs one instruction at a time over a block, which spreads the cost of interpreting it.
+ * A postfix program in x, y, z and variables, such as t. It is immutable, and no evaluation
+ * recurses. A batch of points runs one instruction at a time over a block, which spreads the cost
+ * of interpreting it.
  */
 public final class Expression {
   private static final int BLOCK = 256;

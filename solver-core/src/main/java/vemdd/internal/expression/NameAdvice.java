@@ -38,6 +38,7 @@ final class NameAdvice {
           fmax maximum: max
           where ifelse iif: if
           m_pi: pi
+          time: t
           abs2 square: a^2
           cbrt: sign(a)*abs(a)^(1/3)
           rsqrt: 1/sqrt(a)
