@@ -25,6 +25,7 @@ import vemdd.internal.vem.form.Where;
 public final class Checks {
   private final Scope scope;
   private final List<RuleExtent> extents;
+  private final Locking locking;
 
   /**
    * Collective: examines the rules, every one of which must match something.
@@ -46,6 +47,7 @@ public final class Checks {
     holdings.warnOfUnsetMaterials(Discretization.DEFAULT_RHO);
     holdings.warnOfUnsetMaterials(Discretization.DEFAULT_CAPACITY);
     holdings.warnOfUnsetMaterials(Discretization.DEFAULT_YOUNG);
+    locking = new Locking(scope);
     VolumeLocking.check(scope);
     ThinZones.check(scope);
     JoinedValues.check(scope);
@@ -80,7 +82,7 @@ public final class Checks {
    * an elastic body at rest.
    */
   public void solution(IntFunction<PieceProblem> pieces, List<PreciseVector> values) {
-    Locking.check(scope, pieces, values);
+    locking.check(pieces, values);
     if (scope.isElastic()
         && scope.team().max(values.stream().anyMatch(Checks::moves) ? 1 : 0)[0] == 0) {
       scope

@@ -6,12 +6,16 @@ import static vemdd.internal.check.Trials.ZERO;
 import static vemdd.internal.check.Trials.warnings;
 
 import java.util.List;
+import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import vemdd.Field;
 import vemdd.Mesh;
 import vemdd.Problem;
+import vemdd.Solution;
+import vemdd.internal.mesh.Cubes;
+import vemdd.internal.mesh.polyhedron.PolyhedronMesh;
 
 /** Each check on 3D meshes: a slip that it finds, and a sound problem that it lets pass. */
 class SolidChecksTest {
@@ -75,5 +79,43 @@ class SolidChecksTest {
       assertThat(warnings(cells, problem)).singleElement().asString().contains("likely to lock");
       assertThat(warnings(BOXES, problem)).isEmpty();
     }
+  }
+
+  /** The exact u = sin(πx) is 1 in the middle of a plate of any thickness. */
+  @ParameterizedTest
+  @CsvSource({"1, 0.2, false", "1e-3, 0, false", "1e-2, 0.2, true", "1e-3, 0.2, true"})
+  void thinCellsLockIfTheyAreSkewed(double thickness, double shake, boolean locks) {
+    Problem problem =
+        Problem.poisson()
+            .withRhs(Field.parse("pi^2 * sin(pi * x)"))
+            .withDirichlet("x < 1e-9 or x > 1 - 1e-9", ZERO);
+    Solution u = Trials.solve(plate(8, thickness, shake), problem);
+    assertThat(Math.abs(u.valueAt(0.5, 0.5, thickness / 2) - 1) > 0.05).isEqualTo(locks);
+    assertThat(u.warnings()).hasSize(locks ? 1 : 0).allMatch(w -> w.contains("thin cells"));
+  }
+
+  @Test
+  void uprightLayersPassWithAWellInOneOfThem() {
+    Problem problem =
+        Problem.poisson()
+            .withRhs(Field.parse("hypot(x - 0.375, y - 0.375) < 0.2 and z < 0.0025"))
+            .withDirichlet("x < 1e-9", ZERO);
+    assertThat(warnings(plate(4, 1e-2, 0), problem)).noneMatch(w -> w.contains("lock"));
+  }
+
+  /** Returns n³ hexahedra, whose inner vertices are moved sideways by a share of a cell. */
+  private static Mesh plate(int n, double thickness, double shake) {
+    PolyhedronMesh block = Cubes.block(n, n, n, cube -> true);
+    double[] xyz = block.coordinates();
+    SplittableRandom random = new SplittableRandom(1);
+    for (int i = 0; i < xyz.length; i++) {
+      double move = xyz[i] % n == 0 ? 0 : shake * random.nextDouble(-1, 1);
+      xyz[i] = (i % 3 == 2 ? thickness * xyz[i] : xyz[i] + move) / n;
+    }
+    int[][][] cells = new int[block.cellCount()][6][];
+    for (int side = 0; side < block.sideCount(); side++) {
+      cells[side / 6][side % 6] = block.loops().list(side);
+    }
+    return Mesh.ofPolyhedra(xyz, cells).partitioned(2);
   }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import vemdd.internal.base.Incidence;
 import vemdd.internal.linalg.PreciseVector;
 import vemdd.internal.mesh.Box;
@@ -15,12 +16,17 @@ import vemdd.internal.vem.form.Material;
 import vemdd.internal.vem.form.TensorAxes;
 import vemdd.internal.vem.space.CellGeometry;
 import vemdd.internal.vem.space.CellPoints;
+import vemdd.internal.vem.space.Stretch;
 
 /**
  * How the energy of a solution divides in anisotropic cells, sampled around some of the vertices.
  * Each cell gives each of its n vertices 1/n of its energy. Let λ be the largest eigenvalue of rho
  * and ∂ the derivative along its eigenvector. In 3D the middle one is <i>strong</i> too if it is
  * above the geometric mean of the others, as in a layered material, and adds the same terms.
+ *
+ * <p>A thin cell with a scalar rho is a round one with an anisotropic rho, in other coordinates. So
+ * the strong directions can instead be those of its {@link Stretch}, and the ratio its aspect². The
+ * stabilization, and cells that are not thin, then count in the total alone.
  *
  * @param spurious what the exact solution does not have: the stabilization, and ∫ λ (∂u - m)²,
  *     where m is the mean of ∂u over the cells of one material at the vertex
@@ -62,6 +68,9 @@ public record AnisotropicEnergy(
 
   /** Cells whose tensors differ by less than this share of the trace are of one material. */
   private static final double ALIKE = 0.2;
+
+  /** The cosine between directions that are compared; those of slivers are unrelated. */
+  private static final double PARALLEL = 0.99;
 
   /** The measured factor in Λ. */
   private static final double STIFFENING = 0.2;
@@ -106,16 +115,20 @@ public record AnisotropicEnergy(
     return new AnisotropicEnergy(r[0], r[1], r[2], r[3], r[4], r[5], drift, place, r[6], r[7]);
   }
 
-  /** Samples about one in {@code stride} of a piece's vertices, chosen by their global numbers. */
+  /**
+   * Samples about one in {@code stride} of a piece's vertices, chosen by their global numbers.
+   *
+   * @param ofShape whether the strong directions are those in which polyhedra are thin
+   */
   public static AnisotropicEnergy of(
-      PieceProblem problem, PreciseVector u, int stride, Totals whole) {
+      PieceProblem problem, PreciseVector u, int stride, Totals whole, boolean ofShape) {
     CellMesh mesh = problem.piece.mesh();
     Incidence vertices = mesh.cellEntities(0);
     BitSet sampled = new BitSet();
     for (int v = 0; v < mesh.vertexCount(); v++) {
       sampled.set(v, ((problem.piece.globalVertex(v) * GOLDEN) >>> 33) % stride == 0);
     }
-    CellEnergy cell = new CellEnergy(problem, u, whole);
+    CellEnergy cell = new CellEnergy(problem, u, whole, ofShape ? new Stretch(mesh) : null);
     Map<Integer, Star> stars = new TreeMap<>();
     for (int c = 0; c < mesh.cellCount(); c++) {
       for (int h = vertices.start()[c]; h < vertices.start()[c + 1]; h++) {
@@ -140,6 +153,7 @@ public record AnisotropicEnergy(
     private final double length;
     private final CellSolution solution;
     private final Material material;
+    private final @Nullable Stretch stretch;
     private final int order;
     private int selected = -1;
     private double ratio;
@@ -159,7 +173,8 @@ public record AnisotropicEnergy(
     private double total;
     private double level;
 
-    CellEnergy(PieceProblem problem, PreciseVector u, Totals whole) {
+    CellEnergy(PieceProblem problem, PreciseVector u, Totals whole, @Nullable Stretch stretch) {
+      this.stretch = stretch;
       this.problem = problem;
       this.u = u;
       domain = whole.bounds();
@@ -172,18 +187,28 @@ public record AnisotropicEnergy(
       values = new double[axes.length];
     }
 
-    /** Tells whether the cell is anisotropic, and if so measures it. */
+    /** Tells whether the cell counts, and if so measures it. */
     boolean select(int cell) {
       if (cell != selected) {
         selected = cell;
         solution.space.select(cell);
         sample(0);
         ratio = larger / smaller;
-        if (ratio >= LEAST_RATIO) {
+        if (stretch != null) {
+          scales = new double[stretch.select(cell)];
+          Arrays.fill(scales, 1);
+          Arrays.setAll(axes, stretch::axis);
+          ratio = Math.pow(stretch.aspect(0), 2);
+        }
+        if (counts()) {
           measure();
         }
       }
-      return ratio >= LEAST_RATIO;
+      return counts();
+    }
+
+    private boolean counts() {
+      return stretch != null || ratio >= LEAST_RATIO;
     }
 
     /** Takes the tensor and its axes at a quadrature point. */
@@ -192,11 +217,13 @@ public record AnisotropicEnergy(
       TensorAxes tensor = material.axes();
       larger = tensor.value(0);
       smaller = tensor.value(axes.length - 1);
-      double middle = tensor.value(1) / larger;
-      boolean layered = axes.length == 3 && middle * middle > smaller / larger;
-      scales = layered ? new double[] {1, Math.sqrt(middle)} : new double[] {1};
-      Arrays.setAll(axes, tensor::axis);
       Arrays.setAll(values, tensor::value);
+      if (stretch == null) {
+        double middle = tensor.value(1) / larger;
+        boolean layered = axes.length == 3 && middle * middle > smaller / larger;
+        scales = layered ? new double[] {1, Math.sqrt(middle)} : new double[] {1};
+        Arrays.setAll(axes, tensor::axis);
+      }
     }
 
     private void measure() {
@@ -205,7 +232,7 @@ public record AnisotropicEnergy(
       CellPoints points = geometry.points();
       int corners = problem.piece.mesh().cellEntities(0).size(selected);
       double share = geometry.measure() / corners;
-      stiffening = stiffening(geometry);
+      stiffening = stretch != null && stretch.isUpright() ? 0 : stiffening(geometry);
       stabilization = 0;
       // The nodes that are points come first; a polygon has as many edges as corners.
       int edges =
@@ -218,9 +245,11 @@ public record AnisotropicEnergy(
         double defect = u.high()[unknown] - solution.value[points.weighted + node];
         stabilization += geometry.stabilizationScale() * material.rho() * defect * defect / corners;
       }
+      // A thin cell is stabilized in proportion to its thickness, which is too little to lock.
+      double rest = stretch != null ? stabilization : 0;
+      stabilization -= rest;
       strong = stabilization;
       Arrays.fill(drift, 0);
-      double rest = 0;
       for (int p = 0; p < points.weighted; p++) {
         if (material.isPointwise()) {
           sample(p);
@@ -282,13 +311,23 @@ public record AnisotropicEnergy(
      * cell, u follows the nearest strong direction of that cell's own.
      */
     double slopeAt(int vertex, double[] near) {
+      double[] own = strongPart(near);
+      boolean follows = (stretch != null || !material.isPointwise()) && Arrows.length(own) > 0;
+      int node = problem.numbering.place(selected, problem.numbering.ofVertex[vertex]);
+      return slope(solution.space.points().weighted + node, follows ? Arrows.unit(own) : near);
+    }
+
+    /** Tells whether the cell is thin along about this direction, if its shape is what counts. */
+    boolean isThinAlong(double[] direction) {
+      return stretch == null || Arrows.length(strongPart(direction)) > PARALLEL;
+    }
+
+    private double[] strongPart(double[] near) {
       double[] own = new double[near.length];
       for (int a = 0; a < scales.length; a++) {
         own = Arrows.plus(own, Arrows.dot(axes[a], near), axes[a]);
       }
-      boolean follows = !material.isPointwise() && Arrows.length(own) > 0;
-      int node = problem.numbering.place(selected, problem.numbering.ofVertex[vertex]);
-      return slope(solution.space.points().weighted + node, follows ? Arrows.unit(own) : near);
+      return own;
     }
   }
 
@@ -321,7 +360,8 @@ public record AnisotropicEnergy(
     }
 
     void add(CellEnergy cell, int vertex) {
-      if (isLike(cell.material)) {
+      if (isLike(cell.material)
+          && Arrays.stream(axes, 0, scales.length).allMatch(cell::isThinAlong)) {
         // West's update of a weighted mean and of the squared deviations from it.
         weight += cell.weight;
         for (int a = 0; a < scales.length; a++) {

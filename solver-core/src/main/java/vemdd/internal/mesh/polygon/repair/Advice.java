@@ -1,13 +1,11 @@
 package vemdd.internal.mesh.polygon.repair;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.math.RoundingMode;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import vemdd.internal.mesh.repair.Joining;
+import vemdd.internal.mesh.repair.Lengths;
 
 /** Chooses the option that a message recommends. Each is tried on the mesh before it is named. */
 final class Advice {
@@ -34,9 +32,9 @@ final class Advice {
   /** Returns "--gap D" with a D that leaves no crack or sliver, if one is found near this width. */
   Optional<String> gap(double width) {
     return DoubleStream.of(MARGINS)
-        .map(margin -> roundedUp(margin * width))
+        .map(margin -> Lengths.roundedUp(margin * width))
         .filter(gap -> trial.apply(new Joining(true, OptionalDouble.of(gap))) == Outcome.CLOSED)
-        .mapToObj(gap -> "--gap " + figure(gap))
+        .mapToObj(gap -> "--gap " + Lengths.figure(gap))
         .findFirst();
   }
 
@@ -51,15 +49,5 @@ final class Advice {
       case SLIVERS_LEFT -> "--weld joins them, but leaves thin gaps and warns of those";
       case REFUSED, CRACKS_LEFT -> "mesh the parts together to join them";
     };
-  }
-
-  /** Writes a length with up to three digits. */
-  static String figure(double length) {
-    BigDecimal plain = BigDecimal.valueOf(length).round(new MathContext(3)).stripTrailingZeros();
-    return Math.abs(plain.scale()) <= 7 ? plain.toPlainString() : plain.toString();
-  }
-
-  private static double roundedUp(double gap) {
-    return BigDecimal.valueOf(gap).round(new MathContext(2, RoundingMode.UP)).doubleValue();
   }
 }

@@ -11,6 +11,7 @@ import vemdd.internal.base.DisjointSets;
 import vemdd.internal.base.IntList;
 import vemdd.internal.mesh.Box;
 import vemdd.internal.mesh.polygon.PolygonMesh;
+import vemdd.internal.mesh.repair.Lengths;
 import vemdd.internal.mesh.repair.RepairLog;
 
 /** Says which boundary a given gap has removed, since it closes a slit that is meant like any. */
@@ -30,7 +31,7 @@ final class ClosedGaps {
     }
     List<int[]> runs = runs(before, closed, gap);
     notices.note(
-        ("gaps, slits or cracks closed by --gap " + Advice.figure(gap) + ": " + runs.size() + "; ")
+        ("gaps, slits or cracks closed by --gap " + Lengths.figure(gap) + ": " + runs.size() + "; ")
             + runs.stream()
                 .limit(SHOWN)
                 .map(run -> describe(before, run))
@@ -90,7 +91,7 @@ final class ClosedGaps {
         IntStream.of(run).flatMap(e -> IntStream.of(outline.tails[e], outline.heads[e])).toArray();
     var x = IntStream.of(ends).mapToDouble(outline.mesh::x).summaryStatistics();
     var y = IntStream.of(ends).mapToDouble(outline.mesh::y).summaryStatistics();
-    return ("boundary of length " + Advice.figure(length(outline, run)))
+    return ("boundary of length " + Lengths.figure(length(outline, run)))
         + (" in [" + x.getMin() + ", " + x.getMax() + "]")
         + (" x [" + y.getMin() + ", " + y.getMax() + "]");
   }

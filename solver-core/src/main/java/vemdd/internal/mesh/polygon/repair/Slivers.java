@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import vemdd.internal.base.DisjointSets;
 import vemdd.internal.mesh.polygon.PolygonMesh;
 import vemdd.internal.mesh.polygon.repair.Lenses.Lens;
+import vemdd.internal.mesh.repair.Lengths;
 import vemdd.internal.mesh.repair.Origin;
 import vemdd.internal.mesh.repair.RepairLog;
 
@@ -75,7 +76,7 @@ final class Slivers {
     Fault widest = faults.stream().max(Comparator.comparingDouble(Fault::width)).orElseThrow();
     notices.warn(
         "thin gaps between cells are kept as slivers or slits, whose sides are boundary: "
-            + (faults.size() + ", the widest " + Advice.figure(widest.width()) + " across, at ")
+            + (faults.size() + ", the widest " + Lengths.figure(widest.width()) + " across, at ")
             + Origin.point(outline.mesh, widest.vertex())
             + "; ignore this if they are meant, as a thin wall or a crack is; if not, "
             + advice

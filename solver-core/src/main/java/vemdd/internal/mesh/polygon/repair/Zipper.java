@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import vemdd.InputException;
 import vemdd.internal.base.DisjointSets;
 import vemdd.internal.mesh.polygon.PolygonMesh;
+import vemdd.internal.mesh.repair.Lengths;
 import vemdd.internal.mesh.repair.Origin;
 import vemdd.internal.mesh.repair.RepairLog;
 import vemdd.internal.parallel.Team;
@@ -63,8 +64,8 @@ final class Zipper {
         IntStream.range(0, outline.size()).mapToDouble(outline::length).max().orElse(0);
     if (gap >= longest) {
       throw source.error(
-          ("a gap of " + Advice.figure(gap) + " would destroy cells, as no boundary edge is")
-              + (" longer than " + Advice.figure(longest) + "; give a much smaller one"));
+          ("a gap of " + Lengths.figure(gap) + " would destroy cells, as no boundary edge is")
+              + (" longer than " + Lengths.figure(longest) + "; give a much smaller one"));
     }
     Zipper zipper = new Zipper(outline, gap, renumbering, source, team);
     int merged = 0;
@@ -100,7 +101,7 @@ final class Zipper {
             });
     if (!complete) {
       throw source.error(
-          ("too many boundary edges lie within " + Advice.figure(gap) + " of each other;")
+          ("too many boundary edges lie within " + Lengths.figure(gap) + " of each other;")
               + " give a smaller gap");
     }
     return ends.stream().allMatch(end -> tail(end) == head(end)) ? List.of() : ends;
@@ -230,7 +231,7 @@ final class Zipper {
     return source.error(
         cell,
         ("at " + Origin.point(mesh, mesh.cellVertices()[mesh.cellStart()[cell]]))
-            + (" would be destroyed by closing gaps of up to " + Advice.figure(gap))
+            + (" would be destroyed by closing gaps of up to " + Lengths.figure(gap))
             + "; mesh the parts together");
   }
 

@@ -3,10 +3,12 @@ package vemdd.internal.mesh.polyhedron.repair;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import vemdd.internal.base.IntList;
 import vemdd.internal.mesh.Box;
 import vemdd.internal.mesh.repair.BoxTree;
 import vemdd.internal.mesh.repair.Joining;
+import vemdd.internal.mesh.repair.Lengths;
 import vemdd.internal.mesh.repair.Origin;
 import vemdd.internal.mesh.repair.RepairLog;
 
@@ -22,7 +24,11 @@ final class Contacts {
   /** Faces that a line may pass near on average, which keeps the search linear. */
   private static final long VISITS = 1000;
 
+  /** Bodies that are nearer than this share of their cells' width, 6 volume / area, may be one. */
+  private static final double NEAR = 0.05;
+
   private final Hull hull;
+  private final int[] surfaces;
   private final Origin source;
   private final Joining joining;
   private final SideShape[] shapes;
@@ -33,8 +39,14 @@ final class Contacts {
   /** Pairs of a face and one that it lies against. */
   private final IntList pairs = new IntList();
 
+  /** Pairs of a face and one of another body, across a narrow gap. */
+  private final IntList gaps = new IntList();
+
+  private double widestGap;
+
   Contacts(Hull hull, Origin source, Joining joining) {
     this.hull = hull;
+    surfaces = hull.surfaces();
     this.source = source;
     this.joining = joining;
     shapes = new SideShape[hull.size()];
@@ -72,6 +84,11 @@ final class Contacts {
           hull.mesh.cellOf(hull.sides[face]),
           ("overlaps other cells: its boundary face at " + shape.centre + " lies inside them.")
               + " Mesh the parts together (in Gmsh, with BooleanFragments)");
+    } else if (line.ahead >= 0
+        && surfaces[face] != surfaces[line.ahead]
+        && line.aheadBy <= NEAR * 3 * Math.min(hull.thickness(face), hull.thickness(line.ahead))) {
+      gaps.addAll(new int[] {face, line.ahead});
+      widestGap = Math.max(widestGap, line.aheadBy);
     }
   }
 
@@ -160,7 +177,10 @@ final class Contacts {
     IntList twins = new IntList();
     IntList others = new IntList();
     for (int i = 0; i < pairs.size(); i += 2) {
-      (areTwins(pairs.get(i), pairs.get(i + 1)) ? twins : others).add(i);
+      int face = pairs.get(i);
+      double tolerance = Math.max(hull.tolerance(face, Joining.DEFAULT), joining.width());
+      (areTwins(face, pairs.get(i + 1), tolerance) ? twins : others)
+          .addAll(new int[] {face, pairs.get(i + 1)});
     }
     if (joining.width() > 0 && pairs.size() > 0) {
       throw source.error(
@@ -181,21 +201,30 @@ final class Contacts {
               + (" meets two triangles" + wall + "mesh the parts together, or write the cells as")
               + " polyhedra that list the same faces on both sides");
     }
+    // A curved seam has gaps beside its contacts, and one warning will do.
+    if (pairs.size() == 0 && gaps.size() > 0) {
+      double gap = Lengths.roundedUp(2 * widestGap);
+      boolean closes =
+          IntStream.range(0, gaps.size() / 2)
+              .allMatch(i -> areTwins(gaps.get(2 * i), gaps.get(2 * i + 1), gap));
+      log.warn(
+          (where(gaps) + ", across a gap of up to " + Lengths.figure(widestGap) + wall)
+              + (closes ? "give --gap " + Lengths.figure(gap) : "mesh the parts together"));
+    }
   }
 
   private String where(IntList found) {
-    int face = pairs.get(found.get(0));
-    int other = pairs.get(found.get(0) + 1);
-    return (found.size() + " faces lie against others without being joined, the first at ")
+    int face = found.get(0);
+    int other = found.get(1);
+    return (found.size() / 2 + " faces lie against others without being joined, the first at ")
         + (shapes[face].centre + " between " + hull.name(hull.sides[face], source))
         + (" and " + hull.name(hull.sides[other], source));
   }
 
   /** Tells whether two faces have their corners at the same places. */
-  private boolean areTwins(int a, int b) {
+  private boolean areTwins(int a, int b, double tolerance) {
     int[] own = hull.mesh.loops().list(hull.sides[a]);
     int[] theirs = hull.mesh.loops().list(hull.sides[b]);
-    double tolerance = Math.max(hull.tolerance(a, Joining.DEFAULT), joining.width());
     return own.length == theirs.length
         && Arrays.stream(own)
             .mapToObj(v -> Vec.at(hull.mesh, v))

@@ -2,6 +2,7 @@ package vemdd.internal.mesh.polyhedron.repair;
 
 import java.util.BitSet;
 import java.util.stream.IntStream;
+import vemdd.internal.base.DisjointSets;
 import vemdd.internal.mesh.polyhedron.PolyhedronMesh;
 import vemdd.internal.mesh.repair.Joining;
 import vemdd.internal.mesh.repair.Origin;
@@ -55,6 +56,20 @@ final class Hull {
 
   int size() {
     return sides.length;
+  }
+
+  /** Returns a label for each face, which those connected through vertices share. */
+  int[] surfaces() {
+    DisjointSets sets = new DisjointSets(mesh.vertexCount());
+    int[] first = new int[sides.length];
+    for (int face = 0; face < sides.length; face++) {
+      int[] loop = mesh.loops().list(sides[face]);
+      first[face] = loop[0];
+      for (int vertex : loop) {
+        sets.join(loop[0], vertex);
+      }
+    }
+    return IntStream.of(first).map(sets::find).toArray();
   }
 
   /** Returns 2 volume / area of a face's cell. */

@@ -106,7 +106,8 @@ final class Orientation {
       if (side.normal.length() <= rounding * side.radius()) {
         throw source.error(cell, "has a face that is a line or is tangled, at " + side.centre);
       }
-      // The narrow, twisted side of a flat cell looks crossed along its normal, but not from inside.
+      // The narrow, twisted side of a flat cell looks crossed along its normal, but not from
+      // inside.
       if (!star && !side.fansAlong(side.normal) && side.crossesItself(tolerance)) {
         throw source.error(
             cell,

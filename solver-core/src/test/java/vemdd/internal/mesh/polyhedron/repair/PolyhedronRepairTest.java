@@ -202,9 +202,40 @@ class PolyhedronRepairTest {
   void aGapIsClosedUpToTheGivenWidth() {
     add(Cubes.block(2, 2, 2, cube -> true), 0);
     add(Cubes.block(2, 2, 2, cube -> true), 2.01);
-    assertSound(new Joining(true), 16, 48);
-    assertSound(new Joining(false, OptionalDouble.of(0.005)), 16, 48);
     assertSound(new Joining(false, OptionalDouble.of(0.02)), 16.04, 40);
+    assertWarned("8 faces lie against", "a gap of up to 0.01.", "give --gap 0.02");
+    for (Joining less : List.of(new Joining(true), new Joining(false, OptionalDouble.of(0.005)))) {
+      assertThat(ValidPolyhedra.boundaryFaces(repair(less))).isEqualTo(48);
+    }
+  }
+
+  @Test
+  void noGapIsAdvisedBetweenFacesThatDoNotMatch() {
+    hexahedron(corners(0, 0, 0, 2));
+    add(Cubes.block(1, 2, 2, cube -> true), 2.01);
+    assertWarned("5 faces lie against", "a gap of up to 0.01.", "if not, mesh the parts together");
+  }
+
+  @Test
+  void aWideGapPassesForATrueOne() {
+    hexahedron(corners(0, 0, 0, 1));
+    hexahedron(corners(1.1, 0, 0, 1));
+    assertSound(Joining.DEFAULT, 2, 12);
+  }
+
+  @Test
+  void aFlatCellMayHaveTwistedSides() {
+    int[] v = corners(0, 0, 0, 1);
+    hexahedron(
+        v[0],
+        v[1],
+        v[2],
+        v[3],
+        point(0, 0.2, 1e-3),
+        point(1, -0.1, 1e-3),
+        point(1, 1, 1e-3),
+        point(0, 1, 1e-3));
+    assertThat(repair(Joining.DEFAULT).measure()).isCloseTo(0.975e-3, withinPercentage(1e-6));
   }
 
   @Test
