@@ -9,6 +9,7 @@ import vemdd.internal.mesh.CellMesh;
 import vemdd.internal.mesh.Decomposition.Totals;
 import vemdd.internal.vem.assemble.PieceProblem;
 import vemdd.internal.vem.evaluate.AnisotropicEnergy;
+import vemdd.internal.vem.evaluate.AnisotropySurvey;
 import vemdd.internal.vem.form.Model;
 import vemdd.internal.vem.form.Rule;
 import vemdd.internal.vem.space.PieceSpace;
@@ -99,8 +100,7 @@ final class Locking {
     AnisotropicEnergy energy = AnisotropicEnergy.ZERO;
     IntFunction<double[]> survey =
         local ->
-            AnisotropicEnergy.of(pieces.apply(local), values.get(local), stride, whole, thin)
-                .pack();
+            AnisotropySurvey.of(pieces.apply(local), values.get(local), stride, whole, thin).pack();
     for (double[] row : scope.rowsOfLocal(AnisotropicEnergy.WIDTH, survey)) {
       energy = energy.plus(AnisotropicEnergy.unpack(row));
     }
