@@ -137,10 +137,8 @@ class ElasticityTest {
   void aRigidMotionOfOneSideMovesTheBodyWithoutEnergyOrForce(String name, String motion) {
     for (int k = 1; k <= 2; k++) {
       Structure body = Structure.solid().withDisplacement("left", vector(motion));
-      Solution u =
-          Solver.setUp(
-                  Mesh.parse(name, 1).partitioned(2), Problem.elasticity(body).withOrder(k), TIGHT)
-              .solve();
+      Problem problem = Problem.elasticity(body).withOrder(k);
+      Solution u = Solver.setUp(Mesh.parse(name, 1).partitioned(2), problem, TIGHT).solve();
       assertThat(u.errors(vector(motion)).max()).isLessThan(1e-9);
       assertThat(u.energy()).isCloseTo(0, within(1e-12));
       assertThat(Arrays.stream(u.reactions().get("left")).map(Math::abs).sum()).isLessThan(1e-9);

@@ -162,6 +162,9 @@ class SupportsTest {
     assertThat(u.errors(vector("-y;x")).max()).isLessThan(1e-9);
     assertThatThrownBy(() -> solve(ring, turned.withSliding("hypot(x, y) > 1.9"), 1))
         .hasMessageContaining("is not flat");
+    assertThatThrownBy(
+            () -> solve(ring, turned.withDisplacement("hypot(x, y) > 2 - 1e-9", vector("0;0")), 2))
+        .hasMessageContaining("all corners of 4 of the boundary's edges");
   }
 
   /** The reactions of a body on a hinge and a roller follow from statics alone. */

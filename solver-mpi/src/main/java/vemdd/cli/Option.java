@@ -312,7 +312,8 @@ enum Option {
       "integral",
       Topic.MESH_RESULTS,
       rule("[WHERE:]EXPR"),
-      "Report the integral of EXPR, which may use u, over cells or a named line or surface."
+      "Report the integral of EXPR, which may use u (or ux, uy, uz),"
+          + " over cells or a named line or surface."
           + " Repeatable."),
   REPORT(
       "report",

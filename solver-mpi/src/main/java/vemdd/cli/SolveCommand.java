@@ -25,7 +25,8 @@ final class SolveCommand implements Callable<Integer> {
     this.ranks = ranks;
     this.out = out;
     spec.usageMessage()
-        .description("Solve -div(rho grad u) + c u = f on a mesh of polygons or polyhedra.")
+        .description(
+            "Solve -div(rho grad u) + c u = f, or linear elasticity, on polygons or polyhedra.")
         .footer(
             "",
             "EXPR is arithmetic in x, y, z and pi. WHERE is a name or tag of the mesh, or a",

@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.ToLongFunction;
 import vemdd.InputException;
 import vemdd.internal.mesh.Decomposition;
 import vemdd.internal.mesh.Piece;
@@ -16,6 +17,7 @@ import vemdd.internal.vem.assemble.SlidePlanes;
 import vemdd.internal.vem.form.Coefficient;
 import vemdd.internal.vem.form.Discretization;
 import vemdd.internal.vem.form.Model;
+import vemdd.internal.vem.form.Points;
 import vemdd.internal.vem.form.Rule;
 import vemdd.internal.vem.form.Where;
 
@@ -54,6 +56,9 @@ final class Supports {
       if (rule.data().isEmpty()) {
         rules.set(i, new Rule(rule.term(), rule.where(), supports.normals(number, where)));
       } else if (where.isCondition() && where.regions().isEmpty() && supports.isEmpty(number)) {
+        if (model.order() > 1) {
+          supports.requireNoChords(rule, where);
+        }
         atNodes.add(where.toString());
       }
     }
@@ -61,8 +66,42 @@ final class Supports {
   }
 
   private boolean isEmpty(int rule) {
-    double[] counts = table(1, piece -> new double[] {discretization.marks(rule, piece).size()});
-    return Arrays.stream(counts).sum() == 0;
+    return total(piece -> discretization.marks(rule, piece).size()) == 0;
+  }
+
+  /**
+   * A condition that hugs a curve meets only its vertices, and would leave the other nodes free.
+   */
+  private void requireNoChords(Rule rule, Where where) {
+    double chords = total(piece -> countChords(piece, where));
+    if (chords > 0) {
+      throw new InputException(
+          ("'"
+                  + where
+                  + "', given for "
+                  + rule.label()
+                  + ", holds at all corners of "
+                  + (long) chords)
+              + (" of the boundary's "
+                  + (dimension == 2 ? "edges" : "faces")
+                  + ", but at no midpoint; widen its")
+              + " margin or name that part in the mesh, or give each point its own support");
+    }
+  }
+
+  private static long countChords(Piece piece, Where where) {
+    Points corners = new Points(piece, Points.STEADY);
+    long count = 0;
+    for (int f = 0; f < piece.boundary().ownCount(); f++) {
+      Facet facet = Facet.of(piece, f);
+      corners.clear();
+      for (int i = 0; i < facet.size(); i++) {
+        corners.addOnFacet(f, facet.corner(i));
+      }
+      boolean caught = where.holdsAt(corners).cardinality() == facet.size();
+      count += caught && !piece.joins().isJoined(f) ? 1 : 0;
+    }
+    return count;
   }
 
   private List<Coefficient> normals(int rule, Where where) {
@@ -95,6 +134,10 @@ final class Supports {
       throw where.unmatched("the sliding support", dimension);
     }
     return Arrays.stream(planes.normals()).mapToObj(Coefficient::constant).toList();
+  }
+
+  private double total(ToLongFunction<Piece> count) {
+    return Arrays.stream(table(1, piece -> new double[] {(double) count.applyAsLong(piece)})).sum();
   }
 
   private double[] table(int width, Function<Piece, double[]> row) {

@@ -2,7 +2,6 @@ package vemdd.internal.vem.assemble;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import vemdd.internal.linalg.PreciseVector;
 import vemdd.internal.linalg.sparse.ElementMatrix;
 
@@ -76,19 +75,25 @@ public final class Frames {
         full[n * j + i] = packed[at];
       }
     }
-    int[] places = new int[components];
-    IntStream.iterate(0, first -> first < n, first -> first + components)
-        .filter(first -> isTurned(own[first]))
-        .forEach(
-            first -> {
-              double[][] frame = directions.get(frameOf[own[first]]);
-              for (int line = 0; line < 2 * n; line++) {
-                for (int c = 0; c < components; c++) {
-                  places[c] = line < n ? n * line + first + c : n * (first + c) + line - n;
-                }
-                turnNode(frame, false, full, places, 0);
-              }
-            });
+    int[] inRow = new int[components];
+    int[] inColumn = new int[components];
+    for (int first = 0; first < n; first += components) {
+      if (isTurned(own[first])) {
+        double[][] frame = directions.get(frameOf[own[first]]);
+        for (int i = 0; i < n; i++) {
+          for (int c = 0; c < components; c++) {
+            inRow[c] = n * i + first + c;
+          }
+          turnNode(frame, false, full, inRow, 0);
+        }
+        for (int j = 0; j < n; j++) {
+          for (int c = 0; c < components; c++) {
+            inColumn[c] = n * (first + c) + j;
+          }
+          turnNode(frame, false, full, inColumn, 0);
+        }
+      }
+    }
     for (int j = 0, at = from; j < n; j++) {
       for (int i = j; i < n; i++) {
         packed[at++] = full[n * i + j];
