@@ -12,8 +12,8 @@ import vemdd.internal.vem.evaluate.AnisotropicEnergy;
 import vemdd.internal.vem.evaluate.AnisotropySurvey;
 import vemdd.internal.vem.form.Model;
 import vemdd.internal.vem.form.Rule;
+import vemdd.internal.vem.space.CellAspect;
 import vemdd.internal.vem.space.PieceSpace;
-import vemdd.internal.vem.space.Stretch;
 
 /**
  * Finds locking under strong anisotropy. Unless the cells follow the strong direction, no discrete
@@ -81,11 +81,11 @@ final class Locking {
 
   /** Returns the number of cells tried, and of the thin ones among them. */
   private static double[] countThinCells(CellMesh mesh, int stride) {
-    Stretch stretch = new Stretch(mesh);
+    CellAspect shape = new CellAspect(mesh);
     double[] counts = new double[2];
     for (int cell = 0; cell < mesh.cellCount(); cell += stride) {
       counts[0]++;
-      counts[1] += stretch.select(cell) > 0 ? 1 : 0;
+      counts[1] += shape.select(cell) > 0 ? 1 : 0;
     }
     return counts;
   }

@@ -10,8 +10,8 @@ import vemdd.internal.mesh.shape.Arrows;
  * above the geometric mean of the others, as in a layered material, and adds the same terms.
  *
  * <p>A thin cell with a scalar rho is a round one with an anisotropic rho, in other coordinates. So
- * the strong directions can instead be those of its {@code Stretch}, and the ratio its aspect². The
- * stabilization, and cells that are not thin, then count in the total alone.
+ * the strong directions can instead be those of its {@code CellAspect}, and the ratio its aspect².
+ * The stabilization, and cells that are not thin, then count in the total alone.
  *
  * @param spurious what the exact solution does not have: the stabilization, and ∫ λ (∂u - m)²,
  *     where m is the mean of ∂u over the cells of one material at the vertex

@@ -14,9 +14,9 @@ import vemdd.internal.mesh.shape.Arrows;
 import vemdd.internal.vem.assemble.PieceProblem;
 import vemdd.internal.vem.form.Material;
 import vemdd.internal.vem.form.TensorAxes;
+import vemdd.internal.vem.space.CellAspect;
 import vemdd.internal.vem.space.CellGeometry;
 import vemdd.internal.vem.space.CellPoints;
-import vemdd.internal.vem.space.Stretch;
 
 /** Measures the {@link AnisotropicEnergy} of a solution on one piece. */
 public final class AnisotropySurvey {
@@ -50,7 +50,7 @@ public final class AnisotropySurvey {
     for (int v = 0; v < mesh.vertexCount(); v++) {
       sampled.set(v, ((problem.piece.globalVertex(v) * GOLDEN) >>> 33) % stride == 0);
     }
-    CellEnergy cell = new CellEnergy(problem, u, whole, ofShape ? new Stretch(mesh) : null);
+    CellEnergy cell = new CellEnergy(problem, u, whole, ofShape ? new CellAspect(mesh) : null);
     Map<Integer, Star> stars = new TreeMap<>();
     for (int c = 0; c < mesh.cellCount(); c++) {
       for (int h = vertices.start()[c]; h < vertices.start()[c + 1]; h++) {
@@ -75,7 +75,7 @@ public final class AnisotropySurvey {
     private final double length;
     private final CellSolution solution;
     private final Material material;
-    private final @Nullable Stretch stretch;
+    private final @Nullable CellAspect shape;
     private final int order;
     private int selected = -1;
     private double ratio;
@@ -95,8 +95,8 @@ public final class AnisotropySurvey {
     private double total;
     private double level;
 
-    CellEnergy(PieceProblem problem, PreciseVector u, Totals whole, @Nullable Stretch stretch) {
-      this.stretch = stretch;
+    CellEnergy(PieceProblem problem, PreciseVector u, Totals whole, @Nullable CellAspect shape) {
+      this.shape = shape;
       this.problem = problem;
       this.u = u;
       domain = whole.bounds();
@@ -116,11 +116,11 @@ public final class AnisotropySurvey {
         solution.space.select(cell);
         sample(0);
         ratio = larger / smaller;
-        if (stretch != null) {
-          scales = new double[stretch.select(cell)];
+        if (shape != null) {
+          scales = new double[shape.select(cell)];
           Arrays.fill(scales, 1);
-          Arrays.setAll(axes, stretch::axis);
-          ratio = Math.pow(stretch.aspect(0), 2);
+          Arrays.setAll(axes, shape::axis);
+          ratio = Math.pow(shape.aspect(0), 2);
         }
         if (counts()) {
           measure();
@@ -130,7 +130,7 @@ public final class AnisotropySurvey {
     }
 
     private boolean counts() {
-      return stretch != null || ratio >= LEAST_RATIO;
+      return shape != null || ratio >= LEAST_RATIO;
     }
 
     /** Takes the tensor and its axes at a quadrature point. */
@@ -140,7 +140,7 @@ public final class AnisotropySurvey {
       larger = tensor.value(0);
       smaller = tensor.value(axes.length - 1);
       Arrays.setAll(values, tensor::value);
-      if (stretch == null) {
+      if (shape == null) {
         double middle = tensor.value(1) / larger;
         boolean layered = axes.length == 3 && middle * middle > smaller / larger;
         scales = layered ? new double[] {1, Math.sqrt(middle)} : new double[] {1};
@@ -154,7 +154,7 @@ public final class AnisotropySurvey {
       CellPoints points = geometry.points();
       int corners = problem.piece.mesh().cellEntities(0).size(selected);
       double share = geometry.measure() / corners;
-      stiffening = stretch != null && stretch.isUpright() ? 0 : stiffening(geometry);
+      stiffening = shape != null && shape.isUpright() ? 0 : stiffening(geometry);
       stabilization = 0;
       // The nodes that are points come first; a polygon has as many edges as corners.
       int edges =
@@ -168,7 +168,7 @@ public final class AnisotropySurvey {
         stabilization += geometry.stabilizationScale() * material.rho() * defect * defect / corners;
       }
       // A thin cell is stabilized in proportion to its thickness, which is too little to lock.
-      double rest = stretch != null ? stabilization : 0;
+      double rest = shape != null ? stabilization : 0;
       stabilization -= rest;
       strong = stabilization;
       Arrays.fill(drift, 0);
@@ -234,14 +234,14 @@ public final class AnisotropySurvey {
      */
     double slopeAt(int vertex, double[] near) {
       double[] own = strongPart(near);
-      boolean follows = (stretch != null || !material.isPointwise()) && Arrows.length(own) > 0;
+      boolean follows = (shape != null || !material.isPointwise()) && Arrows.length(own) > 0;
       int node = problem.numbering.place(selected, problem.numbering.ofVertex[vertex]);
       return slope(solution.space.points().weighted + node, follows ? Arrows.unit(own) : near);
     }
 
     /** Tells whether the cell is thin along about this direction, if its shape is what counts. */
     boolean isThinAlong(double[] direction) {
-      return stretch == null || Arrows.length(strongPart(direction)) > PARALLEL;
+      return shape == null || Arrows.length(strongPart(direction)) > PARALLEL;
     }
 
     private double[] strongPart(double[] near) {

@@ -4,7 +4,7 @@ import vemdd.internal.mesh.CellMesh;
 import vemdd.internal.mesh.shape.Arrows;
 
 /** The directions in which one polyhedron after another is thin, by the spread of its vertices. */
-public final class Stretch {
+public final class CellAspect {
   /** A cell is thin in a direction if it is this many times as long as it is wide there. */
   private static final double THIN = 8;
 
@@ -13,7 +13,7 @@ public final class Stretch {
   private int cell;
   private int thin;
 
-  public Stretch(CellMesh mesh) {
+  public CellAspect(CellMesh mesh) {
     this.mesh = mesh;
   }
 
