@@ -289,6 +289,16 @@ public final class PieceProblem {
   private double[][] coordinateFunctions() {
     int components = numbering.components;
     double[][] functions = new double[piece.mesh().dimension()][numbering.size];
+    if (space.order() == 1) {
+      double[] coordinates = piece.mesh().coordinates();
+      for (int i = 0; i < numbering.size; i++) {
+        for (int axis = 0; axis < functions.length; axis++) {
+          functions[axis][numbering.ofVertex[i]] =
+              coordinates[functions.length * (i / components) + axis];
+        }
+      }
+      return functions;
+    }
     LocalSpace local = localSpace();
     double[] relative = new double[local.capacity()];
     for (int cell = 0; cell < numbering.cells.count(); cell++) {
