@@ -3,6 +3,7 @@ package vemdd;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 import vemdd.internal.dd.Solved;
 import vemdd.internal.dd.Substructuring;
 import vemdd.internal.dd.local.LocalEquations;
@@ -72,6 +73,12 @@ public final class Solver {
       equations = stages::unloaded;
     }
     substructuring = Plans.setUp(team, pieces.ownership(), equations, settings, memory::expect);
+    if (substructuring.census().unknowns() == 0 && team.isRoot()) {
+      LoggerFactory.getLogger(Solver.class)
+          .info(
+              "every node is fixed, so the load has no effect on u; raise --order, or use a mesh"
+                  + " that is more than one cell thick");
+    }
   }
 
   /**

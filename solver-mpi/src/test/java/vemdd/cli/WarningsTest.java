@@ -2,7 +2,10 @@ package vemdd.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -14,6 +17,21 @@ class WarningsTest {
   @Test
   void soundSolveHasNone() throws IOException {
     assertThat(warnings("--subdomains 9 --rhs random --rho random --method fetidp")).isEmpty();
+  }
+
+  @Test
+  void meshWithoutAFreeNodeGetsANotice() {
+    PrintStream before = System.err;
+    ByteArrayOutputStream err = new ByteArrayOutputStream();
+    System.setErr(new PrintStream(err, true, StandardCharsets.UTF_8));
+    try {
+      InProcess.run("solve --mesh cube:3x3x1 --order 2");
+      assertThat(err.toString(StandardCharsets.UTF_8)).doesNotContain("fixed");
+      InProcess.run("solve --mesh cube:3x3x1");
+      assertThat(err.toString(StandardCharsets.UTF_8)).contains("every node is fixed");
+    } finally {
+      System.setErr(before);
+    }
   }
 
   @Test

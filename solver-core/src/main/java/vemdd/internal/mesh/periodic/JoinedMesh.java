@@ -23,7 +23,7 @@ public final class JoinedMesh {
   private final CellMesh given;
   private final List<SidePair> pairs;
   private final int dimension;
-  private final Translations translations;
+  private final ExactShifts translations;
   private final List<Shift> shifts = new ArrayList<>();
   private final int[] twins;
   private final double[] coordinates;
@@ -38,7 +38,7 @@ public final class JoinedMesh {
     given = mesh;
     this.pairs = pairs;
     dimension = mesh.dimension();
-    translations = new Translations(dimension, mesh.bounds());
+    translations = new ExactShifts(dimension, mesh.bounds());
     twins = new int[mesh.sideCount()];
     Arrays.fill(twins, CellMesh.NONE);
     pairs.forEach(this::join);

@@ -106,7 +106,7 @@ public final class PairedVertices {
   }
 
   private boolean has(Direction direction, double[] step) {
-    return Translations.agree(direction.translation(), step, tolerance);
+    return ExactShifts.agree(direction.translation(), step, tolerance);
   }
 
   private int[] spanned(BitSet vertices, int[] sides) {

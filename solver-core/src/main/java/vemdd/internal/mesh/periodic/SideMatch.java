@@ -92,7 +92,7 @@ final class SideMatch {
       for (int i = 0; i < n; i++) {
         images[i] = loop[(start + n - i) % n];
       }
-      if (Translations.agree(mesh.coordinates(images), corners, reach)) {
+      if (ExactShifts.agree(mesh.coordinates(images), corners, reach)) {
         return images;
       }
     }

@@ -38,7 +38,10 @@ final class Shells {
   void find(int cell) {
     int sides = mesh.sideStart()[cell + 1] - mesh.sideStart()[cell];
     if (sides < 3) {
-      throw source.error(cell, "has no volume: only " + sides + " of its faces have an area");
+      throw source.error(
+          cell,
+          ("has no volume: only " + sides + " of its faces have an area.")
+              + " If a layer pinches out there, remove the cell and give --weld");
     }
     listUses(cell);
     fitting = new DisjointSets(2 * sides);

@@ -307,6 +307,13 @@ class PolyhedronRepairTest {
   }
 
   @Test
+  void aCellThatPinchesOutIsRefusedWithTheCure() {
+    int[] v = corners(0, 0, 0, 1);
+    hexahedron(v[0], v[1], v[2], v[3], v[0], v[1], v[2], v[3]);
+    assertRefused("cell 0 has no volume", "remove the cell and give --weld");
+  }
+
+  @Test
   void aCornerPushedThroughTheOppositeFaceIsRefused() {
     int[] v = corners(0, 0, 0, 1);
     v[6] = point(0.7, 0.7, -0.3);

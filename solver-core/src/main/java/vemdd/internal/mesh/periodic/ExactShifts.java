@@ -10,7 +10,7 @@ import vemdd.internal.mesh.Box;
  * Makes translations exact. Along each axis it rounds to multiples of the last place of the mesh's
  * largest coordinate, and such numbers add without error.
  */
-final class Translations {
+final class ExactShifts {
   /** The sums of up to six independent translations are kept; a lattice has three at most. */
   private static final int MOST_SUMS = 729;
 
@@ -19,7 +19,7 @@ final class Translations {
   /** The sums of the translations so far, each taken -1, 0 or 1 times. */
   private final List<double[]> sums = new ArrayList<>();
 
-  Translations(int dimension, Box bounds) {
+  ExactShifts(int dimension, Box bounds) {
     steps = new double[dimension];
     // The margin is for a copy that its move takes past a power of two.
     Arrays.setAll(steps, axis -> Math.ulp(1.01 * largest(bounds, axis)));
