@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import vemdd.internal.dd.constraint.Census;
 import vemdd.internal.expression.Spelling;
+import vemdd.internal.io.read.builder.Remarks;
 import vemdd.internal.io.read.scan.TextFile;
 import vemdd.internal.io.write.CsvWriter;
 import vemdd.internal.io.write.MeshOff;
@@ -77,6 +78,11 @@ public final class Internals {
   /** Writes a whole mesh of polygons as an OFF file. */
   public static void writeOff(Path file, Layout layout) {
     MeshOff.write(file, polygons(layout));
+  }
+
+  /** Joins the first few items with commas, and counts the rest. */
+  public static String list(List<String> items) {
+    return Remarks.list(items);
   }
 
   /** Writes a whole mesh with its regions and its partition as a VTU file. */
@@ -153,6 +159,11 @@ public final class Internals {
   /** Refuses a name that {@link Solution#write} would refuse, before the solve. */
   public static void checkResultFile(Path file) {
     ResultFiles.check(file);
+  }
+
+  /** Refuses a result file whose format cannot hold a mesh of this size. */
+  public static void checkResultSize(Path file, Decomposition.Totals mesh) {
+    ResultFiles.checkSize(file, mesh);
   }
 
   /** Tells whether a file's name is that of a {@link Series}. */

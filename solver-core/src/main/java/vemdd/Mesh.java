@@ -253,8 +253,8 @@ public final class Mesh {
    * Returns this mesh with an array that every {@code where} and {@link Problem#field} can name, as
    * they can those of the mesh's file. It replaces any other of that name.
    *
-   * @param values a finite number for each cell or else each vertex, in the order of the mesh's
-   *     input. On a tiled mesh they are for one tile or for the whole
+   * @param values a number for each cell or else each vertex, in the order of the mesh's input, and
+   *     finite but on inactive cells. On a tiled mesh they are for one tile or for the whole
    */
   public Mesh withData(String name, double[] values) {
     return new Mesh(recipe.withData(recipe.data().with(name, values)));

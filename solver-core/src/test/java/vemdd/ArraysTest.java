@@ -228,7 +228,7 @@ class ArraysTest {
         .hasMessageContaining("did you mean 'right'?");
     assertThatThrownBy(() -> solve(mesh.withData("k", noise(5)), PLAIN))
         .hasMessageContaining("has 5 values, but the mesh has 4 cells and 9 vertices");
-    assertThatThrownBy(() -> mesh.withData("k", new double[] {1, Double.NaN}))
+    assertThatThrownBy(() -> solve(mesh.withData("k", new double[] {1, Double.NaN}), PLAIN))
         .hasMessageContaining("NaN at index 1");
     assertThatThrownBy(() -> PLAIN.field("perm").at(0, 0)).isInstanceOf(InputException.class);
   }

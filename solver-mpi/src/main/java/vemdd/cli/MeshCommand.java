@@ -8,12 +8,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import vemdd.Internals;
 import vemdd.Mesh;
 import vemdd.internal.mesh.Layout;
+import vemdd.internal.mesh.MeshArray;
+import vemdd.internal.mesh.Region;
 import vemdd.internal.result.Slice;
 import vemdd.plot.MeshPicture;
 import vemdd.plot.Png;
@@ -101,6 +105,11 @@ final class MeshCommand implements Callable<Integer> {
             .error("an OFF file cannot hold polyhedra; name a .vtu file");
       }
       Internals.writeOff(output, layout);
+      List<String> lost = lostInOff(layout);
+      if (!lost.isEmpty()) {
+        LoggerFactory.getLogger(MeshCommand.class)
+            .warn("{} lacks {}; a .vtu file would keep them", output, String.join(" and ", lost));
+      }
     } else if (output != null) {
       Internals.writeVtu(output, layout);
     }
@@ -116,6 +125,21 @@ final class MeshCommand implements Callable<Integer> {
       out.print(MeshSummary.of(mesh, layout, threads));
     }
     return 0;
+  }
+
+  /** Names what a mesh has beside its vertices and cells, by kind. */
+  static List<String> lostInOff(Layout layout) {
+    return Stream.concat(
+            named("arrays", layout.arrays().stream().map(MeshArray::name)),
+            named("regions", layout.mesh().regions().stream().map(Region::label)))
+        .toList();
+  }
+
+  private static Stream<String> named(String kind, Stream<String> names) {
+    List<String> quoted = names.distinct().map(name -> "'" + name + "'").toList();
+    return quoted.isEmpty()
+        ? Stream.empty()
+        : Stream.of("the " + kind + " " + Internals.list(quoted));
   }
 
   private static Scene whole(Layout layout) {

@@ -89,6 +89,6 @@ final class MeshJob implements Job {
       throw plane.get().error("this says what a 2D mesh stands for, but the mesh is 3D");
     }
     measurements.requireFit(totals);
-    outputs.requireSliceThrough(totals);
+    outputs.requireFit(totals);
   }
 }

@@ -103,8 +103,13 @@ final class Outputs {
     }
   }
 
-  /** Refuses a plane that cannot cut the mesh. */
-  void requireSliceThrough(Decomposition.Totals mesh) {
+  /** Refuses a file that cannot hold the mesh, and a plane that cannot cut it. */
+  void requireFit(Decomposition.Totals mesh) {
+    for (Destination destination : destinations) {
+      if (destination.value().option() == Option.OUTPUT && !isSeries(destination)) {
+        Internals.checkResultSize(destination.path(), mesh);
+      }
+    }
     slice.ifPresent(input -> input.through(mesh.dimension(), mesh.bounds()));
   }
 

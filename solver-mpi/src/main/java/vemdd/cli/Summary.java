@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import vemdd.report.Figures;
 import vemdd.report.Report;
@@ -125,6 +126,9 @@ final class Summary {
 
   private static String share(Report report, String treatment) {
     long faces = report.count("chosen.faces");
+    if (report.count("chosen.edges") + faces == 0) {
+      return "";
+    }
     return " (%s on %s of %s)"
         .formatted(
             treatment,
@@ -230,6 +234,15 @@ final class Summary {
         load.list("regions", Report.class).stream()
             .filter(region -> region.count("dimension") == report.count("mesh.dimension"))
             .toList();
+    if (regions.size() == 1) {
+      Report whole = regions.get(0);
+      lines.add(
+          "u",
+          Stream.of("min", "max", "mean")
+              .map(key -> key + " " + digits(whole.number(key), 6))
+              .toList());
+      return;
+    }
     for (int i = 0; i < regions.size(); i++) {
       Report region = regions.get(i);
       if (i < RULES_SHOWN || i == regions.size() - 1) {

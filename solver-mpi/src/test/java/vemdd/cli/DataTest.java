@@ -116,12 +116,11 @@ class DataTest {
     Path mesh = write("a.vtk", VTK);
     Report report = InProcess.solve(DROP + " --tiles 2x2 --rho-tensor K_0;0;K_2 --mesh", mesh);
     assertThat(report.number("energy")).isCloseTo(0.75, within(1e-8));
-    assertThat(report.list("warnings", String.class).toString())
-        .contains("'holes' is not used", "'Perm_X'")
-        .doesNotContain("K_");
+    assertThat(report.list("warnings", String.class).toString()).doesNotContain("not used");
     assertThat(
             InProcess.solve("--tiles 2x2 --mesh", mesh).list("warnings", String.class).toString())
-        .contains("'K_0'");
+        .contains("is not used", "'K_0'")
+        .doesNotContain("K_1");
   }
 
   @Test

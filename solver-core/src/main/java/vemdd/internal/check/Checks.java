@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import vemdd.RuleExtent;
 import vemdd.internal.expression.Expression;
@@ -14,6 +15,7 @@ import vemdd.internal.linalg.PreciseVector;
 import vemdd.internal.mesh.Decomposition;
 import vemdd.internal.mesh.Region.Kind;
 import vemdd.internal.parallel.Team;
+import vemdd.internal.vem.assemble.FixedValues;
 import vemdd.internal.vem.assemble.PieceProblem;
 import vemdd.internal.vem.form.Assignment;
 import vemdd.internal.vem.form.Discretization;
@@ -53,6 +55,18 @@ public final class Checks {
     JoinedValues.check(scope);
     NarrowData.checkBoundary(scope);
     NarrowData.checkSources(scope);
+  }
+
+  /**
+   * Collective: examines what the fixed unknowns of the local pieces do to sources, to periodic
+   * sides and to the level of u.
+   */
+  public void fixedUnknowns(
+      IntFunction<PieceProblem> pieces, IntFunction<FixedValues> values, IntPredicate anchored) {
+    IdleSources.check(scope, pieces);
+    FixedNodes.check(scope, pieces);
+    JoinedValues.checkFixed(scope, values);
+    CutOffBodies.check(scope, anchored);
   }
 
   /**

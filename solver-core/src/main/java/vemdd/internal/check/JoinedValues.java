@@ -5,15 +5,23 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 import vemdd.internal.mesh.Piece;
 import vemdd.internal.mesh.shape.Facet;
+import vemdd.internal.vem.assemble.FixProposals;
+import vemdd.internal.vem.assemble.FixedValues;
 import vemdd.internal.vem.form.Assignment;
+import vemdd.internal.vem.form.Coefficient;
 import vemdd.internal.vem.form.Discretization;
 import vemdd.internal.vem.form.Points;
 import vemdd.internal.vem.form.Rule;
 import vemdd.internal.vem.form.Rule.Term;
 
-/** Finds Dirichlet data and displacements that differ between the periodic copies of a vertex. */
+/**
+ * Finds Dirichlet data, displacements and fixed values that differ between the periodic copies of a
+ * vertex.
+ */
 final class JoinedValues {
   /** A jump below this share of the largest value may come from typed or printed digits. */
   private static final double NEGLIGIBLE = 1e-4;
@@ -35,10 +43,8 @@ final class JoinedValues {
     if (scope.decomposition().periodicAxes() == 0) {
       return;
     }
-    List<double[]> rows = scope.rowsOfLocal(WIDTH, local -> survey(scope.assignment(local)));
-    double largest = rows.stream().mapToDouble(row -> row[LARGEST]).max().orElseThrow();
-    double[] worst = rows.stream().max(Comparator.comparingDouble(row -> row[JUMP])).orElseThrow();
-    if (worst[JUMP] > NEGLIGIBLE * largest && worst[JUMP] > 1e-12) {
+    double[] worst = worst(scope, local -> survey(scope.assignment(local)));
+    if (worst != null) {
       scope
           .team()
           .warn(
@@ -49,6 +55,67 @@ final class JoinedValues {
                       ? ", which are joined and take the same value"
                       : ", which are joined, so the solution jumps there"));
     }
+  }
+
+  /** Collective: warns of the largest change that joining made to a piece's fixed values. */
+  static void checkFixed(Scope scope, IntFunction<FixedValues> settled) {
+    if (scope.decomposition().periodicAxes() == 0 || !scope.discretization().has(Term.FIX)) {
+      return;
+    }
+    double[] worst =
+        worst(
+            scope,
+            local -> surveyFixed(scope, scope.assignment(local).piece(), settled.apply(local)));
+    if (worst != null) {
+      scope
+          .team()
+          .warn(
+              Wording.rule(scope.discretization().rules().get((int) worst[RULE]))
+                  + (" is not periodic: at " + scope.point(worst, POINTS) + " it gives way to")
+                  + " another value, which it has at a point that is joined with this one");
+    }
+  }
+
+  /** Collective: returns the row with the largest jump, unless that is negligible. */
+  private static double @Nullable [] worst(Scope scope, IntFunction<double[]> rowOfLocal) {
+    List<double[]> rows = scope.rowsOfLocal(WIDTH, rowOfLocal);
+    double largest = rows.stream().mapToDouble(row -> row[LARGEST]).max().orElseThrow();
+    double[] worst = rows.stream().max(Comparator.comparingDouble(row -> row[JUMP])).orElseThrow();
+    return worst[JUMP] > NEGLIGIBLE * largest && worst[JUMP] > 1e-12 ? worst : null;
+  }
+
+  /** Compares what a piece alone would fix at its vertices with what all holders settled on. */
+  private static double[] surveyFixed(Scope scope, Piece piece, FixedValues settled) {
+    Discretization discretization = scope.discretization();
+    List<Rule> rules = discretization.rules();
+    FixedValues alone =
+        new FixProposals(discretization, piece, discretization.model().timeStep())
+            .settle(Map.of(), new double[rules.size()]);
+    double[] row = new double[WIDTH];
+    for (int i = 0; i < alone.unknowns().length; i++) {
+      int node = alone.unknowns()[i];
+      int r = alone.rules()[i];
+      int at = Arrays.binarySearch(settled.unknowns(), node);
+      if (node < piece.mesh().vertexCount() && settled.rules()[at] == r) {
+        double jump = Math.abs(alone.values()[i] - settled.values()[at]);
+        row[LARGEST] = Math.max(row[LARGEST], Math.abs(alone.values()[i]));
+        if (jump > row[JUMP] && !namesCellArray(scope, rules.get(r))) {
+          row[JUMP] = jump;
+          row[RULE] = r;
+          double[] point = piece.mesh().coordinates(new int[] {node});
+          System.arraycopy(point, 0, row, POINTS, point.length);
+        }
+      }
+    }
+    return row;
+  }
+
+  /** Such a value differs between the cells around any vertex, joined or not. */
+  private static boolean namesCellArray(Scope scope, Rule rule) {
+    return rule.data().get(0) instanceof Coefficient.OfArrays named
+        && scope.decomposition().arrays().stream()
+            .anyMatch(
+                array -> array.onCells() && named.expression().variables().contains(array.name()));
   }
 
   private static double[] survey(Assignment assignment) {

@@ -83,6 +83,7 @@ public final class DiscreteProblem {
     }
     discretization.requireMatches(totals, dimension);
     checks = new Checks(team, decomposition, discretization, this::keptAssignment, fixing.held);
+    checks.fixedUnknowns(this::piece, fixing::on, this::isAnchored);
     warnOfDefaultBesideFixedBoundary();
   }
 

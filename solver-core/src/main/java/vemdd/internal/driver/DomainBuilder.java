@@ -128,9 +128,15 @@ final class DomainBuilder {
   }
 
   private BitSet members(Where where, String user) {
-    ArrayUse.requireSound(arrays, names.model(), where.toString());
     where.doubts().forEach(team::warn);
-    BitSet members = where.members(piece());
+    BitSet members;
+    try {
+      members = where.members(piece());
+    } catch (InputException undefined) {
+      // A missing value matters only where it decides: not in 'actnum == 0 or k < 1e-9'.
+      ArrayUse.requireSound(arrays, names.model(), where.toString());
+      throw undefined;
+    }
     if (members.isEmpty()) {
       throw where.unmatched(user, input.mesh().dimension());
     }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +32,7 @@ public final class MeshData {
   private record Given(String origin, Loader loader) {}
 
   private interface Loader {
-    double[] load(IntPredicate fits, Team team);
+    double[] load(IntPredicate fits, boolean gaps, Team team);
   }
 
   private MeshData(Map<String, Given> given) {
@@ -44,20 +45,24 @@ public final class MeshData {
         name,
         new Given(
             file + ": the array '" + name + "'",
-            (fits, team) -> DataFile.read(file, name, fits, team)));
+            (fits, gaps, team) -> DataFile.read(file, name, fits, gaps, team)));
   }
 
-  /** Adds or replaces an array by a copy of some finite values. */
+  /** Adds or replaces an array by a copy of some values. */
   public MeshData with(String name, double[] values) {
     double[] copy = values.clone();
     String origin = "the array '" + name + "'";
-    for (int i = 0; i < copy.length; i++) {
-      if (!Double.isFinite(copy[i])) {
+    return with(name, new Given(origin, (fits, gaps, team) -> gaps ? copy : finite(copy, origin)));
+  }
+
+  private static double[] finite(double[] values, String origin) {
+    for (int i = 0; i < values.length; i++) {
+      if (!Double.isFinite(values[i])) {
         throw new InputException(
-            origin + " is " + copy[i] + " at index " + i + "; give a finite number");
+            origin + " is " + values[i] + " at index " + i + "; give a finite number");
       }
     }
-    return with(name, new Given(origin, (fits, team) -> copy));
+    return values;
   }
 
   private MeshData with(String name, Given array) {
@@ -87,32 +92,42 @@ public final class MeshData {
     return new InputMesh(input.mesh(), input.order(), List.copyOf(byName.values()));
   }
 
-  /** Returns the input with these arrays too. */
-  InputMesh addTo(InputMesh input, Team team) {
-    return new InputMesh(input.mesh(), input.order(), merged(input, List.of(input.order()), team));
+  /**
+   * Returns the input with these arrays too.
+   *
+   * @param gaps whether values may be missing, as on inactive cells; {@link ArrayPlacement} then
+   *     finds those that matter
+   */
+  InputMesh addTo(InputMesh input, boolean gaps, Team team) {
+    return new InputMesh(
+        input.mesh(), input.order(), merged(input, List.of(input.order()), gaps, team));
   }
 
   /** Returns all copies of a tile. An array is for the whole, or for the tile and then repeated. */
-  InputMesh addToTiles(InputMesh tile, Tiling tiling, Team team) {
+  InputMesh addToTiles(InputMesh tile, Tiling tiling, boolean gaps, Team team) {
     InputMesh whole = InputMesh.plain(tiling.whole());
     List<MeshArray> arrays = new ArrayList<>();
-    for (MeshArray array : merged(tile, List.of(tile.order(), whole.order()), team)) {
+    for (MeshArray array : merged(tile, List.of(tile.order(), whole.order()), gaps, team)) {
       boolean ofTile = array.values().length == rows(tile.order(), array.onCells());
       arrays.add(ofTile ? repeated(ArrayPlacement.of(array, tile), tiling, whole.mesh()) : array);
     }
     return new InputMesh(whole.mesh(), whole.order(), arrays);
   }
 
-  /** Warns of the arrays that seem meant for a problem which has none of their names. */
-  static void warnOfUnused(List<MeshArray> arrays, Set<String> words, Team team) {
+  /**
+   * Warns of the arrays that seem meant for a problem which does not name them: each of these, and
+   * those of the mesh's file unless the problem names one, which shows that its author chose.
+   */
+  void warnOfUnused(List<MeshArray> arrays, Set<String> words, Team team) {
+    boolean chosen =
+        arrays.stream().anyMatch(a -> words.contains(a.name()) && !given.containsKey(a.name()));
     // The components of a vector or tensor have one origin.
-    Set<String> used =
-        arrays.stream()
-            .filter(a -> words.contains(a.name()))
-            .map(MeshArray::origin)
-            .collect(Collectors.toSet());
+    Set<String> origins = new HashSet<>();
     List<MeshArray> unused =
-        arrays.stream().filter(a -> a.meant() && used.add(a.origin())).toList();
+        arrays.stream()
+            .filter(a -> given.containsKey(a.name()) ? !words.contains(a.name()) : !chosen)
+            .filter(a -> a.meant() && origins.add(a.origin()))
+            .toList();
     if (!unused.isEmpty()) {
       List<String> others = unused.stream().skip(1).map(a -> "'" + a.name() + "'").toList();
       team.warn(
@@ -122,19 +137,21 @@ public final class MeshData {
     }
   }
 
-  private List<MeshArray> merged(InputMesh input, List<InputOrder> orders, Team team) {
+  private List<MeshArray> merged(
+      InputMesh input, List<InputOrder> orders, boolean gaps, Team team) {
     List<MeshArray> arrays = new ArrayList<>(input.arrays());
     arrays.removeIf(array -> given.containsKey(array.name()));
-    given.forEach((name, array) -> arrays.add(load(name, array, orders, team)));
+    given.forEach((name, array) -> arrays.add(load(name, array, orders, gaps, team)));
     return arrays;
   }
 
-  private static MeshArray load(String name, Given array, List<InputOrder> orders, Team team) {
+  private static MeshArray load(
+      String name, Given array, List<InputOrder> orders, boolean gaps, Team team) {
     IntPredicate onCells = count -> orders.stream().anyMatch(order -> rows(order, true) == count);
     IntPredicate onVertices =
         count -> orders.stream().anyMatch(order -> rows(order, false) == count);
     IntPredicate fits = onCells.or(onVertices);
-    double[] values = array.loader().load(fits, team);
+    double[] values = array.loader().load(fits, gaps, team);
     int count = values.length;
     if (!fits.test(count)) {
       throw new InputException(

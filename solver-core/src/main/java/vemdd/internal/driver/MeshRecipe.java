@@ -160,7 +160,7 @@ public final class MeshRecipe implements Cloneable {
     return TiledDecomposition.of(
         () -> {
           InputMesh tile = tile(team, order);
-          MeshData.warnOfUnused(tile.arrays(), words(), team);
+          data.warnOfUnused(tile.arrays(), words(), team);
           return tile.mesh();
         },
         MeshRecipe::rebuild,
@@ -172,7 +172,7 @@ public final class MeshRecipe implements Cloneable {
     return CutDecomposition.of(
         () -> {
           Domain domain = domain(team, order);
-          MeshData.warnOfUnused(domain.input().arrays(), words(), team);
+          data.warnOfUnused(domain.input().arrays(), words(), team);
           return domain;
         },
         domain ->
@@ -247,7 +247,10 @@ public final class MeshRecipe implements Cloneable {
   }
 
   private Domain domain(Team team, int order) {
-    InputMesh whole = isTiled() ? tiled(team, order) : data.addTo(stretched(input(team)), team);
+    InputMesh whole =
+        isTiled()
+            ? tiled(team, order)
+            : data.addTo(stretched(input(team)), !inactive.isEmpty(), team);
     return isPlain()
         ? DomainBuilder.plain(whole, order)
         : new DomainBuilder(whole, isTiled(), definitions, team).build(periods, inactive, order);
@@ -255,7 +258,7 @@ public final class MeshRecipe implements Cloneable {
 
   private InputMesh tiled(Team team, int order) {
     InputMesh tile = tile(team, order);
-    return data.addToTiles(tile, repeat(tile.mesh()), team);
+    return data.addToTiles(tile, repeat(tile.mesh()), !inactive.isEmpty(), team);
   }
 
   private InputMesh stretched(InputMesh input) {

@@ -81,6 +81,7 @@ public record Interval(double low, double high, boolean wraps) {
           a.isTrue() || b.low > 0
               ? corners(operation, a, b)
               : new Interval(-Math.PI, Math.PI, true);
+      case ISNAN -> EITHER;
       case NEGATE, SIGN, ROUND, FLOOR, CEIL -> monotone(operation, a);
       case EXP, ERF, ERFC, ATAN, SINH, TANH -> monotone(operation, a);
       case SQRT, LOG, LOG2, LOG10 -> monotone(operation, a.within(0, Double.POSITIVE_INFINITY));

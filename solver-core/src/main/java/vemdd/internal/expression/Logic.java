@@ -114,7 +114,7 @@ public final class Logic {
     Type joined = worst == Type.NUMBER ? Type.NUMBER : Type.TRUTH;
     return switch (step.operation()) {
       case CONSTANT -> step.value() == 0 || step.value() == 1 ? Type.FLAG : Type.NUMBER;
-      case LESS, LESS_OR_EQUAL, GREATER, GREATER_OR_EQUAL, EQUAL, UNEQUAL -> Type.TRUTH;
+      case LESS, LESS_OR_EQUAL, GREATER, GREATER_OR_EQUAL, EQUAL, UNEQUAL, ISNAN -> Type.TRUTH;
       case NOT, AND, OR -> worst == Type.TRUTH ? Type.TRUTH : Type.MUDDLE;
       case IF -> first == Type.TRUTH ? joined : Type.MUDDLE;
       case ADD, MULTIPLY, MIN, MAX -> worst == Type.TRUTH ? Type.TRUTH : Type.NUMBER;

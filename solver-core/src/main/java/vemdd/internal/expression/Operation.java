@@ -36,6 +36,7 @@ enum Operation {
   HYPOT("hypot", 2),
   ABS("abs", 1),
   SIGN("sign", 1),
+  ISNAN("isnan", 1),
   ROUND("round", 1),
   FLOOR("floor", 1),
   CEIL("ceil", 1),
@@ -102,6 +103,7 @@ enum Operation {
       case HYPOT -> Double.isNaN(a) || Double.isNaN(b) ? Double.NaN : Math.hypot(a, b);
       case ABS -> Math.abs(a);
       case SIGN -> Math.signum(a);
+      case ISNAN -> Double.isNaN(a) ? 1 : 0;
       case ROUND -> round(a);
       case FLOOR -> Math.floor(a);
       case CEIL -> Math.ceil(a);
@@ -161,7 +163,7 @@ enum Operation {
   double partial(int operand, double a, double b, double v) {
     boolean first = operand == 0;
     return switch (this) {
-      case CONSTANT, VARIABLE, X, Y, Z, NOT, AND, OR, SIGN, ROUND, FLOOR, CEIL -> 0;
+      case CONSTANT, VARIABLE, X, Y, Z, NOT, AND, OR, SIGN, ISNAN, ROUND, FLOOR, CEIL -> 0;
       case LESS, LESS_OR_EQUAL, GREATER, GREATER_OR_EQUAL, EQUAL, UNEQUAL -> 0;
       case NEGATE -> -1;
       case ADD -> 1;

@@ -42,8 +42,12 @@ class IntervalTest {
     }
   }
 
+  /** Bounds tell nothing of a variable, nor of where a value is undefined. */
   @ParameterizedTest
-  @EnumSource(value = Operation.class, names = "VARIABLE", mode = EnumSource.Mode.EXCLUDE)
+  @EnumSource(
+      value = Operation.class,
+      names = {"VARIABLE", "ISNAN"},
+      mode = EnumSource.Mode.EXCLUDE)
   void boundsShrinkWithTheBox(Operation operation) {
     assertThat(Interval.over(of(operation, Y), 0.3, 0.7, 0, 0.3 + 1e-9, 0.7 + 1e-9, 0).width())
         .isBetween(0.0, 1e-8);

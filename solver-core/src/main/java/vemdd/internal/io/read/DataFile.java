@@ -15,32 +15,35 @@ import vemdd.internal.io.read.scan.TextFile;
 import vemdd.internal.parallel.Team;
 
 /**
- * A finite number for each cell or vertex, from NumPy's .npy or from text: a column, a row, a grid
- * that is read row by row, or a table. Of a table, the column whose header is the array's name is
- * taken, or else the one beside a column that counts the rows.
+ * A number for each cell or vertex, from NumPy's .npy or from text: a column, a row, a grid that is
+ * read row by row, or a table. Of a table, the column whose header is the array's name is taken, or
+ * else the one beside a column that counts the rows.
  */
 public final class DataFile {
   private static final Pattern COMMA_DECIMALS = Pattern.compile("\\d,\\d+\\s+\\d,\\d+\\s");
 
   private final Cursor text;
+  private final boolean gaps;
   private double[] values = new double[1024];
   private int count;
   private int lines;
 
-  private DataFile(Cursor text) {
+  private DataFile(Cursor text, boolean gaps) {
     this.text = text;
+    this.gaps = gaps;
   }
 
   /**
    * Reads the numbers; the caller judges how many there are.
    *
    * @param fits tells whether the mesh takes so many
+   * @param gaps whether to keep values that are not finite, instead of refusing them
    */
-  public static double[] read(Path file, String name, IntPredicate fits, Team team) {
+  public static double[] read(Path file, String name, IntPredicate fits, boolean gaps, Team team) {
     byte[] content = TextFile.load(file, team);
     Cursor raw = new Cursor(file.toString(), content, 0, content.length);
     if (NpyFile.recognizes(content)) {
-      return NpyFile.read(raw);
+      return NpyFile.read(raw, gaps);
     }
     if (raw.startsWith("PK\3\4") || raw.startsWith("MATLAB")) {
       throw new InputException(
@@ -53,7 +56,7 @@ public final class DataFile {
     boolean mayBeDecimals =
         COMMA_DECIMALS.matcher(decoded.text(0, Math.min(bytes.length, 64))).lookingAt();
     List<String> header = TableText.leaveNumbers(file.toString(), bytes, name);
-    DataFile data = new DataFile(new Cursor(file.toString(), bytes, 0, bytes.length));
+    DataFile data = new DataFile(new Cursor(file.toString(), bytes, 0, bytes.length), gaps);
     data.readNumbers();
     return data.column(name, header, mayBeDecimals, fits);
   }
@@ -64,7 +67,7 @@ public final class DataFile {
       do {
         int position = text.position();
         double value = text.nextReal("a number");
-        if (!Double.isFinite(value)) {
+        if (!gaps && !Double.isFinite(value)) {
           throw new InputException(
               text.place(position) + ": the value is NaN or infinite; give a finite number");
         }

@@ -25,8 +25,11 @@ final class NpyFile {
     return Arrays.equals(Arrays.copyOf(content, MAGIC.length), MAGIC);
   }
 
-  /** Returns finite numbers in the order of numpy.ravel: the last index runs fastest. */
-  static double[] read(Cursor file) {
+  /**
+   * Returns the numbers in the order of numpy.ravel, with the last index running fastest. They are
+   * finite unless {@code gaps} are allowed.
+   */
+  static double[] read(Cursor file, boolean gaps) {
     file.skip(MAGIC.length);
     boolean wide = file.nextByte() > 1;
     file.nextByte();
@@ -62,7 +65,7 @@ final class NpyFile {
             file.take(file.remaining(), type.group(1).equals(">") ? BIG_ENDIAN : LITTLE_ENDIAN));
     double[] values =
         header.matches("(?s).*'fortran_order': *True.*") ? byRows(stored, shape) : stored;
-    for (int i = 0; i < values.length; i++) {
+    for (int i = 0; !gaps && i < values.length; i++) {
       if (!Double.isFinite(values[i])) {
         throw new InputException(
             file.name()

@@ -32,6 +32,9 @@ final class TableText {
   private static final Pattern DECIMAL_COMMA =
       Pattern.compile("\\s*[-+]?\\d+,\\d+([eE][-+]?\\d+)?\\s*");
 
+  /** The end of a header such as "K (m/d)" or "K [m/d]". */
+  private static final Pattern UNIT = Pattern.compile("[(\\[].*[)\\]]$");
+
   /** Octave gives the shape of an integer array on a line of its own, after this comment. */
   private static final String OCTAVE_SHAPE = "ndims: 2";
 
@@ -201,10 +204,17 @@ final class TableText {
   }
 
   private static int indexOf(List<String> header, String name) {
-    return header.contains(name)
-        ? header.indexOf(name)
+    if (header.contains(name)) {
+      return header.indexOf(name);
+    }
+    List<String> bare =
+        header.stream()
+            .map(field -> UNIT.matcher(field).replaceFirst("").strip().replace(' ', '_'))
+            .toList();
+    return bare.contains(name)
+        ? bare.indexOf(name)
         : IntStream.range(0, header.size())
-            .filter(i -> header.get(i).equalsIgnoreCase(name))
+            .filter(i -> header.get(i).equalsIgnoreCase(name) || bare.get(i).equalsIgnoreCase(name))
             .findFirst()
             .orElse(-1);
   }

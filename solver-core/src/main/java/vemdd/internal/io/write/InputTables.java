@@ -75,11 +75,17 @@ public record InputTables(List<Column> vertices, List<Column> cells) {
     return whole.withValues(values);
   }
 
-  private static double[] missing(int rows, int width) {
+  /** Refuses a column of more values than MAT-files and Java's arrays hold. */
+  static void requireRoom(int rows, int width) {
     if ((long) rows * width > MatWriter.MOST_VALUES) {
       throw new InputException(
-          "the mesh is too large for arrays in the input's order; write a .pvtu file instead");
+          "the mesh is too large for arrays in the input's order, such as those of a .mat file,"
+              + " which hold 2 GB each; write a .pvtu file instead");
     }
+  }
+
+  private static double[] missing(int rows, int width) {
+    requireRoom(rows, width);
     double[] values = new double[rows * width];
     Arrays.fill(values, Double.NaN);
     return values;

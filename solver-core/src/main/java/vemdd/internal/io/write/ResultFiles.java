@@ -60,6 +60,13 @@ public final class ResultFiles {
     AtomicFile.checkWritable(path);
   }
 
+  /** Refuses a format that cannot hold a vector for each vertex and cell of a mesh. */
+  public static void checkSize(Path path, Decomposition.Totals mesh) {
+    if (Format.of(path) == Format.MAT) {
+      InputTables.requireRoom(Math.max(mesh.vertices(), mesh.cells()), mesh.dimension());
+    }
+  }
+
   /** Collective: writes the pieces in any format but MAT. */
   public static void write(Path path, BySubdomain<Grid> pieces) {
     switch (Format.of(path)) {

@@ -44,7 +44,7 @@ public enum Symmetry {
   }
 
   /** Returns the facets of a piece's boundary that lie on the axis, and so inside the body. */
-  BitSet axis(Piece piece) {
+  public BitSet axis(Piece piece) {
     BitSet axis = new BitSet();
     double[] ends = piece.boundary().coordinates();
     for (int at = 0; this == AXIAL && at < ends.length; at += 4) {

@@ -17,6 +17,7 @@ import vemdd.internal.expression.Cases;
 import vemdd.internal.expression.Expression;
 import vemdd.internal.expression.Logic;
 import vemdd.internal.expression.Names;
+import vemdd.internal.mesh.ActiveCells;
 import vemdd.internal.mesh.CellMesh;
 import vemdd.internal.mesh.Mark;
 import vemdd.internal.mesh.Piece;
@@ -248,6 +249,10 @@ public final class Where {
       return " (its elements are " + UNEMBEDDED + ")";
     }
     String advice = "; --fix '" + text + ":VALUE' sets u there)";
+    if (!named.isEmpty() && names.knows(ActiveCells.BARED)) {
+      return " (--inactive has removed it"
+          + (kind == Kind.FACETS ? ", or else it lies inside the domain" + advice : ")");
+    }
     if (kind != Kind.FACETS || isCondition()) {
       return "";
     }

@@ -27,7 +27,7 @@ class DataFileTest {
 
   private double[] read(byte[] content) throws IOException {
     Path file = Files.write(folder.resolve("k.dat"), content);
-    return DataFile.read(file, "k", count -> count == 4, Samples.TEAM);
+    return DataFile.read(file, "k", count -> count == 4, false, Samples.TEAM);
   }
 
   @ParameterizedTest
@@ -53,6 +53,8 @@ class DataFileTest {
         "# x y k/0 0 1.5/1 0 -2/0 1 300/1 1 0.25/",
         "sep=;/n;k/1;1,5/1;-2/;/1;300/1;0,250/;/",
         "k/1,5/-2/300/0,25/",
+        "x (m),K (m per day)/0,1.5/2,-2/4,300/6,0.25/",
+        "k [m2];n [%]/1,5;1/-2;1/300;1/0,25;1/",
         "1 1.5/2 -2/3 300/4 0.25/"
       })
   void textAsPeopleSaveIt(String text) throws IOException {

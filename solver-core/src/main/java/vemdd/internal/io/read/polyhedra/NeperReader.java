@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import vemdd.internal.base.IntList;
+import vemdd.internal.io.read.builder.Remarks;
 import vemdd.internal.io.read.scan.Cursor;
 import vemdd.internal.mesh.Region;
 import vemdd.internal.mesh.Region.Kind;
@@ -88,7 +89,10 @@ public final class NeperReader {
       case "**cell", "**domain" -> skipData();
       default -> {
         if (name.startsWith("**periodic")) {
-          table.mesh.remarks.warn("the periodicity is not used; all sides are ordinary boundary");
+          table.mesh.remarks.warn(
+              "the periodicity is not used, so all sides are ordinary boundary"
+                  + Remarks.JOIN_WITH
+                  + "A:B");
         } else {
           table.mesh.remarks.skip("section", name);
         }
