@@ -203,8 +203,8 @@ public final class InterfaceOperators {
   private void scaleByRoot(double[] x, double[] y, int local, int from, boolean divide) {
     Subdomain subdomain = around.subdomains.get(local);
     for (int p = 0; p < subdomain.size(); p++) {
-      double root = Math.sqrt(subdomain.holders(p));
-      y[from + p] = divide ? x[from + p] / root : x[from + p] * root;
+      double holders = subdomain.holders(p);
+      y[from + p] = x[from + p] * Math.sqrt(divide ? 1 / holders : holders);
     }
   }
 
