@@ -38,6 +38,12 @@ public interface Kernels {
   /** f = Aᵀ y, for the same A. In the padding, A must be finite and y zero. */
   void dotColumns(int n, double[] a, int at, int gap, double[] f, double[] y, int from);
 
+  /** y += Σ f[r] rows[r] for the PANEL rows from {@code r} on; n is a multiple of PADDING. */
+  void addRows(int n, double[][] rows, int r, double[] f, double[] y);
+
+  /** f[r] = rows[r] · x for the same rows and n. */
+  void dotRows(int n, double[][] rows, int r, double[] f, double[] x);
+
   /** y -= alpha x over n entries; those in the padding may be updated too. */
   void subtractMultiple(int n, double alpha, double[] x, int xFrom, double[] y, int yFrom);
 

@@ -1,12 +1,15 @@
 package vemdd.internal.linalg.dense;
 
+import java.util.Arrays;
+
 /**
  * A small dense matrix held by rows, with the two loops in which a high-order element spends its
- * time. Both take four rows at once, and are short enough for the JIT to compile them early. The
- * Vector API kernels were measured no faster over 100,000 cells of order 4: warm-up took their
- * gain.
+ * time. Both take four rows at once, and leave long ones to the {@link Kernels}.
  */
 public final class Rows {
+  /** On shorter rows the kernels gain less than their warm-up costs. */
+  private static final int LONG = 96;
+
   private final double[][] rows;
 
   /** Leading entries of each row that are in use. */
@@ -29,22 +32,41 @@ public final class Rows {
   /** Sets {@code out[r] = row r · x} for r in [from, to), over the first n entries. */
   public void dots(int from, int to, double[] x, int n, double[] out) {
     int r = from;
+    int bulk = bulk(n);
+    Kernels kernels = Workspace.current().kernels;
     for (; r + 4 <= to; r += 4) {
-      fourDots(r, x, n, out);
+      Arrays.fill(out, r, r + 4, 0);
+      if (bulk > 0) {
+        kernels.dotRows(bulk, rows, r, out, x);
+      }
+      addFourDots(bulk, n, rows, r, out, x);
     }
     for (; r < to; r++) {
-      out[r] = dot(rows[r], x, n);
+      out[r] = bulk > 0 ? kernels.dot(bulk, rows[r], 0, x, 0) : 0;
+      for (int i = bulk; i < n; i++) {
+        out[r] += rows[r][i] * x[i];
+      }
     }
   }
 
   /** Adds {@code factors[r]} times row r to y for r in [from, to). */
   public void addTo(double[] y, double[] factors, int from, int to) {
     int r = from;
+    int bulk = bulk(length);
+    Kernels kernels = Workspace.current().kernels;
     for (; r + 4 <= to; r += 4) {
-      addFour(r, factors, y);
+      if (bulk > 0) {
+        kernels.addRows(bulk, rows, r, factors, y);
+      }
+      addFour(bulk, length, rows, r, factors, y);
     }
     for (; r < to; r++) {
-      add(factors[r], rows[r], y, length);
+      if (bulk > 0) {
+        kernels.subtractMultiple(bulk, -factors[r], rows[r], 0, y, 0);
+      }
+      for (int i = bulk; i < length; i++) {
+        y[i] += factors[r] * rows[r][i];
+      }
     }
   }
 
@@ -83,7 +105,12 @@ public final class Rows {
     }
   }
 
-  private void fourDots(int r, double[] x, int n, double[] out) {
+  /** Returns how many of n entries the kernels take. */
+  private static int bulk(int n) {
+    return n < LONG ? 0 : n & -Kernels.PADDING;
+  }
+
+  static void addFourDots(int from, int to, double[][] rows, int r, double[] out, double[] x) {
     double[] a = rows[r];
     double[] b = rows[r + 1];
     double[] c = rows[r + 2];
@@ -92,19 +119,19 @@ public final class Rows {
     double sumB = 0;
     double sumC = 0;
     double sumD = 0;
-    for (int i = 0; i < n; i++) {
+    for (int i = from; i < to; i++) {
       sumA += a[i] * x[i];
       sumB += b[i] * x[i];
       sumC += c[i] * x[i];
       sumD += d[i] * x[i];
     }
-    out[r] = sumA;
-    out[r + 1] = sumB;
-    out[r + 2] = sumC;
-    out[r + 3] = sumD;
+    out[r] += sumA;
+    out[r + 1] += sumB;
+    out[r + 2] += sumC;
+    out[r + 3] += sumD;
   }
 
-  private void addFour(int r, double[] factors, double[] y) {
+  static void addFour(int from, int to, double[][] rows, int r, double[] factors, double[] y) {
     double[] a = rows[r];
     double[] b = rows[r + 1];
     double[] c = rows[r + 2];
@@ -113,7 +140,7 @@ public final class Rows {
     double fb = factors[r + 1];
     double fc = factors[r + 2];
     double fd = factors[r + 3];
-    for (int i = 0; i < length; i++) {
+    for (int i = from; i < to; i++) {
       y[i] += (fa * a[i] + fb * b[i]) + (fc * c[i] + fd * d[i]);
     }
   }

@@ -1,5 +1,7 @@
 package vemdd.internal.linalg.dense;
 
+import java.util.Arrays;
+
 /** The kernels in plain Java. They avoid fma, which is very slow where the hardware lacks it. */
 final class ScalarKernels implements Kernels {
   @Override
@@ -69,6 +71,17 @@ final class ScalarKernels implements Kernels {
     for (int c = 0, column = at; c < PANEL; column += gap - c, c++) {
       f[c] = dot(n, a, column, y, from);
     }
+  }
+
+  @Override
+  public void addRows(int n, double[][] rows, int r, double[] f, double[] y) {
+    Rows.addFour(0, n, rows, r, f, y);
+  }
+
+  @Override
+  public void dotRows(int n, double[][] rows, int r, double[] f, double[] x) {
+    Arrays.fill(f, r, r + PANEL, 0);
+    Rows.addFourDots(0, n, rows, r, f, x);
   }
 
   @Override

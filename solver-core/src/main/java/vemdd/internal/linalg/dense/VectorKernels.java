@@ -161,6 +161,51 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
+  public void addRows(int n, double[][] rows, int r, double[] f, double[] y) {
+    double[] a = rows[r];
+    double[] b = rows[r + 1];
+    double[] c = rows[r + 2];
+    double[] d = rows[r + 3];
+    DoubleVector fa = DoubleVector.broadcast(SPECIES, f[r]);
+    DoubleVector fb = DoubleVector.broadcast(SPECIES, f[r + 1]);
+    DoubleVector fc = DoubleVector.broadcast(SPECIES, f[r + 2]);
+    DoubleVector fd = DoubleVector.broadcast(SPECIES, f[r + 3]);
+    for (int i = 0; i < n; i += LANES) {
+      DoubleVector sum = DoubleVector.fromArray(SPECIES, y, i);
+      sum = DoubleVector.fromArray(SPECIES, a, i).fma(fa, sum);
+      sum = DoubleVector.fromArray(SPECIES, b, i).fma(fb, sum);
+      sum = DoubleVector.fromArray(SPECIES, c, i).fma(fc, sum);
+      DoubleVector.fromArray(SPECIES, d, i).fma(fd, sum).intoArray(y, i);
+    }
+  }
+
+  @Override
+  public void dotRows(int n, double[][] rows, int r, double[] f, double[] x) {
+    double[] a = rows[r];
+    double[] b = rows[r + 1];
+    double[] c = rows[r + 2];
+    double[] d = rows[r + 3];
+    DoubleVector sum0 = DoubleVector.broadcast(SPECIES, 0.0);
+    DoubleVector sum1 = sum0;
+    DoubleVector sum2 = sum0;
+    DoubleVector sum3 = sum0;
+    for (int i = 0; i < n; i += LANES) {
+      DoubleVector right = DoubleVector.fromArray(SPECIES, x, i);
+      sum0 = DoubleVector.fromArray(SPECIES, a, i).fma(right, sum0);
+      sum1 = DoubleVector.fromArray(SPECIES, b, i).fma(right, sum1);
+      sum2 = DoubleVector.fromArray(SPECIES, c, i).fma(right, sum2);
+      sum3 = DoubleVector.fromArray(SPECIES, d, i).fma(right, sum3);
+    }
+    sum0.intoArray(lanes, 0);
+    sum1.intoArray(lanes, PADDING);
+    sum2.intoArray(lanes, 2 * PADDING);
+    sum3.intoArray(lanes, 3 * PADDING);
+    for (int k = 0; k < PANEL; k++) {
+      f[r + k] = addLanes(k * PADDING);
+    }
+  }
+
+  @Override
   public void subtractMultiple(int n, double alpha, double[] x, int xFrom, double[] y, int yFrom) {
     DoubleVector factor = DoubleVector.broadcast(SPECIES, -alpha);
     for (int i = 0; i < n; i += LANES) {
