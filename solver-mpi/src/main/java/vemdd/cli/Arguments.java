@@ -6,6 +6,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import vemdd.report.Report;
 
@@ -58,6 +59,30 @@ final class Arguments {
       }
     }
     return warnings;
+  }
+
+  /**
+   * Returns a warning for each flag that defines a name which nothing uses: beside a case file, it
+   * is likely a misspelt parameter, which leaves the case as it was.
+   */
+  List<String> idleDefinitions() {
+    List<Value> definitions = caseFile == null ? List.of() : given(Option.DEFINE);
+    List<String> warnings = new ArrayList<>();
+    for (Value flag : definitions) {
+      if (flag.origin().equals(Option.DEFINE.flag()) && !isUsed(flag)) {
+        List<String> others =
+            definitions.stream().filter(it -> !it.equals(flag)).map(Value::name).toList();
+        warnings.add(
+            "--define: nothing uses '%s'%s"
+                .formatted(flag.name(), Value.suggestion(flag.name(), others)));
+      }
+    }
+    return warnings;
+  }
+
+  private boolean isUsed(Value definition) {
+    Pattern word = Pattern.compile("(?U)\\b" + Pattern.quote(definition.name()) + "\\b");
+    return values.stream().anyMatch(it -> !it.equals(definition) && word.matcher(it.text()).find());
   }
 
   /** Refuses a file that only this process has open, as the shell's {@code <(...)} gives. */

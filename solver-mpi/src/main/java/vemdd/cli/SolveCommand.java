@@ -74,7 +74,9 @@ final class SolveCommand implements Callable<Integer> {
 
     CheckedSolve(Arguments arguments) {
       effective = arguments.settings();
-      early = arguments.droppedRules();
+      early =
+          Stream.concat(arguments.droppedRules().stream(), arguments.idleDefinitions().stream())
+              .toList();
       settings = SolverInput.settings(arguments, ranks.defaultThreads());
       outputs = new Outputs(arguments);
       if (arguments.has(Option.MATRICES)) {

@@ -64,6 +64,29 @@ class DataSlipsTest {
   }
 
   @Test
+  void aMisspeltParameterOfACaseIsNamed() throws IOException {
+    String text = "mesh = 'quad:2x2'\nrho = 'k'\ndefine = { depth = 30, k = '2*depth' }";
+    Path file = Files.writeString(folder.resolve("a.toml"), text);
+    assertThat(InProcess.solve("--define depht=40", file).list("warnings", String.class))
+        .containsExactly("--define: nothing uses 'depht'; did you mean depth?");
+    assertThat(InProcess.solve("--define depth=40", file).list("warnings", String.class)).isEmpty();
+  }
+
+  @Test
+  void aFilesArraysAreMissedUntilARuleNamesOne() throws IOException {
+    String grid =
+        "# vtk DataFile Version 3.0/a/ASCII/DATASET STRUCTURED_POINTS/DIMENSIONS 3 2 1/"
+            + "ORIGIN 0 0 0/SPACING 1 1 1/CELL_DATA 2/SCALARS perm double/0.5 1.5/"
+            + "SCALARS poro double/0.1 0.2/";
+    Path file = Files.writeString(folder.resolve("a.vtk"), grid.replace('/', '\n'));
+    assertThat(InProcess.solve("--inactive poro<0.15 --mesh", file).list("warnings", String.class))
+        .singleElement()
+        .asString()
+        .contains("'perm' is not used");
+    assertThat(InProcess.solve("--rho perm --mesh", file).list("warnings", String.class)).isEmpty();
+  }
+
+  @Test
   void whatOffCannotHoldIsNamed() {
     Mesh mesh = Mesh.quad(1, 1).withData("k", new double[] {2});
     assertThat(MeshCommand.lostInOff(Internals.layout(mesh, 1, Problem.poisson())))

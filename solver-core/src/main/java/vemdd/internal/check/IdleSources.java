@@ -72,8 +72,7 @@ final class IdleSources {
             (Wording.rule(rule)
                     + (fixed == all ? " lies" : " has " + Wording.count(fixed, "point")))
                 + " where u is fixed, so what enters there leaves at once and does not change u;"
-                + " move it, or change the condition there, which is u = 0 on a boundary without"
-                + " any rule");
+                + " move it, or give another condition there");
       }
     }
     scope.warn(warnings);

@@ -71,8 +71,8 @@ final class JoinedValues {
           .team()
           .warn(
               Wording.rule(scope.discretization().rules().get((int) worst[RULE]))
-                  + (" is not periodic: at " + scope.point(worst, POINTS) + " it gives way to")
-                  + " another value, which it has at a point that is joined with this one");
+                  + (" is not periodic: it differs between " + scope.point(worst, POINTS))
+                  + " and a point joined with it, whose value holds at both");
     }
   }
 

@@ -117,15 +117,18 @@ public final class MeshData {
   /**
    * Warns of the arrays that seem meant for a problem which does not name them: each of these, and
    * those of the mesh's file unless the problem names one, which shows that its author chose.
+   *
+   * @param words those of the problem and of the inactive cells
+   * @param ofProblem those of the problem alone
    */
-  void warnOfUnused(List<MeshArray> arrays, Set<String> words, Team team) {
+  void warnOfUnused(List<MeshArray> arrays, Set<String> words, Set<String> ofProblem, Team team) {
     boolean chosen =
-        arrays.stream().anyMatch(a -> words.contains(a.name()) && !given.containsKey(a.name()));
+        arrays.stream().anyMatch(a -> ofProblem.contains(a.name()) && !given.containsKey(a.name()));
     // The components of a vector or tensor have one origin.
     Set<String> origins = new HashSet<>();
     List<MeshArray> unused =
         arrays.stream()
-            .filter(a -> given.containsKey(a.name()) ? !words.contains(a.name()) : !chosen)
+            .filter(a -> !words.contains(a.name()) && (!chosen || given.containsKey(a.name())))
             .filter(a -> a.meant() && origins.add(a.origin()))
             .toList();
     if (!unused.isEmpty()) {

@@ -160,7 +160,7 @@ public final class MeshRecipe implements Cloneable {
     return TiledDecomposition.of(
         () -> {
           InputMesh tile = tile(team, order);
-          data.warnOfUnused(tile.arrays(), words(), team);
+          data.warnOfUnused(tile.arrays(), words(), definitions.words(), team);
           return tile.mesh();
         },
         MeshRecipe::rebuild,
@@ -172,7 +172,7 @@ public final class MeshRecipe implements Cloneable {
     return CutDecomposition.of(
         () -> {
           Domain domain = domain(team, order);
-          data.warnOfUnused(domain.input().arrays(), words(), team);
+          data.warnOfUnused(domain.input().arrays(), words(), definitions.words(), team);
           return domain;
         },
         domain ->
