@@ -28,7 +28,7 @@ import vemdd.internal.parallel.Team;
 import vemdd.internal.result.BySubdomain;
 import vemdd.internal.result.Column;
 import vemdd.internal.result.Grid;
-import vemdd.internal.result.Slice;
+import vemdd.internal.result.PieceGrids;
 import vemdd.internal.vem.evaluate.MeshGrids;
 import vemdd.internal.vem.form.Integral;
 
@@ -121,19 +121,9 @@ public final class Internals {
     return grids(layout).map(grid -> grid.selectFaces(MeshGrids.outerSides(layout.mesh())));
   }
 
-  /** Returns a 3D solution on the boundary, as polygons in space. */
-  public static BySubdomain<Grid> surface(Solution solution, @Nullable Field exact) {
-    return solution.byPiece().map(piece -> piece.surface(exact));
-  }
-
-  /** Returns a 3D solution on a plane, as polygons in the plane's coordinates. */
-  public static BySubdomain<Grid> slice(Solution solution, Slice plane, @Nullable Field exact) {
-    return solution.byPiece().map(piece -> piece.slice(plane, exact));
-  }
-
-  /** Returns the solution for display, with its error if an exact solution is given. */
-  public static BySubdomain<Grid> grids(Solution solution, @Nullable Field exact) {
-    return solution.grids(exact);
+  /** Collective: returns the solution for display, with its error if an exact one is given. */
+  public static BySubdomain<PieceGrids> shown(Solution solution, Field... exact) {
+    return solution.shown(exact);
   }
 
   /** Returns the problem whose set-up refuses what {@link Solution#integral} would. */

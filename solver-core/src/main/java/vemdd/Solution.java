@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import vemdd.internal.dd.Solved;
 import vemdd.internal.driver.DiscreteProblem;
+import vemdd.internal.driver.ElasticResults;
 import vemdd.internal.driver.InnerFluxes;
 import vemdd.internal.driver.Integration;
 import vemdd.internal.driver.LoadCase;
@@ -22,8 +23,9 @@ import vemdd.internal.mesh.Decomposition;
 import vemdd.internal.parallel.Phase;
 import vemdd.internal.parallel.Team;
 import vemdd.internal.result.BySubdomain;
+import vemdd.internal.result.Column;
 import vemdd.internal.result.DistinctPoints;
-import vemdd.internal.result.Grid;
+import vemdd.internal.result.PieceGrids;
 import vemdd.internal.vem.assemble.PieceProblem;
 import vemdd.internal.vem.evaluate.PieceErrors;
 import vemdd.internal.vem.evaluate.PieceSolution;
@@ -40,6 +42,7 @@ public final class Solution {
   private final Posed posed;
   private final Solved result;
   private final Supplier<Statistics> statistics;
+  private final ElasticResults elastic;
   private @Nullable MeshError meshError;
 
   /** Absolute errors against an exact solution u. */
@@ -114,6 +117,7 @@ public final class Solution {
     this.posed = posed;
     this.result = result;
     this.statistics = statistics;
+    elastic = new ElasticResults(problem, this::piece);
   }
 
   /** Returns how the iteration went. Unless it converged, the values are not to be trusted. */
@@ -159,6 +163,11 @@ public final class Solution {
     return new Errors(readAny(readings -> readings.errors(exact)));
   }
 
+  /** Returns the displacement and the stress of an elastic body. Not collective. */
+  public Deformation deformation() {
+    return new Deformation(problem, elastic);
+  }
+
   /**
    * Returns the force that each support exerts on an elastic body, by its {@code where}, or under
    * {@code (all)} if it has none. Together they balance the loads.
@@ -202,7 +211,7 @@ public final class Solution {
    * elsewhere. A vertex that no cell uses gets NaN, and welded ones get the same value.
    */
   public double[] vertexValues() {
-    return problem.team.timed(Phase.OUTPUT, () -> output().vertexValues());
+    return read(readings -> output().byVertex("u").map(Column::values).orElse(new double[0]));
   }
 
   /**
@@ -226,7 +235,7 @@ public final class Solution {
   }
 
   private double probe(double... point) {
-    return read(readings -> readings.probe(point).value());
+    return read(readings -> readings.probe(point, 0).value());
   }
 
   /**
@@ -327,20 +336,21 @@ public final class Solution {
    * Writes u_h to a .vtu, .csv or .mat file, or to a .pvtu file that indexes one .vtu file a rank.
    */
   public void write(Path file) {
-    writeWithError(file, null);
+    write(file, new Field[0]);
   }
 
   /** As {@link #write(Path)}, with the error against an exact solution. */
   public void write(Path file, Field exact) {
-    writeWithError(file, exact);
+    write(file, new Field[] {exact});
   }
 
-  private void writeWithError(Path file, @Nullable Field exact) {
-    problem.team.runTimed(Phase.OUTPUT, () -> output().write(file, exact));
+  /** As {@link #write(Path)}, with the error against an exact displacement. */
+  public void write(Path file, Field... exact) {
+    problem.team.runTimed(Phase.OUTPUT, () -> output(exact).write(file));
   }
 
-  private ResultOutput output() {
-    return new ResultOutput(problem.decomposition, byPiece(), meshError);
+  private ResultOutput output(Field... exact) {
+    return new ResultOutput(problem.decomposition, shown(exact), meshError);
   }
 
   /** Writes the system on the free unknowns, and its solution, as A.mtx, b.mtx and x.mtx. */
@@ -349,16 +359,9 @@ public final class Solution {
     problem.team.runTimed(Phase.OUTPUT, () -> SystemExport.write(folder, shares));
   }
 
-  /** Returns the solution for display, piece by piece. */
-  BySubdomain<Grid> grids(@Nullable Field exact) {
-    requireScalar();
-    return pieces(local -> piece(local).grid(exact));
-  }
-
-  /** Returns the solution on each piece. */
-  BySubdomain<PieceSolution> byPiece() {
-    requireScalar();
-    return pieces(this::piece);
+  /** Collective: returns the solution for display, with its error if an exact one is given. */
+  BySubdomain<PieceGrids> shown(Field... exact) {
+    return readAny(readings -> readings.grids(elastic, exact));
   }
 
   Team team() {
@@ -390,7 +393,7 @@ public final class Solution {
 
   private void requireScalar() {
     if (problem.discretization.model().isElastic()) {
-      throw new InputException("this result is one of diffusion, but the problem is elastic");
+      throw new InputException("this result is one of diffusion; elasticity has deformation()");
     }
   }
 }

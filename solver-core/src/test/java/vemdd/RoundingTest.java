@@ -76,7 +76,7 @@ class RoundingTest {
     Mesh mesh = Mesh.quad(20, 20).partitioned(6);
     Solution u = solve(mesh, layers(1, 1e14, 294, 293).withOrder(order), Method.BDDC);
     for (int local = 0; local < 6; local++) {
-      Grid grid = u.grids(null).local().apply(local);
+      Grid grid = u.shown().local().apply(local).grid();
       double[] flux = grid.cellData().get(0).values();
       for (int cell = 0; cell < grid.cells(); cell++) {
         assertThat(Math.hypot(flux[2 * cell] - 2, flux[2 * cell + 1])).isLessThan(1e-5);

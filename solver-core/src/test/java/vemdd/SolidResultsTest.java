@@ -19,6 +19,7 @@ import vemdd.internal.mesh.polyhedron.PolyhedronMesh;
 import vemdd.internal.parallel.ThreadRanks;
 import vemdd.internal.result.BySubdomain;
 import vemdd.internal.result.Grid;
+import vemdd.internal.result.PieceGrids;
 import vemdd.internal.result.Slice;
 
 /** Grids, slices and files of solutions on polyhedra. */
@@ -79,14 +80,21 @@ class SolidResultsTest {
   @ValueSource(ints = {1, 2, 3})
   void cellsSurfaceAndSlicesShowALinearSolution(int order) {
     Solution solution = solve(Mesh.octa(1).partitioned(2), order);
-    assertThat(exact(Internals.grids(solution, LINEAR)).stream().mapToInt(Grid::cells).sum())
+    assertThat(
+            exact(Internals.shown(solution, LINEAR).map(PieceGrids::grid)).stream()
+                .mapToInt(Grid::cells)
+                .sum())
         .isEqualTo(9);
-    assertThat(exact(Internals.surface(solution, LINEAR)).stream().mapToInt(Grid::cells).sum())
+    assertThat(
+            exact(Internals.shown(solution, LINEAR).map(PieceGrids::surface)).stream()
+                .mapToInt(Grid::cells)
+                .sum())
         .isEqualTo(30);
     double[] levels = {0, 0.25, 0.5, 0.37, 1};
     for (int i = 0; i < levels.length; i++) {
       Slice plane = Slice.through(i % 3, levels[i], 0, 1);
-      assertThat(area(exact(Internals.slice(solution, plane, LINEAR)))).isCloseTo(1, within(1e-6));
+      assertThat(area(exact(Internals.shown(solution, LINEAR).map(piece -> piece.slice(plane)))))
+          .isCloseTo(1, within(1e-6));
     }
   }
 
@@ -105,7 +113,7 @@ class SolidResultsTest {
     double[] areas = {8, 8, 2, 2, 2};
     for (int i = 0; i < areas.length; i++) {
       Slice plane = Slice.through(2, 0.5 * i, 0, 2);
-      assertThat(area(exact(Internals.slice(solution, plane, LINEAR))))
+      assertThat(area(exact(Internals.shown(solution, LINEAR).map(piece -> piece.slice(plane)))))
           .isCloseTo(areas[i], within(1e-5));
     }
   }

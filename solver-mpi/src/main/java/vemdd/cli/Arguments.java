@@ -166,6 +166,9 @@ final class Arguments {
         && (has(Option.SOURCE) || has(Option.POINT_SOURCE))) {
       return List.of(Value.ofFlag(option, "0"));
     }
+    if (given.isEmpty() && option == Option.PLOT_FIELD && isElastic()) {
+      return List.of(Value.ofFlag(option, "von-mises"));
+    }
     if (given.isEmpty()) {
       return option.fallback().isEmpty()
           ? List.of()

@@ -16,6 +16,7 @@ final class Measurements {
   private final List<ProbePoint> probes = new ArrayList<>();
   private final List<IntegralInput> integrals;
   private final boolean estimates;
+  private final boolean elastic;
 
   /** The input that only a solution showed to be bad. */
   final List<InputException> refusals = new ArrayList<>();
@@ -27,13 +28,18 @@ final class Measurements {
           : solution.valueAt(at.get(0), at.get(1), at.get(2));
     }
 
-    List<Double> fluxOf(Solution solution) {
+    Report entries(Solution solution, boolean elastic) {
       double[] point = at.stream().mapToDouble(Double::doubleValue).toArray();
-      return Arrays.stream(solution.fluxAt(point)).boxed().toList();
+      return elastic
+          ? ElasticReport.at(solution.deformation(), point)
+          : new Report()
+              .put("u", valueOf(solution))
+              .put("flux", Arrays.stream(solution.fluxAt(point)).boxed().toList());
     }
   }
 
   Measurements(Arguments arguments) {
+    elastic = arguments.isElastic();
     estimates = AccuracyInput.estimates(arguments);
     integrals = arguments.all(Option.INTEGRAL).stream().map(IntegralInput::read).toList();
     for (Value value : arguments.all(Option.PROBE)) {
@@ -85,7 +91,11 @@ final class Measurements {
       solution
           .reactions()
           .forEach((name, force) -> reactions.put(name, Arrays.stream(force).boxed().toList()));
-      return report.put("reactions", reactions).put("integrals", integrals(solution));
+      return report
+          .put("reactions", reactions)
+          .put("integrals", integrals(solution))
+          .put("largest", ElasticReport.largest(solution.deformation()))
+          .put("probes", probes(solution));
     }
     return report
         .putAll(readings(solution))
@@ -95,7 +105,7 @@ final class Measurements {
   /** Collective: returns the entries that each step in time has too. */
   Report readings(Solution solution) {
     return new Report()
-        .put("probes", probes.stream().map(probe -> measure(solution, probe)).toList())
+        .put("probes", probes(solution))
         .put("boundaryFluxes", byName(solution.boundaryFluxes()))
         .put("fixedFluxes", byName(solution.fixedFluxes()))
         .put("innerFluxes", byName(solution.innerFluxes()))
@@ -104,6 +114,10 @@ final class Measurements {
 
   private List<Report> integrals(Solution solution) {
     return integrals.stream().map(integral -> integral.measure(solution, refusals)).toList();
+  }
+
+  private List<Report> probes(Solution solution) {
+    return probes.stream().map(probe -> measure(solution, probe)).toList();
   }
 
   private static Report byName(Map<String, Double> fluxes) {
@@ -119,12 +133,12 @@ final class Measurements {
       report.put("xyz".substring(axis, axis + 1), probe.at().get(axis));
     }
     try {
-      return report
-          .put("u", probe.value().read(text -> probe.valueOf(solution)))
-          .put("flux", probe.value().read(text -> probe.fluxOf(solution)));
+      return report.putAll(probe.value().read(text -> probe.entries(solution, elastic)));
     } catch (InputException outside) {
       refusals.add(outside);
-      return report.put("u", null).put("flux", null);
+      return report
+          .put(elastic ? "displacement" : "u", null)
+          .put(elastic ? "stress" : "flux", null);
     }
   }
 }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import vemdd.Communicator;
+import vemdd.Field;
 import vemdd.Internals;
 import vemdd.Mesh;
 import vemdd.Problem;
@@ -71,7 +72,7 @@ final class MeshJob implements Job {
           .filter(rule -> loads.isEmpty() || rule.option().equals(Option.RHS.key()))
           .forEach(rules::add);
       Report measured = measurements.whole(solution, load).putAll(inTime);
-      outputs.write(loads.size(), solution, load.exact());
+      outputs.write(loads.size(), solution, load.components().toArray(Field[]::new));
       loads.add(measured);
     } while (loads.size() < input.loads().size());
     return new Results(

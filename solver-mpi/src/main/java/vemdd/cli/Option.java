@@ -215,6 +215,11 @@ enum Option {
       Topic.ACCURACY,
       Syntax.SWITCH,
       "Estimate the relative energy error that the mesh leaves, in all and for each cell."),
+  PLOT_DEFORMATION(
+      "plot-deformation",
+      Topic.ELASTICITY,
+      number("FACTOR"),
+      "The factor on the displacements in a picture. Default: one that shows them well."),
 
   METHOD("method", Topic.SOLVER, choice(Method.values()), "The domain decomposition method."),
   PRECONDITIONER(
@@ -286,8 +291,20 @@ enum Option {
   PLOT_FIELD(
       "plot-field",
       Topic.MESH_RESULTS,
-      word("u", "flux", "rho", "error"),
-      "What the picture shows."),
+      word(
+          "u",
+          "flux",
+          "rho",
+          "error",
+          "von-mises",
+          "displacement",
+          "xx",
+          "yy",
+          "zz",
+          "xy",
+          "xz",
+          "yz"),
+      "What the picture shows; in elasticity von-mises unless given."),
   PLOT_RANGE(
       "plot-range",
       Topic.MESH_RESULTS,
@@ -307,7 +324,7 @@ enum Option {
       "probe",
       Topic.MESH_RESULTS,
       text("X,Y[,Z]").repeated(),
-      "Report u and the flux at this point. Repeatable."),
+      "Report u and the flux or stress at this point. Repeatable."),
   INTEGRAL(
       "integral",
       Topic.MESH_RESULTS,

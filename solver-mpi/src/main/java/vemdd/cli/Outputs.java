@@ -6,17 +6,19 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import vemdd.Field;
 import vemdd.Internals;
 import vemdd.Series;
 import vemdd.Solution;
 import vemdd.internal.mesh.Decomposition;
 import vemdd.internal.parallel.Phase;
+import vemdd.internal.result.BySubdomain;
+import vemdd.internal.result.PieceGrids;
 import vemdd.internal.result.Slice;
 import vemdd.plot.FieldPicture;
 import vemdd.plot.Png;
 import vemdd.plot.Scene;
+import vemdd.plot.Warp;
 import vemdd.report.Json;
 import vemdd.report.Report;
 
@@ -25,6 +27,7 @@ final class Outputs {
   private final Arguments arguments;
   private final Optional<SliceInput> slice;
   private final FieldPicture picture;
+  private final Optional<Warp> warp;
   private final List<Destination> destinations = new ArrayList<>();
 
   /** A file or folder that an option asks for, for one of the loads. */
@@ -50,6 +53,7 @@ final class Outputs {
             .find(Option.SLICE)
             .map(value -> SliceInput.read(value).requirePicture(arguments.has(Option.PLOT)));
     picture = PictureInput.read(arguments);
+    warp = arguments.find(Option.PLOT_DEFORMATION).map(factor -> new Warp(factor.number()));
   }
 
   private static Path numbered(Value value, int load) {
@@ -140,7 +144,7 @@ final class Outputs {
   }
 
   /** Collective: writes the files of one load's last solution. */
-  void write(int load, Solution solution, @Nullable Field exact) {
+  void write(int load, Solution solution, Field... exact) {
     for (Destination destination : destinations) {
       Option option = destination.value().option();
       if (destination.load() != load || option == Option.HISTORY || isSeries(destination)) {
@@ -150,23 +154,25 @@ final class Outputs {
         plot(destination.path(), scene(solution, exact));
       } else if (option == Option.EXPORT) {
         solution.export(destination.path());
-      } else if (exact == null) {
-        solution.write(destination.path());
+
       } else {
         solution.write(destination.path(), exact);
       }
     }
   }
 
-  private Scene scene(Solution solution, @Nullable Field exact) {
+  private Scene scene(Solution solution, Field... exact) {
     Decomposition.Totals mesh = Internals.totals(solution);
-    if (slice.isPresent()) {
-      Slice plane = slice.get().through(mesh.dimension(), mesh.bounds());
-      return Scene.slice(Internals.slice(solution, plane, exact), plane);
-    }
-    return mesh.dimension() == 2
-        ? Scene.plane(Internals.grids(solution, exact))
-        : Scene.surface(Internals.surface(solution, exact), mesh.bounds());
+    Slice plane = slice.map(input -> input.through(mesh.dimension(), mesh.bounds())).orElse(null);
+    Warp moved =
+        !arguments.isElastic()
+            ? Warp.NONE
+            : warp.orElseGet(
+                () ->
+                    Warp.fitted(
+                        solution.deformation().largestDisplacement().value(), mesh.bounds()));
+    BySubdomain<PieceGrids> shown = Internals.shown(solution, exact);
+    return shown.team().timed(Phase.OUTPUT, () -> Scene.of(shown, mesh, plane, moved));
   }
 
   private void plot(Path file, Scene scene) {

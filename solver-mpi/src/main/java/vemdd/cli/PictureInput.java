@@ -1,6 +1,7 @@
 package vemdd.cli;
 
 import java.util.List;
+import vemdd.internal.result.PieceGrids;
 import vemdd.plot.FieldPicture;
 
 /** Reads what a picture of the solution shows, and on which scale. */
@@ -18,12 +19,31 @@ final class PictureInput {
             .find(Option.PLOT_SCALE)
             .map(scale -> scale.word().equals("log"))
             .orElse(field.equals("rho"));
-    FieldPicture picture =
-        logarithmic ? FieldPicture.of(field).logarithmic() : FieldPicture.of(field);
+    FieldPicture linear = arguments.isElastic() ? elastic(shown) : scalar(shown);
+    FieldPicture picture = logarithmic ? linear.logarithmic() : linear;
     return arguments
         .find(Option.PLOT_RANGE)
         .map(range -> between(picture, range, logarithmic))
         .orElse(picture);
+  }
+
+  private static FieldPicture scalar(Value shown) {
+    if (!List.of("u", "flux", "rho", "error").contains(shown.word())) {
+      throw shown.error("this is for elasticity; diffusion has u, flux, rho and error");
+    }
+    return FieldPicture.of(shown.word());
+  }
+
+  private static FieldPicture elastic(Value shown) {
+    return switch (shown.word()) {
+      case "flux", "rho" ->
+          throw shown.error(
+              "this is for diffusion; give von-mises, displacement, error, or a stress such as xx");
+      case "error" -> FieldPicture.of("error");
+      case "u", "displacement" -> FieldPicture.of(PieceGrids.DISPLACEMENT);
+      case "von-mises" -> FieldPicture.of(PieceGrids.VON_MISES).title("von Mises stress");
+      default -> FieldPicture.of(PieceGrids.STRESS, shown.word());
+    };
   }
 
   private static FieldPicture between(FieldPicture picture, Value range, boolean logarithmic) {

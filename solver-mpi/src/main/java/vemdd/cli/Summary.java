@@ -189,10 +189,10 @@ final class Summary {
           "H1 " + digits(load.number("errors.h1"), 4),
           "max " + digits(load.number("errors.max"), 4));
     }
-    for (Report probe : load.list("probes", Report.class)) {
-      List<String> flux = probe.list("flux", Double.class).stream().map(q -> digits(q, 6)).toList();
-      String flow = flux.isEmpty() ? "" : ", flux (" + String.join(", ", flux) + ")";
-      lines.add("probe", probeName(probe) + " = " + digits(probe.number("u"), 8) + flow);
+    if (load.get("largest") == null) {
+      probes(load);
+    } else {
+      ElasticReport.summarize(load, lines);
     }
     for (Report integral : load.list("integrals", Report.class)) {
       String where = integral.get("where") == null ? "" : " on '" + integral.text("where") + "'";
@@ -203,6 +203,14 @@ final class Summary {
     fluxes("outflow", load.part("boundaryFluxes"));
     fluxes("into fixed", load.part("fixedFluxes"));
     fluxes("across", load.part("innerFluxes"));
+  }
+
+  private void probes(Report load) {
+    for (Report probe : load.list("probes", Report.class)) {
+      List<String> flux = probe.list("flux", Double.class).stream().map(q -> digits(q, 6)).toList();
+      String flow = flux.isEmpty() ? "" : ", flux (" + String.join(", ", flux) + ")";
+      lines.add("probe", probeName(probe) + " = " + digits(probe.number("u"), 8) + flow);
+    }
   }
 
   private void reactions(Report bySupport) {

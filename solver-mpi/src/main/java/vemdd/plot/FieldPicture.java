@@ -13,14 +13,17 @@ import vemdd.internal.result.Grid;
  */
 public final class FieldPicture {
   private final String name;
+  private final int component;
   private final String title;
   private final boolean logarithmic;
   private final @Nullable Range range;
 
   private record Range(double low, double high) {}
 
-  private FieldPicture(String name, String title, boolean logarithmic, @Nullable Range range) {
+  private FieldPicture(
+      String name, int component, String title, boolean logarithmic, @Nullable Range range) {
     this.name = name;
+    this.component = component;
     this.title = title;
     this.logarithmic = logarithmic;
     this.range = range;
@@ -28,22 +31,28 @@ public final class FieldPicture {
 
   /** Returns the picture of the column with this name, which is also its title. */
   public static FieldPicture of(String name) {
-    return new FieldPicture(name, name, false, null);
+    return new FieldPicture(name, 0, name, false, null);
+  }
+
+  /** Returns the picture of one of the {@link Column#TENSOR_COMPONENTS} of a column. */
+  public static FieldPicture of(String name, String component) {
+    return new FieldPicture(
+        name, Column.TENSOR_COMPONENTS.indexOf(component), name + " " + component, false, null);
   }
 
   /** Returns this picture with another title. */
   public FieldPicture title(String text) {
-    return new FieldPicture(name, text, logarithmic, range);
+    return new FieldPicture(name, component, text, logarithmic, range);
   }
 
   /** Returns this picture on a logarithmic scale, where values that are not positive are grey. */
   public FieldPicture logarithmic() {
-    return new FieldPicture(name, title, true, range);
+    return new FieldPicture(name, component, title, true, range);
   }
 
   /** Returns this picture with the ends of its colour bar, which are otherwise fitted to it. */
   public FieldPicture between(double low, double high) {
-    return new FieldPicture(name, title, logarithmic, new Range(low, high));
+    return new FieldPicture(name, component, title, logarithmic, new Range(low, high));
   }
 
   /** Collective: draws the pieces of a 2D mesh. */
@@ -86,16 +95,12 @@ public final class FieldPicture {
         Column.find(grid.pointData(), name)
             .or(() -> Column.find(grid.cellData(), name))
             .orElseThrow(() -> new IllegalArgumentException("the grid has no column " + name));
-    double[] values = column.values();
-    if (column.rowType() != Column.RowType.VECTOR) {
-      return values;
+    if (column.rowType() != Column.RowType.TENSOR) {
+      return column.sizes();
     }
-    double[] lengths = new double[values.length / column.width()];
-    for (int i = 0; i < values.length; i++) {
-      int row = i / column.width();
-      lengths[row] = i % column.width() == 0 ? values[i] : Math.hypot(lengths[row], values[i]);
-    }
-    return lengths;
+    return column.rows().stream()
+        .mapToDouble(row -> component < row.length ? row[component] : 0)
+        .toArray();
   }
 
   private String subtitle(Extent extent, Scene scene, double[] samples) {
@@ -109,9 +114,9 @@ public final class FieldPicture {
 
   private String extremes(Extent extent) {
     if (extent.least() > extent.greatest()) {
-      return "no value of " + name + " can be shown";
+      return "no value of " + title + " can be shown";
     }
-    return name
+    return title
         + " from "
         + Scale.text(extent.least(), 5)
         + " to "

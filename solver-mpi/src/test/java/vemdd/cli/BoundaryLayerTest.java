@@ -2,9 +2,7 @@ package vemdd.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -33,15 +31,8 @@ class BoundaryLayerTest {
   @Test
   void theDefaultsAreFastAndGiveTheDirectSolution(@TempDir Path folder) throws Exception {
     Path geometry = Files.writeString(folder.resolve("layer.geo"), GEOMETRY);
-    try {
-      Process gmsh = new ProcessBuilder("gmsh", "-2", "-v", "0", geometry.toString()).start();
-      assertThat(gmsh.waitFor()).isZero();
-    } catch (IOException missing) {
-      assertThat(System.getenv("CI")).as("gmsh must be installed").isNotEqualTo("true");
-      assumeTrue(false, "gmsh is not installed");
-    }
+    Path mesh = Gmsh.mesh(geometry, folder);
     String problem = "--rhs 0 --dirichlet wall:1 --dirichlet far:0 --subdomains ";
-    Path mesh = folder.resolve("layer.msh");
     double direct = InProcess.solve(problem + "1 --mesh", mesh).number("energy");
     assertThat(direct).isCloseTo(4.0898, withinPercentage(0.1));
     for (String subdomains : new String[] {"auto", "32"}) {

@@ -1,16 +1,15 @@
 package vemdd.internal.driver;
 
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import vemdd.InputException;
 import vemdd.internal.mesh.Region.Kind;
-import vemdd.internal.parallel.Ownership;
+import vemdd.internal.parallel.Mail;
 import vemdd.internal.parallel.Packet;
 import vemdd.internal.parallel.Team;
 import vemdd.internal.vem.evaluate.PartialEstimate;
@@ -33,9 +32,6 @@ public final class MeshError {
   private final double total;
   private final double reference;
 
-  /** The side of a shared facet that is meant for a subdomain. */
-  private record Address(int subdomain, long facet) {}
-
   /** Collective: estimates the error of a solution with this energy. */
   public MeshError(
       DiscreteProblem problem, LoadCase load, IntFunction<PieceSolution> pieces, double energy) {
@@ -52,8 +48,8 @@ public final class MeshError {
         team.map(
             problem.ownership().localCount(),
             local -> pieces.apply(local).estimate(load.load(), load.removed(local)));
-    Map<Address, SideState> across = exchange(parts);
-    squares = team.map(parts.size(), local -> complete(parts.get(local), local, across));
+    List<Map<Long, SideState>> across = exchange(parts);
+    squares = team.map(parts.size(), local -> complete(parts.get(local), across.get(local)));
     double[] sums =
         problem.sum(
             local ->
@@ -129,37 +125,27 @@ public final class MeshError {
     return all;
   }
 
-  private double[] complete(PartialEstimate part, int local, Map<Address, SideState> across) {
-    int subdomain = problem.ownership().subdomain(local);
-    return part.complete(
-        facet ->
-            Objects.requireNonNull(across.get(new Address(subdomain, part.shared().ids()[facet]))));
+  private static double[] complete(PartialEstimate part, Map<Long, SideState> across) {
+    return part.complete(facet -> Objects.requireNonNull(across.get(part.shared().ids()[facet])));
   }
 
-  /** Collective: passes the sides of the shared facets, in one message a neighbouring rank. */
-  private Map<Address, SideState> exchange(List<PartialEstimate> parts) {
-    Team team = problem.team;
-    Ownership ownership = problem.ownership();
-    Map<Address, SideState> received = new HashMap<>();
-    Map<Integer, Packet.Writer> packets = new TreeMap<>();
+  /** Collective: returns for each local piece the far side of its shared facets, by their ids. */
+  private List<Map<Long, SideState>> exchange(List<PartialEstimate> parts) {
+    Mail<Map.Entry<Long, SideState>> mail =
+        new Mail<>(
+            problem.team,
+            problem.ownership(),
+            (side, out) -> side.getValue().write(out.putLong(side.getKey())));
     for (PartialEstimate part : parts) {
       for (int facet = 0; facet < part.shared().count(); facet++) {
-        Address to = new Address(part.neighbour(facet), part.shared().ids()[facet]);
-        int rank = ownership.rankOf(to.subdomain);
-        if (rank == team.rank()) {
-          received.put(to, part.states().get(facet));
-        } else {
-          Packet.Writer out = packets.computeIfAbsent(rank, key -> new Packet.Writer());
-          part.states().get(facet).write(out.putInt(to.subdomain).putLong(to.facet));
-        }
+        mail.post(
+            part.neighbour(facet), Map.entry(part.shared().ids()[facet], part.states().get(facet)));
       }
     }
-    packets.forEach((rank, out) -> team.send(rank, out.toBytes()));
-    for (int rank : packets.keySet()) {
-      for (Packet.Reader in = new Packet.Reader(team.receive(rank)); in.hasMore(); ) {
-        received.put(new Address(in.getInt(), in.getLong()), SideState.read(in));
-      }
-    }
-    return received;
+    return mail.deliver(in -> Map.entry(in.getLong(), SideState.read(in))).stream()
+        .map(
+            sides ->
+                sides.stream().collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)))
+        .toList();
   }
 }

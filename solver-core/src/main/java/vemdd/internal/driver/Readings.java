@@ -19,11 +19,14 @@ import vemdd.internal.mesh.Region;
 import vemdd.internal.mesh.Region.Kind;
 import vemdd.internal.mesh.shape.Arrows;
 import vemdd.internal.mesh.shape.Location;
+import vemdd.internal.result.BySubdomain;
+import vemdd.internal.result.PieceGrids;
 import vemdd.internal.vem.evaluate.NearestValue;
 import vemdd.internal.vem.evaluate.PieceErrors;
 import vemdd.internal.vem.evaluate.PieceSolution;
 import vemdd.internal.vem.evaluate.RegionSums;
 import vemdd.internal.vem.evaluate.RegionSums.Sum;
+import vemdd.internal.vem.evaluate.ScalarGrids;
 import vemdd.internal.vem.form.Discretization;
 import vemdd.internal.vem.form.RightHandSide;
 import vemdd.internal.vem.form.Rule;
@@ -52,8 +55,8 @@ public final class Readings {
     dimension = problem.decomposition.totals().dimension();
   }
 
-  /** Returns the errors against an exact solution, given by its components. */
-  public PieceErrors errors(Field... exact) {
+  /** Refuses an exact solution with the wrong number of components. */
+  private void requireComponents(Field... exact) {
     int components = problem.discretization.form().components(dimension);
     if (exact.length != components) {
       throw new InputException(
@@ -63,6 +66,11 @@ public final class Readings {
               + ", not "
               + exact.length);
     }
+  }
+
+  /** Returns the errors against an exact solution, given by its components. */
+  public PieceErrors errors(Field... exact) {
+    requireComponents(exact);
     double[] table =
         problem.team.table(
             problem.ownership(),
@@ -76,6 +84,18 @@ public final class Readings {
       total = total.plus(new PieceErrors(table[at], table[at + 1], table[at + 2]));
     }
     return total;
+  }
+
+  /** Returns the grids of the problem's equation, given an exact solution or none. */
+  public BySubdomain<PieceGrids> grids(ElasticResults elastic, Field... exact) {
+    if (exact.length > 0) {
+      requireComponents(exact);
+    }
+    if (problem.discretization.model().isElastic()) {
+      return elastic.grids(List.of(exact));
+    }
+    return new BySubdomain<>(problem.team, problem.ownership(), pieces)
+        .map(piece -> new ScalarGrids(piece, exact.length == 0 ? null : exact[0]));
   }
 
   /** Returns the force of each support, by its WHERE. */
@@ -97,8 +117,8 @@ public final class Readings {
     return Collections.unmodifiableMap(byName);
   }
 
-  /** Returns u at a point, and refuses one outside the mesh. */
-  public NearestValue probe(double[] point) {
+  /** Returns a component of u at a point, and refuses one outside the mesh. */
+  public NearestValue probe(double[] point, int component) {
     String name = "the point " + Location.name(point);
     Location.requireDimension(name, point, dimension);
     double[] table =
@@ -108,7 +128,9 @@ public final class Readings {
             local -> {
               PieceSolution piece = pieces.apply(local);
               NearestValue probe =
-                  piece.isNear(point, reach()) ? piece.probe(point) : NearestValue.FAR;
+                  piece.isNear(point, reach())
+                      ? piece.probeComponent(component, point)
+                      : NearestValue.FAR;
               return new double[] {probe.distance(), probe.value()};
             });
     int nearest = 0;
@@ -123,7 +145,7 @@ public final class Readings {
 
   /** Returns the mean of the fluxes of the cells that touch a point. */
   public double[] flux(double[] point) {
-    double distance = probe(point).distance();
+    double distance = probe(point, 0).distance();
     double[] sum =
         problem.team.sum(
             problem.ownership(),
@@ -137,7 +159,7 @@ public final class Readings {
     return Arrays.stream(sum, 0, dimension).map(total -> total / sum[dimension]).toArray();
   }
 
-  private double reach() {
+  double reach() {
     return Location.reach(problem.decomposition.totals().bounds());
   }
 

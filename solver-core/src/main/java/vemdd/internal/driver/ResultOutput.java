@@ -1,9 +1,9 @@
 package vemdd.internal.driver;
 
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
-import vemdd.Field;
 import vemdd.internal.io.write.InputTables;
 import vemdd.internal.io.write.ResultFiles;
 import vemdd.internal.mesh.Decomposition;
@@ -11,26 +11,26 @@ import vemdd.internal.mesh.InputNumbers;
 import vemdd.internal.result.BySubdomain;
 import vemdd.internal.result.Column;
 import vemdd.internal.result.Grid;
+import vemdd.internal.result.PieceGrids;
 import vemdd.internal.vem.evaluate.NumberedGrids;
-import vemdd.internal.vem.evaluate.PieceSolution;
 
 /** Hands out a solution in the terms of the mesh's input, with its estimate if there is one. */
 public record ResultOutput(
-    Decomposition mesh, BySubdomain<PieceSolution> pieces, @Nullable MeshError error) {
+    Decomposition mesh, BySubdomain<PieceGrids> pieces, @Nullable MeshError error) {
   /** Collective: writes the format that the file's extension names. */
-  public void write(Path file, @Nullable Field exact) {
+  public void write(Path file) {
     switch (ResultFiles.Format.of(file)) {
-      case VTU, PVTU -> ResultFiles.write(file, byInput().map(piece -> piece.grid(exact)));
-      case CSV -> ResultFiles.write(file, byInput().map(piece -> piece.nodes(exact)));
+      case VTU, PVTU -> ResultFiles.write(file, byInput().map(NumberedGrids::grid));
+      case CSV -> ResultFiles.write(file, byInput().map(NumberedGrids::nodes));
       case MAT ->
-          ResultFiles.writeMat(file, byMesh().map(piece -> withPoints(piece.cells(exact))), mesh);
+          ResultFiles.writeMat(file, byMesh().map(piece -> withPoints(piece.cells())), mesh);
     }
   }
 
-  /** Collective: returns u at each vertex of the input on rank 0, and nothing elsewhere. */
-  public double[] vertexValues() {
-    InputTables tables = InputTables.gather(byMesh().map(piece -> piece.nodes(null)), mesh);
-    return Column.find(tables.vertices(), "u").map(Column::values).orElse(new double[0]);
+  /** Collective: returns a column with a row for each vertex of the input, on rank 0 only. */
+  public Optional<Column> byVertex(String name) {
+    return Column.find(
+        InputTables.gather(byMesh().map(NumberedGrids::nodes), mesh).vertices(), name);
   }
 
   private static Grid withPoints(Grid grid) {

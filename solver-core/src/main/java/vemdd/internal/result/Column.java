@@ -3,23 +3,30 @@ package vemdd.internal.result;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * Named values on the points or on the cells of a grid.
  *
  * @param name any text
  * @param rowType what a row is
- * @param width the number of values in a row: the dimension for a vector, and else 1
+ * @param width the number of values in a row: the dimension for a vector, 4 or 6 for a tensor, and
+ *     else 1
  * @param values the rows, one after the other
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Column(String name, RowType rowType, int width, double[] values) {
+  /** The components of a tensor, in the order of VTK. In 2D it has the first four. */
+  public static final List<String> TENSOR_COMPONENTS = List.of("xx", "yy", "zz", "xy", "yz", "xz");
+
   /** What one point or cell holds. */
   public enum RowType {
     /** A real number. */
     SCALAR,
     /** A component for each axis. */
     VECTOR,
+    /** A symmetric tensor. */
+    TENSOR,
     /** A 32-bit integer, such as a subdomain's number. */
     LABEL,
     /** An integer of up to 53 bits, such as the tag of a vertex. */
@@ -34,6 +41,25 @@ public record Column(String name, RowType rowType, int width, double[] values) {
   /** Returns this column with other rows. */
   public Column withValues(double[] rows) {
     return new Column(name, rowType, width, rows);
+  }
+
+  /** Returns a copy of each row. */
+  public List<double[]> rows() {
+    return IntStream.range(0, values.length / width)
+        .mapToObj(row -> Arrays.copyOfRange(values, width * row, width * (row + 1)))
+        .toList();
+  }
+
+  /** Returns the lengths of vectors, and other values as they are. */
+  public double[] sizes() {
+    if (rowType != RowType.VECTOR) {
+      return values;
+    }
+    double[] lengths = new double[values.length / width];
+    for (int i = 0; i < values.length; i++) {
+      lengths[i / width] = StrictMath.hypot(lengths[i / width], values[i]);
+    }
+    return lengths;
   }
 
   /** Returns some rows, in the order given. */

@@ -84,7 +84,7 @@ public final class CsvWriter {
         int width = column.width();
         for (int i = width * p; i < width * (p + 1); i++) {
           switch (column.rowType()) {
-            case SCALAR, VECTOR -> text.put(column.values()[i], ',');
+            case SCALAR, VECTOR, TENSOR -> text.put(column.values()[i], ',');
             case LABEL, NUMBER -> text.put((long) column.values()[i], ',');
           }
         }
@@ -99,7 +99,12 @@ public final class CsvWriter {
     StringBuilder heading = new StringBuilder(String.join(",", AXES.subList(0, grid.dimension())));
     for (Column column : grid.pointData()) {
       for (int i = 0; i < column.width(); i++) {
-        String suffix = column.rowType() == Column.RowType.VECTOR ? "_" + AXES.get(i) : "";
+        String suffix =
+            switch (column.rowType()) {
+              case VECTOR -> "_" + AXES.get(i);
+              case TENSOR -> "_" + Column.TENSOR_COMPONENTS.get(i);
+              case SCALAR, LABEL, NUMBER -> "";
+            };
         heading.append(',').append(field(column.name() + suffix));
       }
     }

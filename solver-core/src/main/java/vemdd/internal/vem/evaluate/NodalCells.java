@@ -25,6 +25,11 @@ final class NodalCells {
 
   /** Returns polyhedra with the nodes on the edges as further corners of their faces. */
   static Grid withEdgeNodes(PieceProblem problem, NodePoints nodes, PreciseVector u) {
+    return withMeans(edgeNodes(problem, nodes), problem, u);
+  }
+
+  /** Returns those polyhedra without values. */
+  static Grid edgeNodes(PieceProblem problem, NodePoints nodes) {
     PolyhedronMesh mesh = PolyhedronMesh.of(problem.piece);
     int order = problem.space.order();
     Incidence unknowns = problem.numbering.cells;
@@ -32,7 +37,7 @@ final class NodalCells {
     IntList points = new IntList();
     for (int cell = 0; cell < mesh.cellCount(); cell++) {
       for (int unknown : unknowns.list(cell)) {
-        if (nodes.ofUnknown[unknown] >= 0) {
+        if (nodes.ofUnknown[unknown] >= 0 && problem.numbering.component(unknown) == 0) {
           points.add(nodes.ofUnknown[unknown]);
         }
       }
@@ -50,8 +55,7 @@ final class NodalCells {
     }
     int[] loopStart = Arrays.stream(mesh.loops().start()).map(i -> order * i).toArray();
     Grid grid = Grid.of(3, nodes.coordinates, start, points.toArray());
-    return withMeans(
-        grid.withFaces(new Grid.FaceLoops(mesh.sideStart(), loopStart, corners)), problem, u);
+    return grid.withFaces(new Grid.FaceLoops(mesh.sideStart(), loopStart, corners));
   }
 
   private static Grid withMeans(Grid grid, PieceProblem problem, PreciseVector u) {

@@ -39,6 +39,9 @@ final class NodePoints {
   /** In 3D and above order 1: the first of each edge's points, which run from tail to head. */
   final int[] firstOnEdge;
 
+  /** The two vertices of the edge that each point after the vertices lies on. */
+  final int[] ends;
+
   /** In a periodic mesh, which copy of its edge each point after the vertices lies on. */
   private final int[] copies;
 
@@ -59,6 +62,7 @@ final class NodePoints {
     }
     firstOnEdge = new int[mesh.dimension() == 3 && inner > 0 ? mesh.entityRange(1) : 0];
     copies = new int[problem.piece.joins().isEmpty() ? 0 : count - mesh.vertexCount()];
+    ends = new int[2 * (count - mesh.vertexCount())];
     EdgeNodes edges = new EdgeNodes();
     for (int cell = 0; edges.next < count; cell++) {
       edges.at = numbering.cells.start()[cell];
@@ -153,11 +157,13 @@ final class NodePoints {
           Arrays.fill(copies, first, first + n, problem.piece.joins().copies()[lower]);
         }
         int dimension = mesh.dimension();
-        double[] ends = mesh.coordinates(mesh.entityVertices(1, entity));
+        int[] vertices = mesh.entityVertices(1, entity);
+        double[] line = mesh.coordinates(vertices);
         for (int j = 0; j < n; j++) {
+          System.arraycopy(vertices, 0, ends, 2 * (next - mesh.vertexCount()), 2);
           for (int axis = 0; axis < dimension; axis++) {
             coordinates[dimension * next + axis] =
-                ends[axis] + shares[j + 1] * (ends[dimension + axis] - ends[axis]);
+                line[axis] + shares[j + 1] * (line[dimension + axis] - line[axis]);
           }
           for (int c = 0; c < numbering.components; c++) {
             ofUnknown[unknowns[at + numbering.components * (reversed ? n - 1 - j : j) + c]] = next;

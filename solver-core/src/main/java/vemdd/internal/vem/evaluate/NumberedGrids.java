@@ -2,12 +2,12 @@ package vemdd.internal.vem.evaluate;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import vemdd.Field;
 import vemdd.internal.linalg.Vectors;
 import vemdd.internal.mesh.InputNumbers;
 import vemdd.internal.mesh.Listing;
 import vemdd.internal.result.Column;
 import vemdd.internal.result.Grid;
+import vemdd.internal.result.PieceGrids;
 
 /**
  * The grids of a solution on a piece, with the numbers of its vertices and cells as columns.
@@ -15,21 +15,20 @@ import vemdd.internal.result.Grid;
  * @param errors each cell's estimated error, for a further column
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record NumberedGrids(
-    PieceSolution solution, InputNumbers numbers, double @Nullable [] errors) {
-  /** Returns {@link PieceSolution#nodes}. */
-  public Grid nodes(@Nullable Field exact) {
-    return withVertices(solution.nodes(exact));
+public record NumberedGrids(PieceGrids solution, InputNumbers numbers, double @Nullable [] errors) {
+  /** Returns {@link PieceGrids#nodes}. */
+  public Grid nodes() {
+    return withVertices(solution.nodes());
   }
 
-  /** Returns {@link PieceSolution#cells}. */
-  public Grid cells(@Nullable Field exact) {
-    return withCells(withVertices(solution.cells(exact)), Vectors.range(0, numbers.cells().length));
+  /** Returns {@link PieceGrids#cells}. */
+  public Grid cells() {
+    return withCells(withVertices(solution.cells()), Vectors.range(0, numbers.cells().length));
   }
 
-  /** Returns {@link PieceSolution#grid}. The triangles of a polygon all have its number. */
-  public Grid grid(@Nullable Field exact) {
-    return withCells(withVertices(solution.grid(exact)), solution.cellsOfGrid());
+  /** Returns {@link PieceGrids#grid}. The triangles of a polygon all have its number. */
+  public Grid grid() {
+    return withCells(solution.grid(this::withVertices), solution.cellsOfGrid());
   }
 
   private Grid withCells(Grid grid, int[] cellsOfGrid) {

@@ -1,6 +1,7 @@
 package vemdd.internal.vem.evaluate;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -23,11 +24,13 @@ import vemdd.internal.vem.form.RightHandSide;
 import vemdd.internal.vem.form.Rule;
 import vemdd.internal.vem.form.Where;
 import vemdd.internal.vem.space.LinearProjector;
+import vemdd.internal.vem.stress.CellStress;
+import vemdd.internal.vem.stress.ComputedStress;
 
-/** What can be read from a scalar solution on one piece. It is thread-safe. */
+/** What can be read from a solution on one piece. It is thread-safe. */
 public final class PieceSolution {
-  private final PieceProblem problem;
-  private final PreciseVector u;
+  final PieceProblem problem;
+  final PreciseVector u;
 
   /** Wraps the values of all the piece's unknowns, the fixed ones included. */
   public PieceSolution(PieceProblem problem, PreciseVector u) {
@@ -53,7 +56,7 @@ public final class PieceSolution {
   }
 
   /** Returns an exact solution at the problem's time. */
-  private Coefficient present(Field exact) {
+  Coefficient present(Field exact) {
     Coefficient values = Coefficient.of(exact);
     if (values.dependsOnTime() && problem.discretization.model().isSteady()) {
       throw new InputException(NodePoints.EXACT + " uses t" + Rule.STEADY);
@@ -77,7 +80,17 @@ public final class PieceSolution {
 
   /** Returns the value at the point of this piece that is nearest to a given one. */
   public NearestValue probe(double... point) {
-    return NearestValue.of(problem, u, point);
+    return probeComponent(0, point);
+  }
+
+  /** The same for one component of a vector. */
+  public NearestValue probeComponent(int component, double[] point) {
+    return NearestValue.of(problem, u, component, point);
+  }
+
+  /** Returns the stress of each cell of an elastic piece, before it is recovered. */
+  public List<CellStress> computedStress() {
+    return ComputedStress.of(problem, u);
   }
 
   /**
@@ -142,7 +155,7 @@ public final class PieceSolution {
       return cells(exact);
     }
     NodePoints nodes = new NodePoints(problem);
-    Subdivision subdivision = new Subdivision(problem, nodes, u);
+    Subdivision subdivision = new Subdivision(problem, nodes, u, 0);
     return withPart(withValues(subdivision.grid(), nodes, subdivision.values, exact));
   }
 
@@ -162,7 +175,7 @@ public final class PieceSolution {
         : IntStream.range(0, problem.piece.mesh().cellCount()).toArray();
   }
 
-  private boolean isSubdivided() {
+  boolean isSubdivided() {
     return problem.space.closedForm() == null && problem.piece.mesh().dimension() == 2;
   }
 
@@ -187,7 +200,7 @@ public final class PieceSolution {
         : withPart(FineSection.of(problem, u, plane, exact == null ? null : present(exact)));
   }
 
-  private Grid withPart(Grid grid) {
+  Grid withPart(Grid grid) {
     return grid.withCellData(Column.label("subdomain", problem.piece.part(), grid.cells()));
   }
 

@@ -14,9 +14,9 @@ import vemdd.internal.vem.space.GaussRule;
 import vemdd.internal.vem.space.PolygonCell;
 
 /**
- * A conforming triangle mesh that shows a solution of order k > 1. Each cell is triangulated, and
- * each triangle is cut into k² along a lattice that has the Gauss-Lobatto nodes on its sides. The
- * nodes carry their own values, and the points inside a cell those of Π⁰ u.
+ * A conforming triangle mesh that shows a component of a solution of order k > 1. Each cell is
+ * triangulated, and each triangle is cut into k² along a lattice that has the Gauss-Lobatto nodes
+ * on its sides. The nodes carry their own values, and the points inside a cell those of Π⁰ u.
  */
 final class Subdivision {
   private final PieceProblem problem;
@@ -45,10 +45,10 @@ final class Subdivision {
   private int cornerCount;
   final double[] values;
 
-  Subdivision(PieceProblem problem, NodePoints nodes, PreciseVector u) {
+  Subdivision(PieceProblem problem, NodePoints nodes, PreciseVector u, int component) {
     this.problem = problem;
     this.nodes = nodes;
-    solution = new CellSolution(problem, u);
+    solution = new CellSolution(problem, u, component, problem.localSpace());
     polygon = PolygonCell.of(solution.space.geometry());
     points = solution.space.points();
     material = new Material(problem.assignment);
@@ -58,7 +58,7 @@ final class Subdivision {
     int large = mesh.cellVertices().length - 2 * mesh.cellCount();
     int inner = (large - mesh.cellCount()) * (order - 1) + large * (order - 1) * (order - 2) / 2;
     xy = Arrays.copyOf(nodes.coordinates, 2 * (nodes.count + inner));
-    values = Arrays.copyOf(nodes.values(u.high()), nodes.count + inner);
+    values = Arrays.copyOf(nodes.values(u.high(), component), nodes.count + inner);
     rho = new double[large * order * order];
     flux = new double[2 * rho.length];
     triangles = new int[3 * rho.length];
@@ -82,11 +82,16 @@ final class Subdivision {
     return parents.toArray();
   }
 
-  /** Returns the triangles, with their flux and rho. */
-  Grid grid() {
+  /** Returns the triangles, without values. */
+  Grid triangles() {
     int[] start = new int[rho.length + 1];
     Arrays.setAll(start, t -> 3 * t);
-    return Grid.of(2, xy, start, triangles)
+    return Grid.of(2, xy, start, triangles);
+  }
+
+  /** Returns them with the flux and rho of a scalar solution. */
+  Grid grid() {
+    return triangles()
         .withCellData(Column.vector("flux", 2, flux))
         .withCellData(Column.scalar("rho", rho));
   }
@@ -111,7 +116,10 @@ final class Subdivision {
           p < firstInner
               ? nodes
                   .ofUnknown[
-                  numbering.cells.items()[numbering.cells.start()[cell] + p - points.weighted]]
+                  numbering
+                      .cells
+                      .items()[
+                      numbering.cells.start()[cell] + numbering.components * (p - points.weighted)]]
               : pointCount + p - firstInner;
     }
     for (int p = firstInner; p < points.count; p++) {

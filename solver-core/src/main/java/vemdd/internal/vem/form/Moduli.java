@@ -1,5 +1,6 @@
 package vemdd.internal.vem.form;
 
+import vemdd.internal.mesh.shape.Arrows;
 import vemdd.internal.vem.form.Rule.Term;
 import vemdd.internal.vem.space.CellGeometry;
 
@@ -44,6 +45,21 @@ public final class Moduli {
     select(0);
   }
 
+  /** Selects the centroid, and returns E, the length of its gradient, and the same of ν. */
+  public double[] describeCentre(CellGeometry cell) {
+    sampleCentre(cell);
+    return new double[] {young[0], slope(Term.YOUNG), poisson[0], slope(Term.POISSON)};
+  }
+
+  private double slope(Term term) {
+    Coefficient modulus = assignment.rule(term, points.cell(0)).data().get(0);
+    double[] gradient = new double[centre.length];
+    if (modulus.constantValue().isEmpty()) {
+      modulus.gradient(points, 0, gradient);
+    }
+    return Arrows.length(gradient);
+  }
+
   /** Samples and selects a point relative to the cell's origin. */
   public void sample(CellGeometry cell, double[] point) {
     if (isPointwise()) {
@@ -55,12 +71,12 @@ public final class Moduli {
   }
 
   /** Samples pointwise moduli at all quadrature points, for {@link #select}. */
-  void sampleRule(CellGeometry cell) {
+  public void sampleRule(CellGeometry cell) {
     evaluate(points.setRule(cell));
   }
 
   /** Takes the moduli at one of the points sampled, and refuses those that cannot be used. */
-  void select(int p) {
+  public void select(int p) {
     double e = young[p];
     double nu = poisson[p];
     if (e <= 0) {

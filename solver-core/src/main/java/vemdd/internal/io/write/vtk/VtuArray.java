@@ -42,18 +42,26 @@ record VtuArray(String section, String attributes, Spool spool, Encoder encoder)
   }
 
   /**
-   * Returns a column's attributes. Plane vectors get a zero z, without which ParaView draws no
-   * arrows.
+   * Returns a column's attributes. Plane vectors and tensors get zeros for their missing
+   * components, without which ParaView does not know them.
    */
   static String attributes(Column column) {
     return attributes(
         switch (column.rowType()) {
-          case SCALAR, VECTOR -> "Float64";
+          case SCALAR, VECTOR, TENSOR -> "Float64";
           case LABEL -> "Int32";
           case NUMBER -> "Int64";
         },
         column.name(),
-        column.rowType() == Column.RowType.VECTOR ? 3 : 1);
+        components(column));
+  }
+
+  private static int components(Column column) {
+    return switch (column.rowType()) {
+      case VECTOR -> 3;
+      case TENSOR -> 6;
+      case SCALAR, LABEL, NUMBER -> 1;
+    };
   }
 
   static void putPoints(Placed piece, Spool out) {
@@ -70,8 +78,7 @@ record VtuArray(String section, String attributes, Spool spool, Encoder encoder)
 
   static void putAllRows(Column column, Spool out) {
     switch (column.rowType()) {
-      case SCALAR -> out.put(column.values());
-      case VECTOR -> out.put(column.width() == 2 ? withZeroZ(column.values()) : column.values());
+      case SCALAR, VECTOR, TENSOR -> out.put(padded(column));
       case LABEL -> out.put(integers(column.values()));
       case NUMBER -> out.put(Arrays.stream(column.values()).mapToLong(v -> (long) v).toArray());
     }
@@ -153,13 +160,17 @@ record VtuArray(String section, String attributes, Spool spool, Encoder encoder)
     return 1 + count + faces.start()[first + count] - faces.start()[first];
   }
 
-  private static double[] withZeroZ(double[] xy) {
-    double[] xyz = new double[xy.length / 2 * 3];
-    for (int i = 0; i < xy.length / 2; i++) {
-      xyz[3 * i] = xy[2 * i];
-      xyz[3 * i + 1] = xy[2 * i + 1];
+  private static double[] padded(Column column) {
+    int from = column.width();
+    int to = components(column);
+    if (from == to) {
+      return column.values();
     }
-    return xyz;
+    double[] rows = new double[column.values().length / from * to];
+    for (int row = 0; row < rows.length / to; row++) {
+      System.arraycopy(column.values(), from * row, rows, to * row, from);
+    }
+    return rows;
   }
 
   private static int[] integers(double[] values) {

@@ -31,7 +31,7 @@ public final class VtuWriter implements AutoCloseable {
   private final Team team;
   private final List<VtuArray> arrays = new ArrayList<>();
   private final PointMerge points = new PointMerge();
-  private String activeScalars = "";
+  private String active = "";
   private int cells;
   private int corners;
   private int faceEntries;
@@ -107,10 +107,19 @@ public final class VtuWriter implements AutoCloseable {
       declare("Cells", VtuArray.attributes("Int32", "faces", 1), VtuArray::putFaces);
       declare("Cells", VtuArray.attributes("Int32", "faceoffsets", 1), VtuArray::putFaceOffsets);
     }
-    if (!first.pointData().isEmpty()
-        && first.pointData().get(0).rowType() == Column.RowType.SCALAR) {
-      activeScalars = " Scalars=" + Xml.quote(first.pointData().get(0).name());
-    }
+    active =
+        attribute("Scalars", Column.RowType.SCALAR, first)
+            + attribute("Vectors", Column.RowType.VECTOR, first)
+            + attribute("Tensors", Column.RowType.TENSOR, first);
+  }
+
+  /** Names the first point array of a type as the one that ParaView's filters take. */
+  private static String attribute(String key, Column.RowType type, Grid grid) {
+    return grid.pointData().stream()
+        .filter(column -> column.rowType() == type)
+        .findFirst()
+        .map(column -> " " + key + "=" + Xml.quote(column.name()))
+        .orElse("");
   }
 
   private void declare(String section, String attributes, VtuArray.Encoder encoder) {
@@ -163,7 +172,7 @@ public final class VtuWriter implements AutoCloseable {
   }
 
   private String opening(String section) {
-    return section.equals("PointData") ? section + activeScalars : section;
+    return section.equals("PointData") ? section + active : section;
   }
 
   private List<VtuArray> arraysOf(String section) {
