@@ -47,8 +47,11 @@ SOLID_COEFFICIENTS = {
 KINDS = ["Voronoi", "Tetrahedra", "Boxes"]
 ASPECT = 1000.0
 
-# VTK's types of tetrahedra, hexahedra and polyhedra. A mesh file lists named faces as cells too.
-SOLID_TYPES = (10, 12, 42)
+# VTK's types of cells, by dimension. A mesh file lists named facets as cells too.
+CELL_TYPES = {2: (5, 7, 9), 3: (10, 12, 42)}
+
+RUBBER = ["--poisson", "0.4999"]
+STIFF = "cos(8*pi*x) + cos(8*pi*y){} < -1"
 
 
 class Program:
@@ -57,8 +60,8 @@ class Program:
     def __init__(self, command: str) -> None:
         self.command = command
 
-    def convert(self, mesh: str, file: Path) -> Path:
-        run(self.command, "mesh", "--mesh", mesh, "--output", str(file))
+    def convert(self, mesh: str, file: Path, *options: str) -> Path:
+        run(self.command, "mesh", "--mesh", mesh, *options, "--output", str(file))
         return file
 
     def solve(self, options: list[str]) -> tuple[int, str]:
@@ -86,12 +89,12 @@ class Vtu:
         start = self.data.index(b"_", self.data.index(b"<AppendedData")) + 1 + int(found[1]) + 8
         return slice(start, start + int.from_bytes(self.data[start - 8 : start], "little"))
 
-    def cells(self) -> list[list[int]]:
-        """Returns the vertices of each solid cell."""
+    def cells(self, dimension: int) -> list[list[int]]:
+        """Returns the vertices of each cell."""
         vertices = array("i", self.data[self.span("connectivity")]).tolist()
         ends = [0, *array("i", self.data[self.span("offsets")])]
-        types = self.data[self.span("types")]
-        return [vertices[ends[c] : ends[c + 1]] for c, t in enumerate(types) if t in SOLID_TYPES]
+        types = enumerate(self.data[self.span("types")])
+        return [vertices[ends[c] : ends[c + 1]] for c, t in types if t in CELL_TYPES[dimension]]
 
     def write_mapped(self, file: Path, height: Callable[[float], float]) -> Path:
         """Writes a copy with each z replaced by its height."""
@@ -138,13 +141,13 @@ def tetrahedra(folder: Path, cells: int) -> Path:
     return mesh
 
 
-def dual_graph(mesh: Path) -> Path:
-    """Writes for gpmetis which cells share a face."""
-    cells = Vtu(mesh).cells()
+def dual_graph(mesh: Path, dimension: int) -> Path:
+    """Writes for gpmetis which cells share a facet."""
+    cells = Vtu(mesh).cells(dimension)
     listing, graph = mesh.with_suffix(".cells"), mesh.with_suffix(".graph")
     lines = [str(len(cells)), *(" ".join(str(v + 1) for v in cell) for cell in cells)]
     listing.write_text("\n".join(lines) + "\n")
-    run("m2gmetis", "-ncommon=3", str(listing), str(graph))
+    run("m2gmetis", f"-ncommon={dimension}", str(listing), str(graph))
     return graph
 
 
@@ -178,15 +181,42 @@ def print_solid_table(
     print("|---" * 6 + "|")
     for kind in kinds:
         mesh = vemdd.convert(sources[kind](), folder / f"{kind}.vtu")
-        graph = dual_graph(mesh)
+        graph = dual_graph(mesh, 3)
         cases = solid_cases(mesh, n if kind == "Boxes" else 0)
         titles = [title for title in cases if re.search(only, title)]
         for title, order in itertools.product(titles, orders):
-            case = [*cases[title], "--order", order]
-            count, ours = vemdd.solve(case)
-            run("gpmetis", str(graph), str(count))
-            _, theirs = vemdd.solve([*case, "--partition", f"{graph}.part.{count}"])
-            print_row(kind, title, order, count, ours, theirs)
+            print_row(kind, title, order, *compare(vemdd, [*cases[title], "--order", order], graph))
+
+
+def compare(vemdd: Program, case: list[str], graph: Path) -> tuple[int, str, str]:
+    """Solves on vemdd's own partition, and on one by gpmetis into as many parts."""
+    count, ours = vemdd.solve(case)
+    run("gpmetis", str(graph), str(count))
+    return count, ours, vemdd.solve([*case, "--partition", f"{graph}.part.{count}"])[1]
+
+
+def print_elastic_table(
+    vemdd: Program, folder: Path, dimension: int, cells: int, orders: list[str]
+) -> None:
+    voronoi, flat = ("voronoi", "") if dimension == 2 else ("voronoi3d", "x1")
+    block = vemdd.convert(f"{voronoi}:{cells}", folder / "block.vtu")
+    long = ["--tiles", f"100x1{flat}", "--size", f"100x1{flat}"]
+    beam = vemdd.convert(f"{voronoi}:{cells // 100}", folder / "beam.vtu", *long)
+    stiff = STIFF.format("" if dimension == 2 else " + cos(8*pi*z)")
+    cases = {
+        "nu = 0.3": (block, []),
+        "nu = 0.4999": (block, RUBBER),
+        "Inclusions": (block, [*RUBBER, "--young", f"{stiff}: 1e5", "--poisson", f"{stiff}: 0.3"]),
+        "Beam, nu = 0.3": (beam, []),
+        "Beam, nu = 0.4999": (beam, RUBBER),
+    }
+    zeros = "0;" * (dimension - 1)
+    load = ["--equation", "elasticity", "--displacement", f"left:{zeros}0", "--force", f"{zeros}-1"]
+    print_row("Dimension", "Case", "k", "Subdomains", "vemdd's partition", "gpmetis")
+    print("|---" * 6 + "|")
+    for (title, (mesh, rules)), order in itertools.product(cases.items(), orders):
+        case = ["--mesh", str(mesh), *load, *rules, "--order", order]
+        print_row(dimension, title, order, *compare(vemdd, case, dual_graph(mesh, dimension)))
 
 
 def print_plane_table(
@@ -208,8 +238,9 @@ def print_plane_table(
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--dimension", type=int, choices=(2, 3), default=2)
-    parser.add_argument("--cells", type=int, help="default: 40,000 in 2D, 50,000 in 3D")
-    parser.add_argument("--orders", nargs="+", help="default: 1 and 3 in 2D, 1 and 2 in 3D")
+    parser.add_argument("--elastic", action="store_true", help="the table of elasticity")
+    parser.add_argument("--cells", type=int, help="default: as in docs/robustness.md")
+    parser.add_argument("--orders", nargs="+", help="default: as in docs/robustness.md")
     parser.add_argument("--subdomains", nargs="+", default=["16", "256"], help="in 2D")
     parser.add_argument("--kinds", nargs="+", choices=KINDS, default=KINDS, help="of cell, in 3D")
     parser.add_argument("--only", default="", help="in 3D, the cases that match this pattern")
@@ -217,7 +248,11 @@ def main() -> None:
     given = parser.parse_args()
     vemdd = Program(given.vemdd)
     with tempfile.TemporaryDirectory() as folder:
-        if given.dimension == 2:
+        if given.elastic:
+            cells = given.cells or (20_000 if given.dimension == 2 else 2_000)
+            orders = given.orders or ["1", "2"]
+            print_elastic_table(vemdd, Path(folder), given.dimension, cells, orders)
+        elif given.dimension == 2:
             orders = given.orders or ["1", "3"]
             print_plane_table(vemdd, Path(folder), given.cells or 40_000, orders, given.subdomains)
         else:
