@@ -23,7 +23,6 @@ import vemdd.internal.vem.assemble.Numbering;
 import vemdd.internal.vem.assemble.PieceProblem;
 import vemdd.internal.vem.assemble.SlidePlanes;
 import vemdd.internal.vem.form.Discretization;
-import vemdd.internal.vem.form.Moduli;
 import vemdd.internal.vem.form.Points;
 import vemdd.internal.vem.form.RightHandSide;
 import vemdd.internal.vem.form.Rule;
@@ -32,6 +31,8 @@ import vemdd.internal.vem.space.CellPoints;
 import vemdd.internal.vem.space.EntitySpace;
 import vemdd.internal.vem.space.LocalSpace;
 import vemdd.internal.vem.space.Trace;
+import vemdd.internal.vem.stress.CellStress;
+import vemdd.internal.vem.stress.ComputedStress;
 
 /**
  * The force that each support exerts on a piece. It is A u - b at the unknowns that the support
@@ -48,7 +49,7 @@ final class Reactions {
   private final PreciseVector u;
   private final int dimension;
   private final LocalSpace space;
-  private final Moduli moduli;
+  private final ComputedStress stresses;
 
   /** That of each rule in turn. */
   final double[] forces;
@@ -61,7 +62,7 @@ final class Reactions {
     numbering = problem.numbering;
     dimension = numbering.components;
     space = problem.localSpace();
-    moduli = new Moduli(problem.assignment);
+    stresses = new ComputedStress(problem, u);
     forces = new double[dimension * discretization.rules().size()];
     double[] residual = residual(load);
     for (int i = numbering.free; i < numbering.size; i++) {
@@ -156,7 +157,7 @@ final class Reactions {
     }
   }
 
-  /** Returns ∫ σ n v_j for each node j of a selected facet, with the strain of its cell. */
+  /** Returns ∫ σ n v_j for each node j of a selected facet, with the stress of its cell. */
   private double[][] predict(Mark side, Trace trace) {
     space.select(side.cell());
     CellPoints rule = trace.layRule();
@@ -168,52 +169,18 @@ final class Reactions {
         points.coordinates[axis][p] = rule.coordinates[axis][q] - space.geometry().origin(axis);
       }
     }
-    double[][] gradient = gradient(side.cell());
+    space.project(numbering.cells.size(side.cell()) / dimension);
+    CellStress stress = stresses.on(side.cell());
     double[] outward = Facet.of(problem.piece.mesh(), side).normal();
     double[] basis = new double[space.slopes()];
     double[][] predicted = new double[trace.size()][dimension];
     for (int q = 0; q < rule.weighted; q++) {
-      // A modulus may jump on the facet itself: take it at a quadrature point of the cell.
-      int inside = points.nearestWeighted(first + q);
-      moduli.sample(
-          space.geometry(),
-          IntStream.range(0, dimension)
-              .mapToDouble(axis -> points.coordinates[axis][inside])
-              .toArray());
       space.basis().column(first + q, basis.length, rule.weights[q], basis);
-      double[] area = trace.outwardAt(q, outward);
-      double[] force = new double[dimension];
-      for (int c = 0; c < dimension; c++) {
-        for (int axis = 0; axis < dimension; axis++) {
-          double slope = Vectors.dot(basis, gradient[dimension * c + axis]);
-          force[c] += moduli.mu() * slope * area[axis];
-          force[axis] += moduli.mu() * slope * area[c];
-          Rows.add(c == axis ? moduli.lambda() * slope : 0, area, force, dimension);
-        }
-      }
+      double[] force = stress.traction(basis, trace.outwardAt(q, outward));
       for (int j = 0; j < predicted.length; j++) {
         Rows.add(trace.shapes().get(q)[j], force, predicted[j], dimension);
       }
     }
     return predicted;
-  }
-
-  /** Projects the selected cell, and returns Π⁰ ∂u_c/∂x_axis in its basis, by c and then axis. */
-  private double[][] gradient(int cell) {
-    int[] unknowns = numbering.cells.list(cell);
-    space.project(unknowns.length / dimension);
-    double[] values = new double[space.capacity()];
-    double[][] gradient = new double[dimension * dimension][space.slopes()];
-    for (int c = 0; c < dimension; c++) {
-      for (int i = 0; i < space.size(); i++) {
-        values[i] = u.high()[unknowns[dimension * i + c]];
-      }
-      space.extend(values);
-      for (int r = 0; r < dimension * space.slopes(); r++) {
-        gradient[dimension * c + r / space.slopes()][r % space.slopes()] =
-            Rows.dot(space.gradient().get(r), values, space.unknowns());
-      }
-    }
-    return gradient;
   }
 }

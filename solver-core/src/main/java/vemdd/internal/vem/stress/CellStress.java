@@ -3,6 +3,7 @@ package vemdd.internal.vem.stress;
 import java.util.Arrays;
 import java.util.Comparator;
 import vemdd.Stress;
+import vemdd.internal.mesh.shape.Arrows;
 import vemdd.internal.parallel.Packet;
 
 /**
@@ -26,6 +27,20 @@ public record CellStress(Site site, double[] coefficients, double[] moments) {
   public static Stress tensor(double[] components) {
     double[] all = Arrays.copyOf(components, 6);
     return new Stress(all[0], all[1], all[2], all[3], all[4], all[5]);
+  }
+
+  /** Returns σ n of a computed stress, at a point where the cell's basis has these values. */
+  public double[] traction(double[] basis, double[] n) {
+    int width = width(n.length);
+    double[] sum = new double[width];
+    for (int i = 0; i < coefficients.length; i++) {
+      sum[i % width] += basis[i / width] * coefficients[i];
+    }
+    Stress s = tensor(sum);
+    double[][] rows = {
+      {s.xx(), s.xy(), s.xz()}, {s.xy(), s.yy(), s.yz()}, {s.xz(), s.yz(), s.zz()}
+    };
+    return Arrays.stream(rows, 0, n.length).mapToDouble(row -> Arrows.dot(n, row)).toArray();
   }
 
   public void pack(Packet.Writer out) {

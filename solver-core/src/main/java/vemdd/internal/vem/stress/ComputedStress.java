@@ -36,7 +36,8 @@ public final class ComputedStress {
   /** By component and axis. */
   private final double[][] gradient;
 
-  private ComputedStress(PieceProblem problem, PreciseVector u) {
+  /** Prepares a workspace for one thread, given a displacement along the axes. */
+  public ComputedStress(PieceProblem problem, PreciseVector u) {
     this.problem = problem;
     this.u = u;
     dimension = problem.piece.mesh().dimension();
@@ -55,7 +56,7 @@ public final class ComputedStress {
     return IntStream.range(0, problem.piece.mesh().cellCount()).mapToObj(computed::on).toList();
   }
 
-  private CellStress on(int cell) {
+  public CellStress on(int cell) {
     return linear != null ? constant(linear, cell) : polynomial(cell);
   }
 
