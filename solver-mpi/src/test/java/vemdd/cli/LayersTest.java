@@ -31,6 +31,7 @@ import vemdd.internal.parallel.Team;
 import vemdd.internal.result.BySubdomain;
 import vemdd.internal.result.Column;
 import vemdd.internal.result.Grid;
+import vemdd.internal.result.PieceGrids;
 import vemdd.internal.result.Slice;
 
 /** The program stands on the library's API and on {@link vemdd.Internals}. */
@@ -70,6 +71,7 @@ class LayersTest {
     // A result, and the means to draw it on all ranks.
     BySubdomain.class,
     Grid.class,
+    PieceGrids.class,
     Column.class,
     Slice.class,
     Team.class,
