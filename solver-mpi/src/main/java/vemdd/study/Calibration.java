@@ -36,7 +36,8 @@ record Calibration(CommandRunner runner, Report base) {
 
   private Report manySubdomains() {
     boolean solid = CostModel.Geometry.of(base) == CostModel.Geometry.SOLID;
-    CommandWords options = CommandWords.of(solid ? MANY_SOLIDS : MANY_SUBDOMAINS);
+    CommandWords options =
+        CommandWords.of(solid ? MANY_SOLIDS : MANY_SUBDOMAINS).with("--levels", "2");
     for (String key : SHARED) {
       String value = base.text("settings." + key);
       options = value.isEmpty() ? options : options.with("--" + key, value);

@@ -126,9 +126,8 @@ record CostModel(Geometry geometry, Work work, Coarse coarse, Network network) {
     if (ranks == 1) {
       return new Prediction(ranks, subdomains, local, serial, 0);
     }
-    double gathering =
-        network.seconds(2.0 * (ranks - 1), 2.0 * geometry.copies() * Double.BYTES * n);
-    double reduction = network.seconds(ranks - 1 + log2(ranks), Double.BYTES * subdomains);
+    double gathering = network.seconds(2 * log2(ranks), 2.0 * geometry.copies() * Double.BYTES * n);
+    double reduction = network.seconds(2 * log2(ranks), 0);
     double border = geometry.sides(subdomains / ranks) * work.sideUnknowns();
     double exchange =
         network.seconds(Math.min(geometry.neighbours(), ranks - 1), Double.BYTES * border);

@@ -21,9 +21,8 @@ class CostModelTest {
     Prediction prediction = model.predict(16, 1024);
     assertThat(prediction.local()).isCloseTo(0.64, within(1e-12));
     assertThat(prediction.coarse())
-        .isCloseTo(0.262144 + 10 * (4096 * 12e-8 + 30e-4 + 64 * 4096e-8), within(1e-12));
-    assertThat(prediction.messages())
-        .isCloseTo(30 * (19e-4 + 8192e-8) + 20 * (8e-4 + 12_800e-8), within(1e-12));
+        .isCloseTo(0.262144 + 10 * (4096 * 12e-8 + 8e-4 + 64 * 4096e-8), within(1e-12));
+    assertThat(prediction.messages()).isCloseTo(30 * 8e-4 + 20 * (8e-4 + 12_800e-8), within(1e-12));
     assertThat(model.predict(1, 1024).messages()).isZero();
   }
 
@@ -34,9 +33,9 @@ class CostModelTest {
         new CostModel(CostModel.Geometry.SOLID, model.work(), model.coarse(), model.network())
             .predict(16, 1024);
     assertThat(prediction.coarse())
-        .isCloseTo(16.777216 + 10 * (65536e-8 + 30e-4 + 128 * 4096e-8), within(1e-12));
+        .isCloseTo(16.777216 + 10 * (65536e-8 + 8e-4 + 128 * 4096e-8), within(1e-12));
     assertThat(prediction.messages())
-        .isCloseTo(30 * (19e-4 + 8192e-8) + 20 * (15e-4 + 38_400e-8), within(1e-12));
+        .isCloseTo(30 * 8e-4 + 20 * (15e-4 + 38_400e-8), within(1e-12));
   }
 
   @Test
