@@ -4,8 +4,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import vemdd.internal.dd.constraint.Census;
+import vemdd.internal.driver.AdaptiveMesh;
 import vemdd.internal.expression.Spelling;
 import vemdd.internal.io.read.builder.Remarks;
 import vemdd.internal.io.read.scan.TextFile;
@@ -101,7 +103,35 @@ public final class Internals {
       Settings settings,
       Communicator ranks,
       Consumer<Decomposition.Totals> meshCheck) {
-    return new Solver(mesh, problem, settings, ranks, meshCheck);
+    return Solver.setUp(mesh, problem, settings, ranks, meshCheck);
+  }
+
+  /** As {@link Adaptation#run}, for several loads, and with a check of each mesh. */
+  public static AdaptiveRun adapt(
+      Adaptation adaptation,
+      Mesh mesh,
+      Problem problem,
+      Settings settings,
+      Communicator ranks,
+      List<Function<Solver, Solution>> loads,
+      Consumer<Decomposition.Totals> meshCheck) {
+    return adaptation.run(mesh, problem, settings, ranks, loads, meshCheck);
+  }
+
+  /** Returns the last solution of one of these loads. */
+  public static Solution solution(AdaptiveRun run, int load) {
+    return run.solution(load);
+  }
+
+  /** Returns the rounds of one of these loads. */
+  public static List<Refinement> refinements(AdaptiveRun run, int load) {
+    return run.refinements(load);
+  }
+
+  /** Refuses a file that {@link AdaptiveRun#writeMesh} would refuse, before the run. */
+  public static void checkMeshFile(Path file) {
+    AdaptiveMesh.checkName(file);
+    checkWritable(file);
   }
 
   /** Collective: solves the subdomain matrices and loads in a folder of Matrix Market files. */

@@ -7,6 +7,7 @@ import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import vemdd.internal.driver.AdaptiveMesh;
 import vemdd.internal.driver.MeshRecipe;
 import vemdd.internal.driver.MeshRecipe.CellSource;
 import vemdd.internal.driver.MeshRecipe.Division;
@@ -304,7 +305,7 @@ public final class Mesh {
   /** Returns this mesh in {@code count} subdomains, or one a cell if it has fewer cells. */
   public Mesh partitioned(int count) {
     requirePositive(count + " subdomains", count);
-    return dividedBy((domain, order, team) -> Partitioner.partition(domain.mesh(), count, team));
+    return dividedBy(new MeshRecipe.Count(count));
   }
 
   /** Returns this mesh in subdomains whose size is chosen for speed, from the order. */
@@ -339,6 +340,11 @@ public final class Mesh {
   /** Collective: builds the mesh, and returns this rank's pieces of it. */
   Decomposition decompose(Team team, int order) {
     return recipe.decompose(team, order);
+  }
+
+  /** Builds the mesh on rank 0, to be refined. */
+  AdaptiveMesh adaptive(Team team, int order) {
+    return new AdaptiveMesh(recipe, team, order);
   }
 
   /** Builds the whole mesh and its subdomains in this process. */

@@ -382,7 +382,7 @@ public final class Solution {
     return problem.decomposition.totals();
   }
 
-  private PieceSolution piece(int local) {
+  PieceSolution piece(int local) {
     PieceProblem piece = posed.piece(local);
     return new PieceSolution(piece, piece.frames.toAxes(result.values().get(local)));
   }

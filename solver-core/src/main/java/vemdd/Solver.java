@@ -44,18 +44,23 @@ public final class Solver {
   private final @Nullable StageSystems stages;
 
   /** Sets up. {@code meshCheck} sees the mesh before anything is assembled, and may refuse it. */
-  Solver(
+  static Solver setUp(
       Mesh mesh,
       Problem problem,
-      Settings given,
+      Settings settings,
       Communicator ranks,
       Consumer<Decomposition.Totals> meshCheck) {
-    boolean steady = problem.model().isSteady();
-    settings = steady ? given : given.withSeveralLoads(true);
     Team team = new Team(ranks, settings.threads());
     KernelWarmUp.start();
     Decomposition pieces = mesh.withDefinitions(problem).decompose(team, problem.order());
     meshCheck.accept(pieces.totals());
+    return new Solver(team, pieces, problem, settings);
+  }
+
+  /** Assembles and factors on a mesh that has been cut. */
+  Solver(Team team, Decomposition pieces, Problem problem, Settings given) {
+    boolean steady = problem.model().isSteady();
+    settings = steady ? given : given.withSeveralLoads(true);
     memory = new HeapGuard(pieces, problem.order(), settings, team);
     discrete =
         team.timed(
@@ -96,7 +101,7 @@ public final class Solver {
    * @throws InputException on the ranks that find the input not valid; the others must be ended
    */
   public static Solver setUp(Mesh mesh, Problem problem, Settings settings, Communicator ranks) {
-    return new Solver(mesh, problem, settings, ranks, totals -> {});
+    return setUp(mesh, problem, settings, ranks, totals -> {});
   }
 
   /** Solves with the problem's own right-hand side. Check {@link Solution#convergence}. */
@@ -183,6 +188,10 @@ public final class Solver {
   private Solution solution(LoadCase loadCase, Solved result) {
     discrete.team.runTimed(Phase.SOLVE, () -> loadCase.centre(result.values()));
     return new Solution(discrete, loadCase, result, this::statistics).checked();
+  }
+
+  long unknowns() {
+    return substructuring.census().unknowns();
   }
 
   private Statistics statistics() {

@@ -149,7 +149,8 @@ final class Arguments {
       case RHO, RHO_TENSOR, REACTION -> "elasticity takes --young and --poisson";
       case DIRICHLET, FIX -> "elasticity takes --displacement and --slide";
       case NEUMANN, ROBIN -> "elasticity takes --traction and --pressure";
-      case ESTIMATE_ERROR -> "elasticity has no estimate of the error; compare two orders";
+      case ESTIMATE_ERROR, ADAPT, MAX_UNKNOWNS, ADAPT_PLOT, ADAPT_MESH ->
+          "elasticity has no estimate of the error; compare two orders";
       default -> "elasticity is static";
     };
   }

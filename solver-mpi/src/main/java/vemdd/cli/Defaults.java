@@ -1,5 +1,6 @@
 package vemdd.cli;
 
+import vemdd.Adaptation;
 import vemdd.Problem;
 import vemdd.Settings;
 import vemdd.mpi.RankOptions;
@@ -25,6 +26,7 @@ final class Defaults {
           case COEFFICIENTS -> Problem.poisson().coefficients();
           case IMBALANCE -> Problem.poisson().imbalance();
           case SPACE -> Problem.poisson().space();
+          case MAX_UNKNOWNS -> Adaptation.DEFAULT_MAX_UNKNOWNS;
           case METHOD -> solver.method();
           case PRECONDITIONER -> "default";
           case PRIMAL -> solver.primal();

@@ -4,7 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
+import vemdd.Adaptation;
+import vemdd.AdaptiveRun;
 import vemdd.Communicator;
 import vemdd.Field;
 import vemdd.Internals;
@@ -27,6 +31,10 @@ final class MeshJob implements Job {
   private final @Nullable TimeInput time;
   private final Problem problem;
   private final Optional<Value> plane;
+  private final Optional<Adaptation> adaptation;
+
+  /** A load's last solution, and the report's entries on the steps or rounds that led to it. */
+  private record Outcome(Solution solution, Report history) {}
 
   MeshJob(Arguments arguments, Outputs outputs) {
     if (arguments.has(Option.COMPONENTS)) {
@@ -38,6 +46,7 @@ final class MeshJob implements Job {
     mesh = MeshInput.read(arguments);
     input = ProblemInput.read(arguments);
     measurements = new Measurements(arguments);
+    adaptation = AccuracyInput.adaptation(arguments);
     time = TimeInput.read(arguments).orElse(null);
     problem =
         measurements.announceTo(time == null ? input.problem() : time.applyTo(input.problem()));
@@ -46,32 +55,65 @@ final class MeshJob implements Job {
   @Override
   public Results run(Settings settings, Communicator ranks) {
     Settings forLoads = settings.withSeveralLoads(input.loads().size() > 1);
+    if (adaptation.isPresent()) {
+      return adapt(adaptation.get(), forLoads, ranks);
+    }
     Solver solver = Internals.setUp(mesh, problem, forLoads, ranks, this::requireFit);
+    return results(
+        load ->
+            time == null
+                ? new Outcome(input.loads().get(load).solveWith(solver), new Report())
+                : step(solver, load, time, settings, ranks));
+  }
+
+  private Outcome step(
+      Solver solver, int load, TimeInput steps, Settings settings, Communicator ranks) {
+    ProblemInput.RightSide side = input.loads().get(load);
+    Stepper stepper = side.startWith(solver);
+    DoubleConsumer progress =
+        done ->
+            settings
+                .progress()
+                .advanced(ProgressDisplay.STEPS, (load + done) / input.loads().size());
+    Report inTime =
+        new TimeRun(steps, measurements, outputs, load, side.exact())
+            .run(stepper, ranks.rank() == 0, progress);
+    return new Outcome(Internals.checkedSolution(stepper), inTime);
+  }
+
+  private Results adapt(Adaptation goal, Settings settings, Communicator ranks) {
+    List<Function<Solver, Solution>> loads =
+        input.loads().stream().<Function<Solver, Solution>>map(load -> load::solveWith).toList();
+    AdaptiveRun run =
+        Internals.adapt(goal, mesh, problem, settings, ranks, loads, this::requireFit);
+    Results results =
+        results(
+            load -> {
+              List<Report> rounds =
+                  Internals.refinements(run, load).stream().map(Reports::refinement).toList();
+              return new Outcome(
+                  Internals.solution(run, load), new Report().put("refinements", rounds));
+            });
+    if (ranks.rank() == 0) {
+      outputs.write(run, results.loads(), problem.order());
+    }
+    return results;
+  }
+
+  /** Solves, measures and writes one load after another. */
+  private Results results(IntFunction<Outcome> solve) {
     List<Report> loads = new ArrayList<>();
     List<RuleExtent> rules = new ArrayList<>();
     Solution solution;
     do {
       ProblemInput.RightSide load = input.loads().get(loads.size());
-      Report inTime = new Report();
-      if (time == null) {
-        solution = load.solveWith(solver);
-      } else {
-        Stepper stepper = load.startWith(solver);
-        DoubleConsumer progress =
-            done ->
-                settings
-                    .progress()
-                    .advanced(ProgressDisplay.STEPS, (loads.size() + done) / input.loads().size());
-        inTime =
-            new TimeRun(time, measurements, outputs, loads.size(), load.exact())
-                .run(stepper, ranks.rank() == 0, progress);
-        solution = Internals.checkedSolution(stepper);
-      }
+      Outcome outcome = solve.apply(loads.size());
+      solution = outcome.solution();
       // All loads list the problem's rules, and each its own WHERE.
       solution.rules().stream()
           .filter(rule -> loads.isEmpty() || rule.option().equals(Option.RHS.key()))
           .forEach(rules::add);
-      Report measured = measurements.whole(solution, load).putAll(inTime);
+      Report measured = measurements.whole(solution, load).putAll(outcome.history());
       outputs.write(loads.size(), solution, load.components().toArray(Field[]::new));
       loads.add(measured);
     } while (loads.size() < input.loads().size());

@@ -210,16 +210,18 @@ enum Option {
       Topic.ELASTICITY,
       rule("[CASE@]POINT:FX;FY[;FZ]"),
       "A force at X,Y[,Z] or at a named point. Repeatable."),
-  ESTIMATE_ERROR(
-      "estimate-error",
-      Topic.ACCURACY,
-      Syntax.SWITCH,
-      "Estimate the relative energy error that the mesh leaves, in all and for each cell."),
   PLOT_DEFORMATION(
       "plot-deformation",
       Topic.ELASTICITY,
       number("FACTOR"),
       "The factor on the displacements in a picture. Default: one that shows them well."),
+
+  ESTIMATE_ERROR(
+      "estimate-error", Topic.ACCURACY, Syntax.SWITCH, "Estimate the error that the mesh leaves."),
+  ADAPT("adapt", Topic.ACCURACY, number("TOL"), "In 2D, refine to this relative energy error."),
+  MAX_UNKNOWNS("max-unknowns", Topic.ACCURACY, whole("N"), "The size at which --adapt gives up."),
+  ADAPT_PLOT("adapt-plot", Topic.ACCURACY, path("FILE.png"), "The estimate against the unknowns."),
+  ADAPT_MESH("adapt-mesh", Topic.ACCURACY, path("FILE"), "The last mesh, as .vtu or .off."),
 
   METHOD("method", Topic.SOLVER, choice(Method.values()), "The domain decomposition method."),
   PRECONDITIONER(

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import vemdd.AdaptiveRun;
 import vemdd.Field;
 import vemdd.Internals;
 import vemdd.Series;
@@ -43,6 +44,9 @@ final class Outputs {
               new Destination(value, loads == 1 ? value.path() : numbered(value, load), load));
         }
       }
+    }
+    for (Value value : arguments.given(Option.ADAPT_PLOT, Option.ADAPT_MESH)) {
+      destinations.add(new Destination(value, value.path(), -1));
     }
     arguments
         .find(Option.REPORT)
@@ -88,7 +92,8 @@ final class Outputs {
       switch (destination.value().option()) {
         case OUTPUT -> requireSolutionFile(destination);
         case HISTORY -> HistoryFile.check(destination.value(), destination.path());
-        case PLOT -> Png.check(destination.path());
+        case PLOT, ADAPT_PLOT -> Png.check(destination.path());
+        case ADAPT_MESH -> Internals.checkMeshFile(destination.path());
         case EXPORT -> Internals.checkExportFolder(destination.path());
         default -> Internals.checkWritable(destination.path());
       }
@@ -159,6 +164,14 @@ final class Outputs {
         solution.write(destination.path(), exact);
       }
     }
+  }
+
+  /** Writes the last mesh, and the chart of the loads' rounds. Only rank 0 calls it. */
+  void write(AdaptiveRun run, List<Report> loads, int order) {
+    arguments.find(Option.ADAPT_MESH).ifPresent(value -> run.writeMesh(value.path()));
+    arguments
+        .find(Option.ADAPT_PLOT)
+        .ifPresent(value -> RefinementChart.write(value.path(), loads, order));
   }
 
   private Scene scene(Solution solution, Field... exact) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import vemdd.Convergence;
 import vemdd.Internals;
+import vemdd.Refinement;
 import vemdd.RegionValues;
 import vemdd.RuleExtent;
 import vemdd.Statistics;
@@ -86,6 +87,15 @@ final class Reports {
         .put("mean", region.mean())
         .put("min", region.min())
         .put("max", region.max());
+  }
+
+  static Report refinement(Refinement round) {
+    return new Report()
+        .put("cells", round.cells())
+        .put("unknowns", round.unknowns())
+        .put("iterations", round.iterations())
+        .put("discretizationError", round.discretizationError())
+        .put("energy", round.energy());
   }
 
   private static Report rule(RuleExtent rule) {

@@ -182,6 +182,15 @@ final class Summary {
       String error = digits(load.number("discretizationError"), 2);
       lines.add("accuracy", "the mesh leaves a relative energy error of about " + error);
     }
+    List<Report> rounds = load.list("refinements", Report.class);
+    if (!rounds.isEmpty()) {
+      Report first = rounds.get(0);
+      lines.add(
+          "refined",
+          count(rounds.size() - 1, "time"),
+          ("from " + count(first.count("unknowns"), "unknown"))
+              + (" and an error of " + digits(first.number("discretizationError"), 2)));
+    }
     if (load.get("errors") != null) {
       lines.add(
           "errors",

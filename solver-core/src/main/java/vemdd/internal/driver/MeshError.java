@@ -37,7 +37,7 @@ public final class MeshError {
       DiscreteProblem problem, LoadCase load, IntFunction<PieceSolution> pieces, double energy) {
     this.problem = problem;
     Team team = problem.team;
-    concentratedSource(problem)
+    concentratedSource()
         .ifPresent(
             source ->
                 team.warn(
@@ -78,8 +78,19 @@ public final class MeshError {
     }
   }
 
+  /** Refuses a problem whose error no refinement can lower. */
+  public void requireFiniteEnergy() {
+    Optional<String> source = concentratedSource();
+    if (source.isPresent()) {
+      throw new InputException(
+          source.get()
+              + ", so no mesh can reach a tolerance; spread it over a small region of the mesh"
+              + " with --source");
+    }
+  }
+
   /** Describes a source whose solution has no finite energy, if the problem has one. */
-  public static Optional<String> concentratedSource(DiscreteProblem problem) {
+  private Optional<String> concentratedSource() {
     List<Rule> rules = problem.discretization.rules();
     for (int r = 0; r < rules.size(); r++) {
       Rule rule = rules.get(r);

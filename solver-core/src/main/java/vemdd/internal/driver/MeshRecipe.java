@@ -5,6 +5,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -67,6 +69,14 @@ public final class MeshRecipe implements Cloneable {
   /** Partitions a mesh for the space of an order. */
   public interface Division {
     Partition divide(Domain domain, int order, Team team);
+  }
+
+  /** The division into a number of parts. */
+  public record Count(int parts) implements Division {
+    @Override
+    public Partition divide(Domain domain, int order, Team team) {
+      return Partitioner.partition(domain.mesh(), parts, team);
+    }
   }
 
   public MeshRecipe(CellSource source) {
@@ -169,16 +179,23 @@ public final class MeshRecipe implements Cloneable {
   }
 
   private Decomposition cut(Team team, int order) {
+    return cut(() -> whole(team, order), domain -> divide(domain, order, team), team);
+  }
+
+  /** Collective: cuts a mesh that rank 0 makes and partitions. */
+  static Decomposition cut(Supplier<Domain> whole, Function<Domain, Partition> parts, Team team) {
     return CutDecomposition.of(
-        () -> {
-          Domain domain = domain(team, order);
-          data.warnOfUnused(domain.input().arrays(), words(), definitions.words(), team);
-          return domain;
-        },
-        domain ->
-            Unwrapping.of(divide(domain, order, team), domain.mesh(), domain.periodicity(), team),
+        whole,
+        domain -> Unwrapping.of(parts.apply(domain), domain.mesh(), domain.periodicity(), team),
         MeshRecipe::rebuild,
         team);
+  }
+
+  /** Builds the whole mesh for a solve, in this process. */
+  Domain whole(Team team, int order) {
+    Domain domain = domain(team, order);
+    data.warnOfUnused(domain.input().arrays(), words(), definitions.words(), team);
+    return domain;
   }
 
   /** Returns the recipe with its file read, once and for all. */
@@ -265,7 +282,14 @@ public final class MeshRecipe implements Cloneable {
     return input.with(stretch.of(input.mesh()));
   }
 
-  private Partition divide(Domain domain, int order, Team team) {
+  /** Partitions a mesh that has been refined since, for which tiles and given parts do not hold. */
+  Partition divideAgain(Domain domain, int order, Team team) {
+    return division instanceof Count count
+        ? count.divide(domain, order, team)
+        : Partitioner.automatic(domain.mesh(), order, team);
+  }
+
+  Partition divide(Domain domain, int order, Team team) {
     if (division != null) {
       return division.divide(domain, order, team);
     }

@@ -10,6 +10,7 @@ import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import vemdd.Communicator;
 import vemdd.internal.parallel.Ledger.Entry;
@@ -24,6 +25,9 @@ public final class Team {
   private final int threads;
   private final Ledger ledger = new Ledger();
   private final List<String> warnings = new ArrayList<>();
+
+  /** The warnings that are held back; null unless they are. */
+  private @Nullable List<String> held;
 
   public Team(Communicator communicator, int threads) {
     this.communicator = communicator;
@@ -62,10 +66,24 @@ public final class Team {
 
   /** Logs a warning and keeps it for the report, once. Only rank 0's calls count. */
   public synchronized void warn(String message) {
-    if (isRoot() && !warnings.contains(message)) {
+    if (held != null) {
+      held.add(message);
+    } else if (isRoot() && !warnings.contains(message)) {
       warnings.add(message);
       LoggerFactory.getLogger("vemdd").warn("{}", message);
     }
+  }
+
+  /** Holds back all further warnings, for work that may be discarded, and drops those held. */
+  public synchronized void holdWarnings() {
+    held = new ArrayList<>();
+  }
+
+  /** Gives the warnings that are held back, and holds no more. */
+  public synchronized void releaseWarnings() {
+    List<String> due = held == null ? List.of() : held;
+    held = null;
+    due.forEach(this::warn);
   }
 
   /** Returns the warnings so far on rank 0, and none elsewhere. */

@@ -57,9 +57,9 @@ final class PieceEstimate {
   private final Map<Integer, SideState> waiting = new HashMap<>();
 
   /** Takes the load, and the constant that was taken from f to balance a floating body. */
-  PieceEstimate(PieceProblem problem, PreciseVector u, RightHandSide load, double removed) {
-    this.problem = problem;
-    this.u = u;
+  PieceEstimate(PieceSolution piece, RightHandSide load, double removed) {
+    problem = piece.problem;
+    u = piece.u;
     mesh = problem.piece.mesh();
     order = problem.space.order();
     solution = new CellSolution(problem, u, problem.space.local(EXTRA_POINTS));

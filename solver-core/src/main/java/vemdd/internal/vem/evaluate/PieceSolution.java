@@ -70,7 +70,7 @@ public final class PieceSolution {
    * @param removed the constant that was taken from f to balance a floating body
    */
   public PartialEstimate estimate(RightHandSide load, double removed) {
-    return new PieceEstimate(problem, u, load, removed).compute();
+    return new PieceEstimate(this, load, removed).compute();
   }
 
   /** Tells, much faster than {@link #probe}, whether a point may lie within reach of this piece. */
