@@ -31,6 +31,9 @@ record Accuracy(
   /** What varies by less than this share of its size has under seven digits of variation. */
   private static final double FLAT = 1e-9;
 
+  /** An energy below this share of its terms is their rounding. */
+  private static final double RIGID = 1e-14;
+
   /**
    * Collective.
    *
@@ -55,17 +58,22 @@ record Accuracy(
     double[] sums =
         around.team.sum(
             around.ownership,
-            5,
+            7,
             local -> {
               LocalSolution mine = solutions.get(local);
               double rounding =
                   around.subdomains.get(local).elements.highest() * mine.range().size();
               rounding *= LAST_DIGIT * Math.sqrt(mine.values().high().length);
               return new double[] {
-                mine.leak().net(), mine.throughput(), mine.energy(), rounding, mine.load()
+                mine.leak().net(), mine.throughput(), mine.energy(), rounding, mine.load(), mine.grossEnergy(),
+ Math.sqrt(mine.grossEnergy() * around.subdomains.get(local).elements.highest())
               };
             });
     double flux = Math.max(sums[1], ofChange ? sums[4] : leastFlux(around, solutions, sums[4]));
+    if (Math.abs(sums[2]) < RIGID * sums[5]) {
+      // A rigid rotation has no forces, but leaves the rounding errors of terms of this size.
+      flux = Math.max(flux, Math.sqrt(RIGID) * sums[6]);
+    }
     if (whole == 0) {
       return new Accuracy(nodal, 0, 0, true, 0, sums[2]);
     }

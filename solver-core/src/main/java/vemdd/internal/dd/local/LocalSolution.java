@@ -11,6 +11,7 @@ import vemdd.internal.linalg.PreciseVector;
  * @param leak r in the interior, without the rows that a penalty fixes
  * @param throughput the magnitudes of the sources and of the outflow, added up
  * @param load Σ |f_i|, without the rows that a penalty fixes
+ * @param grossEnergy a vector problem's energy by the diagonals alone
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record LocalSolution(
@@ -21,7 +22,8 @@ public record LocalSolution(
     Leak leak,
     double throughput,
     double load,
-    double energy) {
+    double energy,
+    double grossEnergy) {
 
   /** The sum Σ z_i r_i and the norm of a residual: by how much it can change a flux. */
   public record Leak(double net, double norm) {

@@ -111,7 +111,7 @@ public final class Recovery {
       reduced = Arrays.copyOfRange(left, system.interior(), system.free());
     }
     return new LocalSolution(
-        u, range(), residual, reduced, leak(), flux(system.free()), load(), r.energy());
+        u, range(), residual, reduced, leak(), flux(system.free()), load(), r.energy(), r.grossEnergy());
   }
 
   private double load() {

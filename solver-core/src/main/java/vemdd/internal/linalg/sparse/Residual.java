@@ -17,6 +17,7 @@ public final class Residual {
   private final PreciseVector u;
   private final double[] values;
   private double energy;
+  private double grossEnergy;
 
   /** One element's z, the two parts of its u, and its product with u. */
   private double[] constant = new double[0];
@@ -61,6 +62,11 @@ public final class Residual {
   /** Returns uᵀ A u. */
   public double energy() {
     return energy;
+  }
+
+  /** Returns a vector problem's energy by the diagonals alone, in which nothing cancels; else 0. */
+  public double grossEnergy() {
+    return grossEnergy;
   }
 
   private void subtractRowSums() {
@@ -125,6 +131,7 @@ public final class Residual {
     double[] entries = matrix.values();
     for (int j = 0, at = valuesFrom; j < n; j++) {
       double sum = entries[at++] * high[j];
+      grossEnergy += sum * high[j];
       for (int i = j + 1; i < n; i++, at++) {
         product[i] += entries[at] * high[j];
         sum += entries[at] * high[i];
