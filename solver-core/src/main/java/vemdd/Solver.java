@@ -61,7 +61,7 @@ public final class Solver {
   Solver(Team team, Decomposition pieces, Problem problem, Settings given) {
     boolean steady = problem.model().isSteady();
     settings = steady ? given : given.withSeveralLoads(true);
-    memory = new HeapGuard(pieces, problem.order(), settings, team);
+    memory = new HeapGuard(pieces, problem.model(), settings, team);
     discrete =
         team.timed(
             Phase.ASSEMBLE, () -> new DiscreteProblem(team, pieces, problem.model(), settings));

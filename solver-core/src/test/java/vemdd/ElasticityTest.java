@@ -138,7 +138,10 @@ class ElasticityTest {
     for (int k = 1; k <= 2; k++) {
       Structure body = Structure.solid().withDisplacement("left", vector(motion));
       Problem problem = Problem.elasticity(body).withOrder(k);
-      Solution u = Solver.setUp(Mesh.parse(name, 1).partitioned(2), problem, TIGHT).solve();
+      Solution u =
+          Solver.setUp(Mesh.parse(name, 1).partitioned(2), problem, Settings.defaults()).solve();
+      assertThat(u.convergence().converged()).isTrue();
+      assertThat(u.warnings()).isEmpty();
       assertThat(u.errors(vector(motion)).max()).isLessThan(1e-9);
       assertThat(u.energy()).isCloseTo(0, within(1e-12));
       assertThat(Arrays.stream(u.reactions().get("left")).map(Math::abs).sum()).isLessThan(1e-9);

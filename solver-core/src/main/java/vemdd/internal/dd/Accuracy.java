@@ -65,8 +65,13 @@ record Accuracy(
                   around.subdomains.get(local).elements.highest() * mine.range().size();
               rounding *= LAST_DIGIT * Math.sqrt(mine.values().high().length);
               return new double[] {
-                mine.leak().net(), mine.throughput(), mine.energy(), rounding, mine.load(), mine.grossEnergy(),
- Math.sqrt(mine.grossEnergy() * around.subdomains.get(local).elements.highest())
+                mine.leak().net(),
+                mine.throughput(),
+                mine.energy(),
+                rounding,
+                mine.load(),
+                mine.grossEnergy(),
+                Math.sqrt(mine.grossEnergy() * around.subdomains.get(local).elements.highest())
               };
             });
     double flux = Math.max(sums[1], ofChange ? sums[4] : leastFlux(around, solutions, sums[4]));

@@ -9,6 +9,7 @@ import vemdd.internal.dd.constraint.Demand;
 import vemdd.internal.mesh.Decomposition;
 import vemdd.internal.mesh.Piece;
 import vemdd.internal.parallel.Team;
+import vemdd.internal.vem.form.Model;
 
 /**
  * Refuses a problem whose {@link MemoryEstimate} exceeds this rank's heap. It looks before
@@ -21,20 +22,20 @@ public final class HeapGuard {
 
   private final Decomposition decomposition;
   private final List<Piece.Size> sizes;
-  private final int order;
+  private final Model model;
   private final Team team;
   private final double heap;
   private Settings settings;
   private MemoryEstimate estimate;
 
   /** Collective: takes the first look, with the constraints of a smooth problem. */
-  public HeapGuard(Decomposition decomposition, int order, Settings settings, Team team) {
-    this(decomposition, order, settings, team, Runtime.getRuntime().maxMemory());
+  public HeapGuard(Decomposition decomposition, Model model, Settings settings, Team team) {
+    this(decomposition, model, settings, team, Runtime.getRuntime().maxMemory());
   }
 
-  HeapGuard(Decomposition decomposition, int order, Settings settings, Team team, long heap) {
+  HeapGuard(Decomposition decomposition, Model model, Settings settings, Team team, long heap) {
     this.decomposition = decomposition;
-    this.order = order;
+    this.model = model;
     this.settings = settings;
     this.team = team;
     this.heap = (double) heap;
@@ -42,13 +43,13 @@ public final class HeapGuard {
         IntStream.range(0, decomposition.ownership().localCount())
             .mapToObj(decomposition::size)
             .toList();
-    expect(sizes.stream().map(s -> MemoryEstimate.usualDemand(s, order, settings)).toList());
+    expect(sizes.stream().map(s -> MemoryEstimate.usualDemand(s, model, settings)).toList());
   }
 
   /** Collective: looks again, with each local subdomain's demand. */
   public void expect(List<Demand> demands) {
     int levels = Plans.strategy(settings).levels();
-    estimate = MemoryEstimate.of(decomposition, sizes, order, demands, levels, team);
+    estimate = MemoryEstimate.of(decomposition, sizes, model, demands, levels, team);
     requireRoom();
   }
 

@@ -9,6 +9,7 @@ import vemdd.internal.mesh.Decomposition;
 import vemdd.internal.mesh.Piece;
 import vemdd.internal.mesh.distribute.CutDecomposition;
 import vemdd.internal.parallel.Team;
+import vemdd.internal.vem.form.Model;
 
 /**
  * The heap that a solve will need on this rank, from the sizes of the pieces and their {@link
@@ -41,14 +42,14 @@ record MemoryEstimate(
   static MemoryEstimate of(
       Decomposition decomposition,
       List<Piece.Size> sizes,
-      int order,
+      Model model,
       List<Demand> demands,
       int levels,
       Team team) {
     boolean cut = decomposition instanceof CutDecomposition;
     MemoryEstimate total = new MemoryEstimate(0, 0, 0, 0, 0, 0);
     for (int local = 0; local < sizes.size(); local++) {
-      total = total.plus(ofPiece(sizes.get(local), order, demands.get(local), cut));
+      total = total.plus(ofPiece(sizes.get(local), model, demands.get(local), cut));
     }
     double coarse = coarse(decomposition, demands, levels, team);
     return total.plus(new MemoryEstimate(0, coarse, 0, 0, 0, 0));
@@ -65,10 +66,11 @@ record MemoryEstimate(
   }
 
   /** Returns a piece's demand if it gets diagonal weights and no adaptive constraint. */
-  static Demand usualDemand(Piece.Size size, int order, Settings settings) {
+  static Demand usualDemand(Piece.Size size, Model model, Settings settings) {
     int dimension = size.shared().size();
     boolean plane = dimension == 2;
-    double shared = nodal(size.shared(), dimension, order);
+    int components = model.form().components(dimension);
+    double shared = components * nodal(size.shared(), dimension, model.order());
     // The share of its vertices, edges and faces that are primal, and their mean holders.
     double share = 1;
     double holders = plane ? 2.6 : 3.4;
@@ -79,7 +81,7 @@ record MemoryEstimate(
       share = 0.8;
       holders = 4.2;
     }
-    double primal = Math.min(shared, share * size.holderSets());
+    double primal = Math.min(shared, components * share * size.holderSets());
     return new Demand(
         primal, primal / holders, 2 * shared, 0, SchurComplement.isLean(dimension, shared, 1));
   }
@@ -125,8 +127,10 @@ record MemoryEstimate(
     return team.isRoot() ? 12 * sums[2] + 8 * fill * separator * separator : 0;
   }
 
-  private static MemoryEstimate ofPiece(Piece.Size size, int order, Demand demand, boolean cut) {
+  private static MemoryEstimate ofPiece(Piece.Size size, Model model, Demand demand, boolean cut) {
     int dimension = size.shared().size();
+    int order = model.order();
+    int components = model.form().components(dimension);
     double cells = size.cells();
     double facets = size.sides() / cells;
     double edges = size.corners() / (2 * cells);
@@ -134,18 +138,18 @@ record MemoryEstimate(
     List<Double> ofCell =
         dimension == 2 ? List.of(facets, facets) : List.of(2 + edges - facets, edges, facets);
     double nodes = nodal(size.entities(), dimension, order);
-    double shared = nodal(size.shared(), dimension, order);
-    double moments = ofEntity(dimension, order);
-    double rows = nodal(ofCell, dimension, order) + moments;
-    double unknowns = nodes + moments * cells;
+    double shared = components * nodal(size.shared(), dimension, order);
+    double moments = components * ofEntity(dimension, order);
+    double rows = components * nodal(ofCell, dimension, order) + moments;
+    double unknowns = components * nodes + moments * cells;
     double separator;
     double factor = cells * moments * rows;
     if (dimension == 2) {
-      separator = order * Math.sqrt(cells) * facets / 3;
+      separator = components * order * Math.sqrt(cells) * facets / 3;
       factor += FILL * separator * separator * depth(cells) + 0.85 * shared * shared;
     } else {
       // Cells with more vertices than a box make thicker separators.
-      separator = 1.15 * Math.pow(nodes, 2 / 3.0) * Math.pow(ofCell.get(0) / 8, 0.25);
+      separator = components * 1.15 * Math.pow(nodes, 2 / 3.0) * Math.pow(ofCell.get(0) / 8, 0.25);
       factor += Math.max(6, depth(cells)) * separator * separator;
     }
     double normal = 4 * cells * (rows * (rows + 3) + 3) + 34 * unknowns + 2000;

@@ -16,6 +16,7 @@ import vemdd.Unwrap;
 import vemdd.internal.mesh.Decomposition;
 import vemdd.internal.parallel.Team;
 import vemdd.internal.parallel.ThreadRanks;
+import vemdd.internal.vem.form.Model;
 
 /** The peaks are those of the live heap in whole solves on one thread, in MB. */
 class MemoryEstimateTest {
@@ -46,8 +47,8 @@ class MemoryEstimateTest {
     DiscreteProblem problem =
         new DiscreteProblem(TEAM, pieces, Unwrap.model(Problem.poisson().withRho(rough)), NORMAL);
     LoadCase load = new LoadCase(problem, problem.firstLoad());
-    HeapGuard roomy = new HeapGuard(pieces, 1, NORMAL, TEAM);
-    HeapGuard tight = new HeapGuard(pieces, 1, NORMAL, TEAM, (long) (1.1 * roomy.bytes()));
+    HeapGuard roomy = new HeapGuard(pieces, model(1), NORMAL, TEAM);
+    HeapGuard tight = new HeapGuard(pieces, model(1), NORMAL, TEAM, (long) (1.1 * roomy.bytes()));
     assertThatThrownBy(
             () ->
                 Plans.setUp(
@@ -87,6 +88,10 @@ class MemoryEstimateTest {
 
   private static double megabytes(Mesh mesh, int order, Settings settings, Team team) {
     Decomposition pieces = Unwrap.pieces(mesh, team, order);
-    return new HeapGuard(pieces, order, settings, team, Long.MAX_VALUE).bytes() / 1e6;
+    return new HeapGuard(pieces, model(order), settings, team, Long.MAX_VALUE).bytes() / 1e6;
+  }
+
+  private static Model model(int order) {
+    return Unwrap.model(Problem.poisson().withOrder(order));
   }
 }

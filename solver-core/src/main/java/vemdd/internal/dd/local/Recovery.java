@@ -111,7 +111,15 @@ public final class Recovery {
       reduced = Arrays.copyOfRange(left, system.interior(), system.free());
     }
     return new LocalSolution(
-        u, range(), residual, reduced, leak(), flux(system.free()), load(), r.energy(), r.grossEnergy());
+        u,
+        range(),
+        residual,
+        reduced,
+        leak(),
+        flux(system.free()),
+        load(),
+        r.energy(),
+        r.grossEnergy());
   }
 
   private double load() {
