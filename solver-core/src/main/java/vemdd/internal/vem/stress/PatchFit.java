@@ -22,7 +22,11 @@ import vemdd.internal.mesh.CellMesh;
  * w_L is the number of shared vertices, and less for a cell larger than K, whose error is larger.
  */
 public final class PatchFit {
-  private static final double EPSILON = 0.01;
+  /**
+   * ε over k². It takes a few per cent at most off the highest degree in a whole patch. With much
+   * less, a patch of a few cells extrapolates to false peaks.
+   */
+  private static final double DAMPING = 0.5;
 
   /**
    * The factor on w_K at order 2, where a cell's own stress is good. At order 1 it is noisy, and
@@ -106,7 +110,7 @@ public final class PatchFit {
 
     NormalEquations(CellStress own) {
       this.own = own;
-      add(own, EPSILON, monomials.lower, size);
+      add(own, DAMPING * order * order, monomials.lower, size);
     }
 
     /** Asks that p have a cell's components along its q_b, for b in [from, to). */

@@ -51,49 +51,24 @@ public final class StressColumns {
    * @param parents the piece's cell that each cell of the grid lies in
    */
   public Grid bySide(Grid grid, int[] parents) {
-    List<double[]> rows = new ArrayList<>();
-    List<List<Side>> sides = new ArrayList<>();
-    for (int p = 0; p < grid.points(); p++) {
-      sides.add(List.of());
-      rows.add(new double[0]);
-    }
+    SidedPoints points = new SidedPoints(grid);
     int[] corners = grid.cellPoints().clone();
     int[] loops = grid.faces().points().clone();
-    IntList origins = new IntList();
-    List<Long> ids = new ArrayList<>(Arrays.stream(grid.pointIds()).boxed().toList());
-    IntStream.range(0, grid.points()).forEach(origins::add);
-    Map<Long, Integer> numbers = new HashMap<>();
     for (int cell = 0; cell < grid.cells(); cell++) {
       CellStress own = recovered.ofCell(parents[cell]);
       for (int i = grid.cellStart()[cell]; i < grid.cellStart()[cell + 1]; i++) {
         int p = corners[i];
-        boolean first = sides.get(p).isEmpty();
-        if (first) {
+        if (!points.hasSides(p)) {
           boolean isNode = p < vertices + ends.length / 2;
-          sides.set(p, stresses.sides(isNode ? touching(p) : List.of(own), place(grid, p)));
+          points.setSides(p, stresses.sides(isNode ? touching(p) : List.of(own), place(grid, p)));
         }
-        int s = 0;
-        while (s + 1 < sides.get(p).size() && !sides.get(p).get(s).has(own.site().cell())) {
-          s++;
-        }
-        long id = grid.pointIds()[p] == Grid.PRIVATE ? Grid.PRIVATE : grid.pointIds()[p] + SIDE * s;
-        double[] stress = sides.get(p).get(s).stress();
-        if (first) {
-          rows.set(p, stress);
-          ids.set(p, id);
-        }
-        if (sides.get(p).size() > 1) {
-          corners[i] = numbers.computeIfAbsent(p + SIDE * s, key -> first ? p : rows.size());
-          if (corners[i] == rows.size()) {
-            rows.add(stress);
-            ids.add(id);
-            origins.add(p);
-          }
+        corners[i] = points.number(p, own);
+        if (corners[i] != p) {
           replace(grid.faces(), cell, p, corners[i], loops);
         }
       }
     }
-    int[] from = origins.toArray();
+    int[] from = points.origins.toArray();
     return withStress(
         new Grid(
             grid.dimension(),
@@ -101,10 +76,60 @@ public final class StressColumns {
             grid.cellStart(),
             corners,
             new Grid.FaceLoops(grid.faces().ofCell(), grid.faces().start(), loops),
-            ids.stream().mapToLong(id -> id).toArray(),
+            points.ids.stream().mapToLong(id -> id).toArray(),
             grid.pointData().stream().map(column -> column.select(from)).toList(),
             grid.cellData()),
-        rows);
+        points.rows);
+  }
+
+  /** A grid's points, which keep the first side asked for, and then a copy for each further one. */
+  private static final class SidedPoints {
+    final IntList origins = new IntList();
+    final List<Long> ids = new ArrayList<>();
+    final List<double[]> rows = new ArrayList<>();
+    private final long[] plainIds;
+    private final List<List<Side>> sides = new ArrayList<>();
+    private final Map<Long, Integer> numbers = new HashMap<>();
+
+    SidedPoints(Grid grid) {
+      plainIds = grid.pointIds();
+      for (int p = 0; p < grid.points(); p++) {
+        sides.add(List.of());
+        append(p);
+      }
+    }
+
+    boolean hasSides(int point) {
+      return !sides.get(point).isEmpty();
+    }
+
+    void setSides(int point, List<Side> found) {
+      sides.set(point, found);
+    }
+
+    /** Returns the number of a point as one of its cells sees it. */
+    int number(int point, CellStress cell) {
+      List<Side> all = sides.get(point);
+      int s = 0;
+      while (s + 1 < all.size() && !all.get(s).has(cell.site().cell())) {
+        s++;
+      }
+      int number =
+          all.size() == 1
+              ? point
+              : numbers.computeIfAbsent(
+                  point + SIDE * s, key -> rows.get(point).length == 0 ? point : append(point));
+      rows.set(number, all.get(s).stress());
+      ids.set(number, plainIds[point] == Grid.PRIVATE ? Grid.PRIVATE : plainIds[point] + SIDE * s);
+      return number;
+    }
+
+    private int append(int origin) {
+      origins.add(origin);
+      ids.add(Grid.PRIVATE);
+      rows.add(new double[0]);
+      return rows.size() - 1;
+    }
   }
 
   /** Puts a copy in the place of a point, in the loops of one cell's faces. */
