@@ -44,6 +44,15 @@ class AdaptationTest {
         .isGreaterThan(0.85 * order / 2);
   }
 
+  /** With hanging nodes on their long edges, the error would hardly fall. */
+  @Test
+  void thinCellsAreSplitByTheStack() {
+    Problem problem = Problem.poisson().withRhs(parse("exp(-50*((x-0.3)^2 + (y-0.4)^2))"));
+    AdaptiveRun run = Adaptation.to(0.2).run(Mesh.quad(2, 200), problem, DEFAULTS);
+    assertThat(run.reachedTolerance()).isTrue();
+    assertThat(run.refinements()).hasSizeBetween(2, 8);
+  }
+
   @Test
   void theMeshesDependNeitherOnTheRanksNorOnTheSolver() throws IOException {
     Problem problem = Singularity.L_SHAPE.problem(2);

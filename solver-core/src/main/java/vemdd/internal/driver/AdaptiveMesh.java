@@ -38,7 +38,7 @@ public final class AdaptiveMesh {
 
   private @Nullable Partition partition;
 
-  /** How often each cell's ancestors have been split. */
+  /** How often each cell has been halved. */
   private int[] levels = new int[0];
 
   private boolean refined;
@@ -140,10 +140,7 @@ public final class AdaptiveMesh {
           "the next mesh could have more than %,d unknowns; raise --max-unknowns or the order",
           limit);
     }
-    levels =
-        Arrays.stream(split.parents())
-            .map(cell -> levels[cell] + (marked.get(cell) ? 1 : 0))
-            .toArray();
+    levels = split.levels(levels);
     domain = finer;
     refined = true;
     return "";

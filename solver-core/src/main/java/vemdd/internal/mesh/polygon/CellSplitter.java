@@ -46,6 +46,9 @@ final class CellSplitter {
   /** The cell that each cell of the result comes from, ascending. */
   final IntList parents = new IntList();
 
+  /** The given cells that were split at their middles, and not only into triangles. */
+  final BitSet halved = new BitSet();
+
   CellSplitter(PolygonMesh mesh, Periodicity periodicity, BitSet marked) {
     this.mesh = mesh;
     this.periodicity = periodicity;
@@ -82,6 +85,7 @@ final class CellSplitter {
     if (!isSplitAtMiddles(loop, corners)) {
       return;
     }
+    halved.set(cell);
     for (int c = 0; c < corners.length; c++) {
       int[] run = run(loop, corners[c], corners[(c + 1) % corners.length]);
       int i = 1;
@@ -117,10 +121,9 @@ final class CellSplitter {
   private void split(int cell) {
     int[] given = mesh.cellEntities(0).list(cell);
     int[] loop = loop(cell);
-    int[] places = corners(given);
-    int[] corners = Arrays.stream(places).map(i -> given[i]).toArray();
+    int[] corners = Arrays.stream(corners(given)).map(i -> given[i]).toArray();
     int n = corners.length;
-    if (!isSplitAtMiddles(given, places)) {
+    if (!halved.get(cell)) {
       triangulate(cell, loop, corners);
       return;
     }

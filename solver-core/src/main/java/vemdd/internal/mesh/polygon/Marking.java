@@ -27,6 +27,9 @@ public final class Marking {
   /** At the origin rounding sets no limit, but the fourth power of a length must not underflow. */
   private static final double TINIEST = 1e-60;
 
+  /** A hanging node on an edge this many times a cell's thickness does more harm than good. */
+  private static final double THIN = 20;
+
   private final PolygonMesh mesh;
   private final double[] squares;
   private final BitSet finest = new BitSet();
@@ -38,7 +41,7 @@ public final class Marking {
     for (int cell = 0; cell < squares.length; cell++) {
       Box box = mesh.bounds(cell, cell + 1);
       double far = Math.max(Math.max(-box.minX(), box.maxX()), Math.max(-box.minY(), box.maxY()));
-      finest.set(cell, mesh.area(cell) / mesh.diameter(cell) < Math.max(TINIEST, FINEST * far));
+      finest.set(cell, thickness(cell) < Math.max(TINIEST, FINEST * far));
     }
   }
 
@@ -49,9 +52,10 @@ public final class Marking {
 
   /**
    * Returns the cells to split. With each go its coarser neighbours, so that no two differ by more
-   * than one level, and no cell gathers a long row of short edges.
+   * than one level, and no cell gathers a long row of short edges. So do thin neighbours of the same
+   * level, and thus a whole stack of boundary layers.
    *
-   * @param levels how often each cell's ancestors have been split
+   * @param levels how often each cell has been halved
    */
   public BitSet cells(int[] levels, Periodicity periodicity, Team team) {
     BitSet marked = bulk();
@@ -63,15 +67,24 @@ public final class Marking {
         int twin = periodicity.twin(side);
         int next = twin == CellMesh.NONE ? neighbours.items()[side] : mesh.cellOf(twin);
         if (next != CellMesh.NONE
-            && levels[next] < levels[cell]
             && !marked.get(next)
-            && !finest.get(next)) {
+            && !finest.get(next)
+            && levels[next] < levels[cell] + (isThinAlong(next, side) ? 1 : 0)) {
           marked.set(next);
           queue.add(next);
         }
       }
     }
     return marked;
+  }
+
+  private boolean isThinAlong(int cell, int side) {
+    int[] ends = mesh.entityVertices(1, side);
+    return mesh.distance(ends[0], ends[1]) > THIN * thickness(cell);
+  }
+
+  private double thickness(int cell) {
+    return mesh.area(cell) / mesh.diameter(cell);
   }
 
   private BitSet bulk() {

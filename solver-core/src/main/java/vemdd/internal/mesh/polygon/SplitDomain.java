@@ -45,9 +45,9 @@ public final class SplitDomain {
     }
   }
 
-  /** Returns the cell that each cell comes from. */
-  public int[] parents() {
-    return parents;
+  /** Returns how often each cell has been halved, given that for the cells before. */
+  public int[] levels(int[] before) {
+    return Arrays.stream(parents).map(cell -> before[cell] + (splitter.halved.get(cell) ? 1 : 0)).toArray();
   }
 
   /** Returns the split domain, which is its own input. */

@@ -43,9 +43,7 @@ class MarkingTest {
             new Marking(mesh, squares(mesh, point)).cells(levels, Periodicity.NONE, TEAM);
         SplitDomain split =
             new SplitDomain(new Domain(InputMesh.plain(mesh), Periodicity.NONE), marked);
-        int[] before = levels;
-        levels =
-            Arrays.stream(split.parents()).map(c -> before[c] + (marked.get(c) ? 1 : 0)).toArray();
+        levels = split.levels(levels);
         mesh = (PolygonMesh) split.domain().mesh();
       }
       MeshQuality last = MeshQuality.of(mesh, TEAM);
