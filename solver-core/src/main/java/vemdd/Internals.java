@@ -128,7 +128,7 @@ public final class Internals {
     return run.refinements(load);
   }
 
-  /** Refuses a file that {@link AdaptiveRun#writeMesh} would refuse, before the run. */
+  /** Refuses a file to which no mesh can be written, before the work. */
   public static void checkMeshFile(Path file) {
     AdaptiveMesh.checkName(file);
     checkWritable(file);

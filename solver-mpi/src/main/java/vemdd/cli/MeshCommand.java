@@ -158,10 +158,8 @@ final class MeshCommand implements Callable<Integer> {
     overwrites.writes(value, file);
     if (option == Option.PLOT) {
       Png.check(file);
-    } else if (endsIn(file, ".vtu") || endsIn(file, ".off")) {
-      Internals.checkWritable(file);
     } else {
-      throw value.error("the name " + file + " must end in .vtu or .off");
+      Internals.checkMeshFile(file);
     }
     return file;
   }

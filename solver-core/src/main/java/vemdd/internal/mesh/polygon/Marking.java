@@ -52,8 +52,8 @@ public final class Marking {
 
   /**
    * Returns the cells to split. With each go its coarser neighbours, so that no two differ by more
-   * than one level, and no cell gathers a long row of short edges. So do thin neighbours of the same
-   * level, and thus a whole stack of boundary layers.
+   * than one level, and no cell gathers a long row of short edges. So do thin neighbours of the
+   * same level, and thus a whole stack of boundary layers.
    *
    * @param levels how often each cell has been halved
    */

@@ -47,7 +47,9 @@ public final class SplitDomain {
 
   /** Returns how often each cell has been halved, given that for the cells before. */
   public int[] levels(int[] before) {
-    return Arrays.stream(parents).map(cell -> before[cell] + (splitter.halved.get(cell) ? 1 : 0)).toArray();
+    return Arrays.stream(parents)
+        .map(cell -> before[cell] + (splitter.halved.get(cell) ? 1 : 0))
+        .toArray();
   }
 
   /** Returns the split domain, which is its own input. */
