@@ -3,6 +3,7 @@ package vemdd.internal.dd.constraint;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Supplier;
 import vemdd.internal.base.IntList;
 import vemdd.internal.dd.topology.Codec;
 import vemdd.internal.dd.topology.ExchangePlan;
@@ -44,29 +45,33 @@ final class TameTest {
   private record Sample(SymmetricMatrix block, double[] cut) {
     static final Sample NONE =
         new Sample(new SymmetricMatrix(0, new double[0], RowSums.UNKNOWN), new double[0]);
-    static final Codec<Sample> CODEC =
+
+    /** A sample is taken when it is sent or tested, so that those of one rank are never kept. */
+    static final Codec<Supplier<Sample>> CODEC =
         new Codec<>(
-            (out, sample) -> Codec.SYMMETRIC.write(out.putDoubles(sample.cut), sample.block),
+            (out, source) -> {
+              Sample sample = source.get();
+              Codec.SYMMETRIC.write(out.putDoubles(sample.cut), sample.block);
+            },
             in -> {
               double[] cut = in.getDoubles();
-              return new Sample(Codec.SYMMETRIC.read(in), cut);
+              Sample sample = new Sample(Codec.SYMMETRIC.read(in), cut);
+              return () -> sample;
             });
   }
 
   /** Collective: tells, by local subdomain and class, whether it is hard. */
   static List<List<Boolean>> failures(
       InterfaceClasses classes, ExchangePlan plan, Strategy strategy) {
-    List<List<List<Sample>>> samples =
-        classes.toLeaders(
-            classes.map((s, c) -> classes.get(s, c).leads() ? Sample.NONE : sample(classes, s, c)),
-            Sample.CODEC);
+    List<List<List<Supplier<Sample>>>> samples =
+        classes.toLeaders(classes.map((s, c) -> () -> sample(classes, s, c)), Sample.CODEC);
     List<List<Boolean>> between =
         classes.fromLeaders(
             classes.map(
                 (s, c) -> {
-                  List<Sample> holders = samples.get(s).get(c);
+                  List<Supplier<Sample>> holders = samples.get(s).get(c);
                   boolean hard =
-                      holders.size() == 2 && !isTame(classes, s, c, holders.get(1), strategy);
+                      holders.size() == 2 && !isTame(classes, s, c, holders.get(1).get(), strategy);
                   return Collections.nCopies(holders.size(), hard);
                 }),
             Codec.FLAG);
@@ -120,11 +125,17 @@ final class TameTest {
       cut[i] -= schur.rowSums().sum(positions[i]);
     }
     for (int rim : subdomain.links.get(it.links()[1 - it.place()]).positions()) {
-      for (int i = 0; subdomain.holders(rim) > 2 && i < cut.length; i++) {
-        cut[i] += schur.get(positions[i], rim) * schur.rowSums().constant(rim);
+      if (subdomain.holders(rim) > 2) {
+        addCouplings(schur, positions, rim, cut);
       }
     }
     return new Sample(block, cut);
+  }
+
+  private static void addCouplings(SymmetricMatrix schur, int[] positions, int rim, double[] cut) {
+    for (int i = 0; i < cut.length; i++) {
+      cut[i] += schur.get(positions[i], rim) * schur.rowSums().constant(rim);
+    }
   }
 
   /** Tests an edge in space by the diagonals of its holders' matrices. */
@@ -167,8 +178,8 @@ final class TameTest {
     double[] others = new double[n];
     Arrays.setAll(others, i -> 1 - weights[i]);
     double[] shifts = shifts(first, second, weights, others);
-    double[] ofFirst = first.packed();
-    double[] ofSecond = second.packed();
+    double[] ofFirst = first.values;
+    double[] ofSecond = second.values;
     for (int j = 0, at = 0; j < n; at += n - j, j++) {
       double keptFirst = CONSTANT_ENERGY * ofFirst[at] - lower.cut[j];
       double keptSecond = CONSTANT_ENERGY * ofSecond[at] - higher.cut[j];
