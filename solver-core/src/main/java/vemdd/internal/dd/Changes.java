@@ -17,6 +17,9 @@ import vemdd.internal.linalg.Vectors;
  * EarlierSolutions}. All methods are collective.
  */
 public final class Changes {
+  /** The earlier solutions that are kept. Each costs far less than one iteration. */
+  public static final int KEPT = 24;
+
   /** A residual is right to about this share of the fluxes that cancel in it. */
   private static final double NOISE = 1e-14;
 

@@ -13,9 +13,6 @@ import vemdd.internal.linalg.Vectors;
  * methods are collective.
  */
 final class EarlierSolutions {
-  /** The solutions that are kept. Each costs far less than one iteration. */
-  private static final int KEPT = 24;
-
   /** A correction that has less of its energy outside the span is rounding. */
   private static final double NOVEL = 0.25;
 
@@ -74,8 +71,8 @@ final class EarlierSolutions {
       basis.add(correction);
     }
     turnTowards(whole);
-    if (basis.size() > KEPT) {
-      basis.remove(KEPT);
+    if (basis.size() > Changes.KEPT) {
+      basis.remove(Changes.KEPT);
     }
   }
 

@@ -2,6 +2,7 @@ package vemdd.internal.driver;
 
 import java.util.List;
 import vemdd.Settings;
+import vemdd.internal.dd.Changes;
 import vemdd.internal.dd.coarse.Grouping;
 import vemdd.internal.dd.constraint.Demand;
 import vemdd.internal.dd.topology.SchurComplement;
@@ -17,8 +18,8 @@ import vemdd.internal.vem.form.Model;
  *
  * @param designing bytes held in either memory mode while the constraints are chosen: the Schur
  *     complements, the classes' energies, and the pieces of a mesh that was cut
- * @param solving those held afterwards: also the dual factors, the vectors, the solution, and the
- *     coarse problem
+ * @param solving those held afterwards: also the dual factors, the vectors, the solution, the
+ *     coarse problem, and the state of a run in time
  * @param normal further bytes kept in normal mode: tiles, matrices and orderings
  * @param factors further bytes kept in normal mode for several loads
  * @param passing the most that one thread needs to factor a piece
@@ -33,6 +34,9 @@ record MemoryEstimate(
     double rebuilt) {
   /** In 2D, nested dissection stores about this many squared separators on each level. */
   private static final double FILL = 3;
+
+  /** The vectors that a time step holds at once: u, its rate and change, the data and residuals. */
+  private static final double STEP_VECTORS = 14;
 
   /**
    * Collective: returns the estimate for this rank, whose pieces have these sizes.
@@ -153,6 +157,12 @@ record MemoryEstimate(
       factor += Math.max(6, depth(cells)) * separator * separator;
     }
     double normal = 4 * cells * (rows * (rows + 3) + 3) + 34 * unknowns + 2000;
+    double stepping = 0;
+    if (!model.isSteady()) {
+      // The matrix of the stages, beside the stiffness matrix.
+      normal += 4 * cells * rows * (rows + 1) + 8 * unknowns;
+      stepping = 8 * (STEP_VECTORS * unknowns + (Changes.KEPT + 2) * shared);
+    }
     double mesh = meshBytes(size, cut);
     double triangle = 4 * shared * shared;
     double primal = demand.primal();
@@ -161,7 +171,7 @@ record MemoryEstimate(
     double front = shared + 0.85 * dimension * separator;
     return new MemoryEstimate(
         always + 8 * demand.designing() + 100 * shared,
-        always + dualFactor + 150 * shared + 8 * unknowns,
+        always + dualFactor + 150 * shared + 8 * unknowns + stepping,
         normal + (cut ? 0 : mesh),
         8 * factor + 20 * unknowns,
         10 * factor + 14 * front * front,

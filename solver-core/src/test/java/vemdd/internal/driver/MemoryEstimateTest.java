@@ -41,6 +41,14 @@ class MemoryEstimateTest {
   }
 
   @Test
+  void aRunInTimeKeepsASecondMatrixAndItsState() {
+    Decomposition pieces = Unwrap.pieces(Mesh.hex(8, 10).tiled(8, 8), TEAM, 3);
+    Model model = Unwrap.model(Problem.poisson().withOrder(3).withTimeStep(1e-3));
+    HeapGuard guard = new HeapGuard(pieces, model, NORMAL.withSeveralLoads(true), TEAM);
+    assertThat(guard.bytes() / 1e6).isCloseTo(73, withinPercentage(15));
+  }
+
+  @Test
   void adaptiveConstraintsAreCountedOnceTheyAreChosen() {
     Field rough = Field.parse("10^(6*mod(43758*sin(12989*x + 78233*y + 37719*z), 1))");
     Decomposition pieces = Unwrap.pieces(Mesh.voronoi3d(2000, 1), TEAM, 1);
