@@ -103,6 +103,13 @@ final class ConvergenceStudy implements Callable<Integer> {
     }
     page.add("# Convergence");
     page.command(command(given));
+    Report first = series.get(0).get(0);
+    if (isInTime(first)) {
+      page.paragraph(
+          ("Every run takes the same " + first.text("settings.steps") + " time steps, and the")
+              + " errors are those at the end. Their part from the steps does not fall with h or"
+              + " k; where the rates drop, raise --steps.");
+    }
     if (steps > 1) {
       describeRefinement(page);
     } else {
@@ -246,8 +253,14 @@ final class ConvergenceStudy implements Callable<Integer> {
     double last = error(runs.get(runs.size() - 1), "L2");
     if (last > ROUNDING_LEVEL && last > 0.9 * error(runs.get(runs.size() - 2), "L2")) {
       LoggerFactory.getLogger(ConvergenceStudy.class)
-          .warn("the error does not fall; do --rhs and the boundary data belong to --exact?");
+          .warn(
+              "the error does not fall; {}do --rhs and the boundary data belong to --exact?",
+              isInTime(runs.get(0)) ? "are there enough --steps, and " : "");
     }
+  }
+
+  private static boolean isInTime(Report run) {
+    return run.get("settings.end-time") != null;
   }
 
   private static double[] values(List<Report> runs, ToDoubleFunction<Report> value) {

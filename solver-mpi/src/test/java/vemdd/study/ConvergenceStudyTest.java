@@ -80,4 +80,12 @@ class ConvergenceStudyTest {
     assertThat(CommandWords.of("--weld case").maySet("--mesh")).isTrue();
     assertThat(CommandWords.of("--mesh=m.off").maySet("--mesh")).isTrue();
   }
+
+  @Test
+  void aStudyInTimeSaysThatItsStepsStayTheSame() {
+    InProcess run =
+        InProcess.run(
+            "study convergence --mesh quad:2x2 --levels 2 --end-time 1 --steps 3 --output", folder);
+    assertThat(run.out().replace('\n', ' ')).contains("the same 3 time steps");
+  }
 }
