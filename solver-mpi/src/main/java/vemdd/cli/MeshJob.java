@@ -7,6 +7,7 @@ import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 import vemdd.Adaptation;
 import vemdd.AdaptiveRun;
 import vemdd.Communicator;
@@ -59,6 +60,10 @@ final class MeshJob implements Job {
       return adapt(adaptation.get(), forLoads, ranks);
     }
     Solver solver = Internals.setUp(mesh, problem, forLoads, ranks, this::requireFit);
+    if (time != null && time.defaultLoad() && ranks.rank() == 0) {
+      LoggerFactory.getLogger(MeshJob.class)
+          .info("the source f is 1 by default; give --rhs 0 if there is none");
+    }
     return results(
         load ->
             time == null

@@ -8,8 +8,9 @@ import vemdd.Problem;
  * The steps in time that the options ask for.
  *
  * @param saveEvery the steps from one frame of a series to the next
+ * @param defaultLoad whether f = 1 heats given initial values, although no option asks for it
  */
-record TimeInput(Value end, int steps, int saveEvery) {
+record TimeInput(Value end, int steps, int saveEvery, boolean defaultLoad) {
   /** Returns nothing for a steady problem, and refuses the options that it cannot use. */
   static Optional<TimeInput> read(Arguments arguments) {
     if (!arguments.has(Option.END_TIME)) {
@@ -32,7 +33,10 @@ record TimeInput(Value end, int steps, int saveEvery) {
         && arguments.all(Option.OUTPUT).stream().noneMatch(it -> Internals.isSeries(it.path()))) {
       throw every.error("this thins out a series; give an --output that ends in .pvd");
     }
-    return Optional.of(new TimeInput(end, positive(arguments.get(Option.STEPS)), positive(every)));
+    boolean defaultLoad =
+        arguments.has(Option.INITIAL)
+            && arguments.given(Option.RHS, Option.SOURCE, Option.POINT_SOURCE).isEmpty();
+    return Optional.of(new TimeInput(end, positive(arguments.get(Option.STEPS)), positive(every), defaultLoad));
   }
 
   private static int positive(Value value) {
