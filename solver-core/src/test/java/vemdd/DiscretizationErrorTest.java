@@ -9,6 +9,7 @@ import static vemdd.Field.parse;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -183,5 +184,37 @@ class DiscretizationErrorTest {
         .hasMessageContaining("random load");
     Stepper run = Solver.setUp(mesh, Problem.poisson().withTimeStep(1), TIGHT).start();
     assertThatThrownBy(() -> run.solution().discretizationError()).hasMessageContaining("steady");
+  }
+
+  @Test
+  void aLevelThatHidesTheErrorOfTheFluxIsWarnedOf() {
+    Mesh mesh = Mesh.quad(4, 4).partitioned(2);
+    Problem heated = problem(1, "0").withNeumann("top", parse("x > 0.5"));
+    Solution celsius = solve(mesh, heated.withRobin("left", constant(1000), ZERO));
+    Solution kelvin = solve(mesh, heated.withRobin("left", constant(1000), constant(273e3)));
+    assertThat(kelvin.discretizationError()).isLessThan(1e-3 * celsius.discretizationError());
+    assertThat(celsius.warnings()).isEmpty();
+    String ofFlux = String.format(Locale.ROOT, "about %.2g,", celsius.discretizationError());
+    assertThat(kelvin.warnings()).singleElement().asString().contains("level of u", ofFlux);
+    Solution even = solve(mesh, problem(1, "0").withRobin("left", ONE, constant(273)));
+    assertThat(even.discretizationError()).isLessThan(1e-9);
+    assertThat(even.warnings()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"quad:4x4,area", "cube:4x2x2,volume"})
+  void aBorderInsideCellsIsWarnedOfSinceNoResidualShowsIt(String name, String measure) {
+    Mesh mesh = Mesh.parse(name, 1).partitioned(2);
+    Problem bar = problem(2, "0").withDirichlet("left", ZERO).withDirichlet("right", ONE);
+    Solution cut = solve(mesh, bar.withRho("x < 0.3", constant(100)));
+    Solution loaded = Solver.setUp(mesh, bar, TIGHT).solve("x < 0.3", ONE);
+    for (Solution u : List.of(cut, loaded)) {
+      assertThat(u.discretizationError()).isLessThan(1e-9);
+      assertThat(u.warnings()).singleElement().asString().contains("'x < 0.3' takes", measure);
+    }
+    Solution followed =
+        solve(mesh, bar.withRho("x < 0.3", constant(100)).withRho("x > 0.25", constant(2)));
+    assertThat(followed.discretizationError()).isLessThan(1e-9);
+    assertThat(followed.warnings()).isEmpty();
   }
 }

@@ -36,7 +36,8 @@ record TimeInput(Value end, int steps, int saveEvery, boolean defaultLoad) {
     boolean defaultLoad =
         arguments.has(Option.INITIAL)
             && arguments.given(Option.RHS, Option.SOURCE, Option.POINT_SOURCE).isEmpty();
-    return Optional.of(new TimeInput(end, positive(arguments.get(Option.STEPS)), positive(every), defaultLoad));
+    return Optional.of(
+        new TimeInput(end, positive(arguments.get(Option.STEPS)), positive(every), defaultLoad));
   }
 
   private static int positive(Value value) {

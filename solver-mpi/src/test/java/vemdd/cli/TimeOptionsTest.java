@@ -149,4 +149,13 @@ class TimeOptionsTest {
     display.advanced(ProgressDisplay.STEPS, 0.25);
     assertThat(out.toString(UTF_8)).contains("time steps 25%, 64 s, about 3 min left");
   }
+
+  @ParameterizedTest
+  @CsvSource({"nowhere:1,neither a region", "x>3:1,matches no cell"})
+  void aLaterLoadIsRefusedBeforeTheFirstIsStepped(String load, String cause) {
+    Path series = folder.resolve("u.pvd");
+    assertThatThrownBy(() -> InProcess.solve(WARMING + " --rhs 1 --rhs", load, "--output", series))
+        .hasMessageContaining(cause);
+    assertThat(folder).isEmptyDirectory();
+  }
 }

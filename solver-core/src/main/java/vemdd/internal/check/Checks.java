@@ -43,6 +43,12 @@ public final class Checks {
       double[] fixed) {
     scope = new Scope(team, decomposition, discretization, kept);
     checkWheres();
+    // A later load would otherwise be refused only after those before it have been solved.
+    for (Rule load : discretization.model().laterRules()) {
+      if (load.where() != null) {
+        extent(load, discretization.cells(load.where()));
+      }
+    }
     Holdings holdings = new Holdings(scope, fixed);
     extents = holdings.extents();
     holdings.warnOfEmptyRules();
@@ -79,16 +85,26 @@ public final class Checks {
     Where where = scope.discretization().where(load);
     List<RuleExtent> all = new ArrayList<>(extents);
     if (where != null) {
-      double[] held = scope.sum(2, piece -> Holdings.sizeOf(piece, where.members(piece)));
-      if (held[0] == 0) {
-        throw where.unmatched(rule.label(), scope.dimension());
-      }
-      all.add(new RuleExtent(rule.term().option(), rule.where(), (long) held[0], held[1]));
+      all.add(extent(rule, where));
       scope.warn(slips(rule, where));
       ThinZones.check(scope, rule, where);
     }
     NarrowData.checkSource(scope, rule, where);
     return List.copyOf(all);
+  }
+
+  /** Collective: returns the cells of a load, and refuses it if there are none. */
+  private RuleExtent extent(Rule load, Where where) {
+    double[] held = scope.sum(2, piece -> Holdings.sizeOf(piece, where.members(piece)));
+    if (held[0] == 0) {
+      throw where.unmatched(load.label(), scope.dimension());
+    }
+    return new RuleExtent(load.term().option(), load.where(), (long) held[0], held[1]);
+  }
+
+  /** Collective: warns if cells misplace the rules by more than this estimate of the error. */
+  public void estimate(RightHandSide load, double error) {
+    CutCells.check(scope, load, error);
   }
 
   /**

@@ -2,6 +2,7 @@ package vemdd.internal.driver;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -26,6 +27,11 @@ import vemdd.internal.vem.form.Where;
  */
 public final class MeshError {
   private static final double ROUNDING = 1e-14;
+
+  /** The error of the flux gets a warning if it is this many times the estimate, and not fine. */
+  private static final double SWOLLEN = 10;
+
+  private static final double FINE_FLUX = 1e-4;
 
   private final DiscreteProblem problem;
   private final List<double[]> squares;
@@ -54,12 +60,32 @@ public final class MeshError {
         problem.sum(
             local ->
                 new double[] {
-                  Arrays.stream(squares.get(local)).sum(), parts.get(local).magnitude()
+                  Arrays.stream(squares.get(local)).sum(),
+                  parts.get(local).magnitude(),
+                  parts.get(local).fluxEnergy()
                 });
     total = sums[0];
     double larger = Math.max(energy, total);
     // A constant u_h that is exact would otherwise give one rounding error over another.
     reference = larger <= ROUNDING * ROUNDING * sums[1] ? Double.POSITIVE_INFINITY : larger;
+    warnOfLevel(energy, sums[2]);
+    problem.checks.estimate(load.load(), relative());
+  }
+
+  /** The terms with c and alpha grow with the level of u, as from Celsius to kelvin. */
+  private void warnOfLevel(double energy, double fluxEnergy) {
+    double ofFlux = Math.sqrt(total / Math.max(fluxEnergy, total));
+    if (fluxEnergy > ROUNDING * energy && ofFlux > Math.max(SWOLLEN * relative(), FINE_FLUX)) {
+      problem.team.warn(
+          String.format(
+              Locale.ROOT,
+              "the level of u makes up most of the energy, through a Robin condition or the"
+                  + " reaction, so the relative error looks small: against the flux alone it is"
+                  + " about %.2g, not %.2g; measure u from its ambient value, or ask for a"
+                  + " tolerance that is smaller by this ratio",
+              ofFlux,
+              relative()));
+    }
   }
 
   /** Refuses a problem whose residual the estimate does not describe. */

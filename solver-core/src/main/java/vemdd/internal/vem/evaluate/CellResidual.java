@@ -51,6 +51,9 @@ final class CellResidual {
   private double rho;
   private double reaction;
 
+  /** The cell's mean of rho ∇Π∇u_h · ∇Π∇u_h. */
+  private double conduction;
+
   /** Takes the load, and the constant that was taken from f to balance a floating body. */
   CellResidual(PieceProblem problem, CellSolution solution, RightHandSide load, double removed) {
     this.solution = solution;
@@ -76,6 +79,7 @@ final class CellResidual {
     Arrays.fill(tensor, 0);
     rho = 0;
     reaction = 0;
+    conduction = 0;
     double[] gradient = new double[dimension];
     for (int p = 0; p < points.count(); p++) {
       double weight = space.points().weights[p];
@@ -90,6 +94,7 @@ final class CellResidual {
       }
       for (int axis = 0; axis < dimension; axis++) {
         flux[axis][p] = -material.flux(axis, gradient);
+        conduction += weight * flux[axis][p] * gradient[axis];
       }
       residual[p] -= removed + material.reaction() * solution.value[p];
     }
@@ -100,6 +105,11 @@ final class CellResidual {
   /** Returns the cell's mean of c. */
   double reaction() {
     return reaction;
+  }
+
+  /** Returns the cell's part of the energy that lies in the flux. */
+  double fluxEnergy() {
+    return weightOfCell() * cell.measure() * conduction;
   }
 
   /** Returns n · rho n, with the cell's mean of rho. */

@@ -9,6 +9,7 @@ import vemdd.internal.mesh.Piece;
  *
  * @param sideStart each cell's first side
  * @param magnitude the energy that u_h would have if it changed by its own size in every cell
+ * @param fluxEnergy ∫ rho ∇u_h · ∇u_h, the part of the energy that the level of u does not change
  * @param states the piece's own side of each of the {@code shared} facets
  */
 @SuppressWarnings("ArrayRecordComponent")
@@ -17,6 +18,7 @@ public record PartialEstimate(
     double[] inCell,
     double[] onSide,
     double magnitude,
+    double fluxEnergy,
     Piece.Shared shared,
     List<SideState> states) {
 

@@ -52,6 +52,7 @@ final class PieceEstimate {
   private final double[] onSide;
 
   private double magnitude;
+  private double fluxEnergy;
 
   /** By facet: the side that came first, while the other has not. */
   private final Map<Integer, SideState> waiting = new HashMap<>();
@@ -82,7 +83,8 @@ final class PieceEstimate {
         Arrays.stream(shared.entities())
             .mapToObj(side -> Objects.requireNonNull(waiting.get(side)))
             .toList();
-    return new PartialEstimate(mesh.sideStart(), inCell, onSide, magnitude, shared, states);
+    return new PartialEstimate(
+        mesh.sideStart(), inCell, onSide, magnitude, fluxEnergy, shared, states);
   }
 
   private void addCell(int cell) {
@@ -97,6 +99,7 @@ final class PieceEstimate {
     residual.sample();
     inCell[cell] = STABILIZATION * residual.scale() * solution.remainderSquares();
     magnitude += residual.scale() * solution.value[0] * solution.value[0];
+    fluxEnergy += residual.fluxEnergy();
     inCell[cell] += data.isFixed(cell) ? 0 : residual.error();
     for (int side = from; side < to; side++) {
       addSide(cell, side, firstPoints.get(side - from));

@@ -115,6 +115,11 @@ public final class Model implements Cloneable {
     return changed(copy -> copy.integrals = GrowingList.plus(integrals, integral));
   }
 
+  /** Returns the loads and exact solutions that are {@link #expecting(Rule) expected}. */
+  public List<Rule> laterRules() {
+    return later;
+  }
+
   public List<Integral> integrals() {
     return integrals;
   }
