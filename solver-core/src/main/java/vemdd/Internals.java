@@ -198,7 +198,7 @@ public final class Internals {
 
   /** Collective: returns a run's solution, after the checks that a steady one gets by itself. */
   public static Solution checkedSolution(Stepper stepper) {
-    return stepper.solution().checked();
+    return stepper.checked();
   }
 
   /** Refuses a folder that {@link Solution#export} would refuse, before the solve. */

@@ -62,6 +62,14 @@ public final class Stepper {
     return solution;
   }
 
+  /** Collective: returns that solution after the checks which are too dear for every step. */
+  Solution checked() {
+    if (solution.convergence().converged()) {
+      problem.team.runTimed(Phase.OUTPUT, scheme::checkRange);
+    }
+    return solution.checked();
+  }
+
   /** Returns the time that has been reached, rounded to 15 digits. */
   public double time() {
     return solution.time();

@@ -158,4 +158,19 @@ class TimeOptionsTest {
         .hasMessageContaining(cause);
     assertThat(folder).isEmptyDirectory();
   }
+
+  @ParameterizedTest
+  @CsvSource({"quad:8x2,1", "quad:4x2,3", "cube:4x2x2,1"})
+  void aFrontThatTheCellsMissIsWarnedOf(String mesh, int order) throws IOException {
+    String wall =
+        ("--mesh " + mesh + " --order " + order + " --subdomains 2 --rhs 0 --capacity 2e6")
+            + " --initial 20 --dirichlet left:100 --steps 4 --end-time";
+    assertThat(InProcess.solve(wall, 1).list("warnings", String.class))
+        .singleElement()
+        .asString()
+        .contains("between 20.00 and 100.0");
+    assertThat(InProcess.solve(wall, 1e5).list("warnings", String.class)).isEmpty();
+    assertThat(InProcess.solve(wall, 1e9, "--reaction", 50).list("warnings", String.class))
+        .isEmpty();
+  }
 }

@@ -21,14 +21,24 @@ class WarningsTest {
 
   @Test
   void meshWithoutAFreeNodeGetsANotice() {
+    assertThat(notices("--mesh cube:3x3x1 --order 2")).doesNotContain("fixed");
+    assertThat(notices("--mesh cube:3x3x1")).contains("every node is fixed");
+  }
+
+  @Test
+  void theDefaultSourceBesideInitialValuesGetsANotice() {
+    String cooling = "--mesh quad:2x2 --end-time 1 --steps 1 --initial 1";
+    assertThat(notices(cooling)).contains("f is 1 by default");
+    assertThat(notices(cooling + " --rhs 0")).isEmpty();
+  }
+
+  private static String notices(String options) {
     PrintStream before = System.err;
     ByteArrayOutputStream err = new ByteArrayOutputStream();
     System.setErr(new PrintStream(err, true, StandardCharsets.UTF_8));
     try {
-      InProcess.run("solve --mesh cube:3x3x1 --order 2");
-      assertThat(err.toString(StandardCharsets.UTF_8)).doesNotContain("fixed");
-      InProcess.run("solve --mesh cube:3x3x1");
-      assertThat(err.toString(StandardCharsets.UTF_8)).contains("every node is fixed");
+      InProcess.run("solve --quiet " + options);
+      return err.toString(StandardCharsets.UTF_8);
     } finally {
       System.setErr(before);
     }

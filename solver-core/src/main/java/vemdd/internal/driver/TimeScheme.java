@@ -57,6 +57,7 @@ public final class TimeScheme {
   private final int count;
   private final TimeData data;
   private final Changes changes;
+  private final Overshoot overshoot;
 
   /** The stages of the last step, without their values. */
   private final List<Solved> stages = new ArrayList<>();
@@ -81,6 +82,7 @@ public final class TimeScheme {
     List<double[]> zero = team.map(count, s -> new double[data.first.loads().get(s).length]);
     List<double[]> initial = hasInitial() ? team.map(count, s -> initial(s).values()) : zero;
     changes.equalize(initial);
+    overshoot = new Overshoot(problem, initial);
     List<PreciseVector> values = initial.stream().map(PreciseVector::rounded).toList();
     // Data and exact solutions often have a limit at t = 0, but no value.
     Snapshot start = new Snapshot(Double.MIN_NORMAL, data.first.loads(), data.first.fixed());
@@ -113,6 +115,8 @@ public final class TimeScheme {
     boolean sudden = jumps.atStart() || jumpedInLastStep;
     Snapshot early = sudden ? data.at(from + systems.substep) : mean;
     jumpedInLastStep = jumps.inside();
+    overshoot.add(early);
+    overshoot.add(end);
     List<PreciseVector> u = team.map(count, local -> level.values().get(local).preciseCopy());
     stages.clear();
     List<double[]> rates =
@@ -220,6 +224,11 @@ public final class TimeScheme {
 
   private void add(double factor, List<PreciseVector> change, List<PreciseVector> sum) {
     team.forEach(count, local -> sum.get(local).addMultiple(factor, change.get(local)));
+  }
+
+  /** Warns if the present solution breaks the maximum principle. */
+  public void checkRange() {
+    overshoot.check(level.values());
   }
 
   /** Returns the problem that the present solution meets. */
