@@ -203,7 +203,7 @@ def print_elastic_table(
     long = ["--tiles", f"100x1{flat}", "--size", f"100x1{flat}"]
     beam = vemdd.convert(f"{voronoi}:{cells // 100}", folder / "beam.vtu", *long)
     stiff = STIFF.format("" if dimension == 2 else " + cos(8*pi*z)")
-    cases = {
+    cases: dict[str, tuple[Path, list[str]]] = {
         "nu = 0.3": (block, []),
         "nu = 0.4999": (block, RUBBER),
         "Inclusions": (block, [*RUBBER, "--young", f"{stiff}: 1e5", "--poisson", f"{stiff}: 0.3"]),
