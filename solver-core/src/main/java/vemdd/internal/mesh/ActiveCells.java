@@ -72,7 +72,7 @@ public final class ActiveCells {
       long[] pairs = Pair.unordered(members);
       left =
           IntStream.range(0, members.length)
-              .filter(i -> edges.get(pairs[i / 2]) > 0)
+              .filter(i -> edges.getOrDefault(pairs[i / 2], 0) > 0)
               .map(i -> members[i]);
     }
     int[] numbers = d == whole.dimension() ? cellNumbers : d == 2 ? faces : vertexNumbers;
