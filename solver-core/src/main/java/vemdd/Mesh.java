@@ -302,6 +302,15 @@ public final class Mesh {
     return new Mesh(recipe.withJoining(closing));
   }
 
+  /**
+   * Returns this mesh with every cell split {@code times} times, each of which halves its width. In
+   * 3D the cells must be tetrahedra, prisms or hexahedra. Data, inactive cells and a given partition
+   * refer to the cells before the split. Calls add up.
+   */
+  public Mesh refined(int times) {
+    return new Mesh(recipe.withSplits(times));
+  }
+
   /** Returns this mesh in {@code count} subdomains, or one a cell if it has fewer cells. */
   public Mesh partitioned(int count) {
     requirePositive(count + " subdomains", count);

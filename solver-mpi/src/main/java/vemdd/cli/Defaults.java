@@ -22,7 +22,7 @@ final class Defaults {
           case POISSON -> 0.3;
           case EQUATION -> "diffusion";
           case PLANE -> "strain";
-          case INITIAL -> 0;
+          case INITIAL, REFINE -> 0;
           case COEFFICIENTS -> Problem.poisson().coefficients();
           case IMBALANCE -> Problem.poisson().imbalance();
           case SPACE -> Problem.poisson().space();

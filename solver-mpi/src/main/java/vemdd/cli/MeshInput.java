@@ -44,7 +44,12 @@ final class MeshInput {
     for (Value sides : arguments.all(Option.PERIODIC)) {
       mesh = periodic(mesh, sides);
     }
-    return mesh;
+    return refined(mesh, arguments.get(Option.REFINE));
+  }
+
+  private static Mesh refined(Mesh mesh, Value value) {
+    int times = value.integer();
+    return value.read(text -> mesh.refined(times));
   }
 
   private static Mesh withData(Mesh mesh, Value array) {

@@ -36,11 +36,8 @@ enum Option {
       Topic.MESH,
       text("NXxNY[xNZ]"),
       "Mirrored copies of the mesh that fill the unit square or cube."),
-  SIZE(
-      "size",
-      Topic.MESH,
-      text("LXxLY[xLZ]"),
-      "Stretch a generated or tiled mesh to these lengths."),
+  SIZE("size", Topic.MESH, text("LXxLY[xLZ]"), "The lengths of a generated or tiled mesh."),
+  REFINE("refine", Topic.MESH, whole("N"), "Split every cell N times; each time halves its width."),
   INACTIVE(
       "inactive",
       Topic.MESH,

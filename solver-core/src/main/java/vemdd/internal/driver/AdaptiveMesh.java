@@ -1,5 +1,6 @@
 package vemdd.internal.driver;
 
+import vemdd.internal.mesh.polygon.CellSplitter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -18,7 +19,7 @@ import vemdd.internal.mesh.Domain;
 import vemdd.internal.mesh.partition.Partition;
 import vemdd.internal.mesh.polygon.Marking;
 import vemdd.internal.mesh.polygon.PolygonMesh;
-import vemdd.internal.mesh.polygon.SplitDomain;
+import vemdd.internal.mesh.refine.SplitDomain;
 import vemdd.internal.parallel.Phase;
 import vemdd.internal.parallel.Team;
 import vemdd.internal.vem.form.Model;
@@ -132,8 +133,8 @@ public final class AdaptiveMesh {
           + " it allows far smaller ones at the origin";
     }
     BitSet marked = marking.cells(levels, domain().periodicity(), team);
-    SplitDomain split = new SplitDomain(domain(), marked);
-    Domain finer = split.domain();
+    CellSplitter split = CellSplitter.of(polygons(), domain().periodicity(), marked);
+    Domain finer = new SplitDomain(domain(), split).domain();
     if (unknowns + nodes((PolygonMesh) finer.mesh()) - nodes(polygons()) > limit) {
       return String.format(
           Locale.ROOT,

@@ -1,5 +1,6 @@
 package vemdd.internal.driver;
 
+import vemdd.internal.mesh.refine.UniformSplit;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
@@ -38,10 +39,13 @@ import vemdd.internal.vem.form.Model;
 
 /**
  * How a mesh is made: it is read or generated, tiled, stretched, joined at its periodic sides, rid
- * of its inactive cells, and partitioned. A recipe is immutable: each {@code with} method changes
+ * of its inactive cells, refined, and partitioned. A recipe is immutable: each {@code with} method changes
  * one field of a copy.
  */
 public final class MeshRecipe implements Cloneable {
+  /** Once more, and a single cell would have more children than can be numbered. */
+  private static final int MOST_SPLITS = 14;
+
   private CellSource source;
   private MeshData data = MeshData.NONE;
   private int[] tiles = new int[0];
@@ -49,6 +53,7 @@ public final class MeshRecipe implements Cloneable {
   private Stretch stretch = Stretch.NONE;
   private List<DomainBuilder.Period> periods = List.of();
   private List<String> inactive = List.of();
+  private int splits;
   private Model definitions = Model.POISSON;
   private @Nullable Division division;
 
@@ -129,6 +134,14 @@ public final class MeshRecipe implements Cloneable {
   /** Returns the recipe with more cells removed. */
   public MeshRecipe withInactive(String where) {
     return changed(copy -> copy.inactive = plus(inactive, where));
+  }
+
+  /** Returns the recipe with every cell split some more times. */
+  public MeshRecipe withSplits(int times) {
+    if (times < 0 || times > MOST_SPLITS - splits) {
+      throw new InputException("cannot refine a mesh " + times + " times; give 0 to " + MOST_SPLITS + " in all");
+    }
+    return changed(copy -> copy.splits += times);
   }
 
   /** Returns the recipe whose conditions may use what a model defines. */
@@ -220,7 +233,8 @@ public final class MeshRecipe implements Cloneable {
   /** Returns the generator or file, and the tiles if there are several. */
   @Override
   public String toString() {
-    return source.name() + (isTiled() ? " in " + Limits.text(tiles) + " tiles" : "");
+    return source.name() + (isTiled() ? " in " + Limits.text(tiles) + " tiles" : "")
+     + (splits == 0 ? "" : splits == 1 ? ", refined once" : ", refined " + splits + " times");
   }
 
   private boolean isTiled() {
@@ -229,7 +243,7 @@ public final class MeshRecipe implements Cloneable {
 
   /** Tells whether each subdomain is a whole tile, which its rank can build alone. */
   private boolean hasIndependentTiles() {
-    return isTiled() && division == null && isPlain() && data.isEmpty();
+    return isTiled() && division == null && isPlain() && data.isEmpty() && splits == 0;
   }
 
   private boolean isPlain() {
@@ -263,7 +277,14 @@ public final class MeshRecipe implements Cloneable {
     return new Tiling(tile, stretch, tiles);
   }
 
+  /** Warped faces are split last, since a cell with their triangles would be no hexahedron. */
   private Domain domain(Team team, int order) {
+    return splits == 0
+        ? unrefined(team, order)
+        : UniformSplit.of(unrefined(team, 1), splits, mesh -> DomainBuilder.forOrder(mesh, order));
+  }
+
+  private Domain unrefined(Team team, int order) {
     InputMesh whole =
         isTiled()
             ? tiled(team, order)

@@ -34,6 +34,14 @@ public record Listing(int size, IntUnaryOperator entity, IntToLongFunction numbe
     return new Listing(size, row -> entities[row], number);
   }
 
+  /** Returns these rows, and then one without a number for each of some added entities. */
+  public Listing plus(int first, int count) {
+    return new Listing(
+        size + count,
+        row -> row < size ? entity.applyAsInt(row) : first + row - size,
+        row -> row < size ? number.applyAsLong(row) : NONE);
+  }
+
   /** Returns the first row of each of the mesh's {@code count} entities, or {@link #NONE}. */
   public int[] rows(int count) {
     int[] rows = new int[count];

@@ -1,5 +1,7 @@
 package vemdd.internal.mesh.polygon;
 
+import vemdd.internal.mesh.CellSplit;
+import vemdd.internal.base.Incidence;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -18,7 +20,7 @@ import vemdd.internal.mesh.Periodicity;
  * cell they are joined to the centre, which gives a quadrilateral for each corner; repeated, these
  * tend to parallelograms. A cell whose centre does not see all of it well is cut into triangles.
  */
-final class CellSplitter {
+public final class CellSplitter implements CellSplit {
   /** The tangent of a turn below which a vertex is no corner: above the rounding of any cell. */
   private static final double STRAIGHT = 1e-2;
 
@@ -40,16 +42,17 @@ final class CellSplitter {
   /** By edge: the vertex at its middle, or {@link CellMesh#NONE}. */
   private final int[] middles;
 
-  /** For each added vertex, those whose mean it is. */
-  final List<int[]> sources = new ArrayList<>();
-
-  /** The cell that each cell of the result comes from, ascending. */
-  final IntList parents = new IntList();
+  private final List<int[]> sources = new ArrayList<>();
+  private final IntList parentList = new IntList();
 
   /** The given cells that were split at their middles, and not only into triangles. */
-  final BitSet halved = new BitSet();
+  private final BitSet halved = new BitSet();
 
-  CellSplitter(PolygonMesh mesh, Periodicity periodicity, BitSet marked) {
+  private final int[] parents;
+  private final Incidence children;
+  private final PolygonMesh result;
+
+  private CellSplitter(PolygonMesh mesh, Periodicity periodicity, BitSet marked, boolean allEdges) {
     this.mesh = mesh;
     this.periodicity = periodicity;
     xy = mesh.xy().clone();
@@ -57,6 +60,9 @@ final class CellSplitter {
     middles = new int[mesh.sideCount()];
     Arrays.fill(middles, CellMesh.NONE);
     marked.stream().forEach(this::provideMiddles);
+    for (int side = 0; allEdges && side < mesh.sideCount(); side++) {
+      halve(side);
+    }
     starts.add(0);
     for (int cell = 0; cell < mesh.cellCount(); cell++) {
       if (marked.get(cell)) {
@@ -65,16 +71,65 @@ final class CellSplitter {
         addCell(cell, loop(cell));
       }
     }
+    double[] used = Arrays.copyOf(xy, 2 * (mesh.vertexCount() + sources.size()));
+    result = new PolygonMesh(used, starts.toArray(), loops.toArray(), List.of());
+    parents = parentList.toArray();
+    children = Incidence.ofLabels(parents, mesh.cellCount());
   }
 
-  /** Returns the split mesh, without regions. */
-  PolygonMesh result() {
-    double[] used = Arrays.copyOf(xy, 2 * (mesh.vertexCount() + sources.size()));
-    return new PolygonMesh(used, starts.toArray(), loops.toArray(), List.of());
+  /** Splits the marked cells, and halves only the edges that this needs. */
+  public static CellSplitter of(PolygonMesh mesh, Periodicity periodicity, BitSet marked) {
+    return new CellSplitter(mesh, periodicity, marked, false);
+  }
+
+  /** Splits every cell and halves every edge, so that a cell's children depend on it alone. */
+  public static CellSplitter ofAll(PolygonMesh mesh, Periodicity periodicity) {
+    BitSet all = new BitSet();
+    all.set(0, mesh.cellCount());
+    return new CellSplitter(mesh, periodicity, all, true);
+  }
+
+  @Override
+  public CellMesh mesh() {
+    return result;
+  }
+
+  @Override
+  public int[] parents() {
+    return parents;
+  }
+
+  @Override
+  public List<int[]> sources() {
+    return sources;
+  }
+
+  /** They are one or two, in the side's direction. */
+  @Override
+  public int[] parts(int side) {
+    int[] ends = mesh.entityVertices(1, side);
+    int middle = middle(side);
+    int[] path = middle == CellMesh.NONE ? ends : new int[] {ends[0], middle, ends[1]};
+    int[] cells = children.list(mesh.cellOf(side));
+    int[] parts = new int[path.length - 1];
+    int end = result.sideStart()[cells[cells.length - 1] + 1];
+    for (int s = result.sideStart()[cells[0]]; s < end; s++) {
+      for (int i = 0; i < parts.length; i++) {
+        if (result.cellVertices()[s] == path[i] && result.entityVertices(1, s)[1] == path[i + 1]) {
+          parts[i] = s;
+        }
+      }
+    }
+    return parts;
+  }
+
+  /** Returns how often each cell has been halved, given that for the cells before. */
+  public int[] levels(int[] before) {
+    return Arrays.stream(parents).map(cell -> before[cell] + (halved.get(cell) ? 1 : 0)).toArray();
   }
 
   /** Returns the vertex that was put into a side of the given mesh, or {@link CellMesh#NONE}. */
-  int middle(int side) {
+  private int middle(int side) {
     return middles[edgeOfSide[side]];
   }
 
@@ -267,6 +322,6 @@ final class CellSplitter {
   private void addCell(int parent, int[]... runs) {
     Arrays.stream(runs).forEach(loops::addAll);
     starts.add(loops.size());
-    parents.add(parent);
+    parentList.add(parent);
   }
 }

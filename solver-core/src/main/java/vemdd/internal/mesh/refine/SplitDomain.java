@@ -1,5 +1,8 @@
-package vemdd.internal.mesh.polygon;
+package vemdd.internal.mesh.refine;
 
+import vemdd.internal.mesh.CellSplit;
+import vemdd.internal.mesh.periodic.JoinedMesh;
+import vemdd.internal.mesh.periodic.SidePair;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -18,38 +21,29 @@ import vemdd.internal.mesh.MeshArray;
 import vemdd.internal.mesh.Periodicity;
 import vemdd.internal.mesh.Region;
 
-/** Splits some cells of a 2D domain, and carries its regions, arrays and periodic sides along. */
+/** Carries a domain's regions, arrays and periodic sides through a split of its cells. */
 public final class SplitDomain {
   private final Domain coarse;
-  private final PolygonMesh given;
-  private final CellSplitter splitter;
-  private final PolygonMesh mesh;
-  private final int[] parents;
+  private final CellMesh given;
+  private final CellSplit split;
+  private final CellMesh mesh;
   private final Incidence children;
 
   /** By the unordered pair of its ends: the vertex that was put into an edge. */
   private final Map<Long, Integer> middles = new HashMap<>();
 
-  public SplitDomain(Domain coarse, BitSet marked) {
+  public SplitDomain(Domain coarse, CellSplit split) {
     this.coarse = coarse;
-    given = (PolygonMesh) coarse.mesh();
-    splitter = new CellSplitter(given, coarse.periodicity(), marked);
-    mesh = splitter.result();
-    parents = splitter.parents.toArray();
-    children = Incidence.ofLabels(parents, given.cellCount());
-    for (int i = 0; i < splitter.sources.size(); i++) {
-      int[] ends = splitter.sources.get(i);
+    this.split = split;
+    given = coarse.mesh();
+    mesh = split.mesh();
+    children = Incidence.ofLabels(split.parents(), given.cellCount());
+    for (int i = 0; i < split.sources().size(); i++) {
+      int[] ends = split.sources().get(i);
       if (ends.length == 2) {
         middles.put(Pair.unordered(ends[0], ends[1]), given.vertexCount() + i);
       }
     }
-  }
-
-  /** Returns how often each cell has been halved, given that for the cells before. */
-  public int[] levels(int[] before) {
-    return Arrays.stream(parents)
-        .map(cell -> before[cell] + (splitter.halved.get(cell) ? 1 : 0))
-        .toArray();
   }
 
   /** Returns the split domain, which is its own input. */
@@ -57,13 +51,20 @@ public final class SplitDomain {
     List<Region> regions = given.regions().stream().map(r -> r.withMembers(members(r))).toList();
     List<MeshArray> arrays = ArrayPlacement.of(coarse.input()).stream().map(this::carried).toList();
     InputOrder order = InputOrder.plain(mesh.vertexCount(), mesh.cellCount());
-    return new Domain(new InputMesh(mesh.withRegions(regions), order, arrays), periodicity());
+    if (mesh.dimension() == 2 || coarse.periodicity().isEmpty()) {
+      return new Domain(new InputMesh(mesh.with(regions), order, arrays), periodicity());
+    }
+    List<SidePair> pairs =
+        SidePair.of(given, coarse.periodicity()).stream().map(p -> p.map(this::parts)).toList();
+    JoinedMesh joined = new JoinedMesh(mesh.with(regions), pairs);
+    return new Domain(new InputMesh(joined.mesh(), order, arrays), joined.periodicity());
   }
 
   private int[] members(Region region) {
     return switch (region.kind()) {
       case CELLS -> children.select(region.members()).items();
-      case FACETS, CURVES -> halves(region.members());
+      case FACETS -> mesh.dimension() == 2 ? halves(region.members()) : parts(region.members());
+      case CURVES -> halves(region.members());
       case POINTS -> region.members();
     };
   }
@@ -82,19 +83,10 @@ public final class SplitDomain {
   }
 
   private MeshArray carried(MeshArray array) {
-    double[] values = array.values();
-    if (array.onCells()) {
-      return array.withValues(Arrays.stream(parents).mapToDouble(cell -> values[cell]).toArray());
-    }
-    double[] all = Arrays.copyOf(values, mesh.vertexCount());
-    for (int v = values.length; v < all.length; v++) {
-      int[] sources = splitter.sources.get(v - values.length);
-      all[v] = Arrays.stream(sources).mapToDouble(source -> values[source]).sum() / sources.length;
-    }
-    return array.withValues(all);
+    return array.withValues(split.carried(array.values(), array.onCells()));
   }
 
-  /** Twin sides run in opposite directions, and so do their halves. */
+  /** Twin edges run in opposite directions, and so do their halves. */
   private Periodicity periodicity() {
     Periodicity joined = coarse.periodicity();
     if (joined.isEmpty()) {
@@ -107,33 +99,21 @@ public final class SplitDomain {
     for (int side = 0; side < given.sideCount(); side++) {
       int twin = joined.twin(side);
       if (twin != CellMesh.NONE) {
-        int[] own = parts(side);
-        int[] others = parts(twin);
+        int[] own = split.parts(side);
+        int[] others = split.parts(twin);
         for (int i = 0; i < own.length; i++) {
           twins[own[i]] = others[own.length - 1 - i];
         }
         if (own.length > 1) {
-          labels[splitter.middle(side)] = Math.min(splitter.middle(side), splitter.middle(twin));
+          int middle = mesh.entityVertices(1, own[1])[0];
+labels[middle] = Math.min(middle, mesh.entityVertices(1, others[1])[0]);
         }
       }
     }
     return Periodicity.of(labels, labels.length, twins, joined.axes());
   }
 
-  /** Returns the one or two sides that a side has become. */
-  private int[] parts(int side) {
-    int[] ends = halves(given.entityVertices(1, side));
-    int[] cells = children.list(given.cellOf(side));
-    int[] parts = new int[ends.length / 2];
-    for (int s = mesh.sideStart()[cells[0]];
-        s < mesh.sideStart()[cells[cells.length - 1] + 1];
-        s++) {
-      for (int i = 0; i < parts.length; i++) {
-        if (Arrays.equals(mesh.entityVertices(1, s), 0, 2, ends, 2 * i, 2 * i + 2)) {
-          parts[i] = s;
-        }
-      }
-    }
-    return parts;
+  private int[] parts(int[] sides) {
+    return Arrays.stream(sides).flatMap(side -> Arrays.stream(split.parts(side))).toArray();
   }
 }

@@ -1,0 +1,105 @@
+package vemdd;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+/** Meshes whose cells are all split. */
+class RefinedMeshTest {
+  private static final Settings TIGHT = Settings.defaults().withRtol(1e-12);
+  private static final Problem FLOW =
+      Problem.poisson()
+          .withRhs(Field.constant(0))
+          .withDirichlet("x < 1e-9", Field.constant(1))
+          .withDirichlet("x > 1 - 1e-9", Field.constant(0));
+
+  /** The corners of the unit cube, with x in the lowest bit. */
+  private static final double[] CUBE =
+      IntStream.range(0, 24).mapToDouble(i -> (i / 3 >> i % 3) & 1).toArray();
+
+  private static Mesh tetrahedra() {
+    List<int[][]> cells = new ArrayList<>();
+    for (int[] p : new int[][] {{1, 3}, {1, 5}, {2, 3}, {2, 6}, {4, 5}, {4, 6}}) {
+      cells.add(new int[][] {{0, p[0], p[1]}, {0, p[0], 7}, {0, p[1], 7}, {p[0], p[1], 7}});
+    }
+    return Mesh.ofPolyhedra(CUBE, cells.toArray(int[][][]::new));
+  }
+
+  private static Mesh prisms() {
+    int[][][] cells = new int[2][][];
+    for (int c = 1; c <= 2; c++) {
+      cells[c - 1] =
+          new int[][] {{0, c, 3}, {4, c + 4, 7}, {0, c, c + 4, 4}, {c, 3, 7, c + 4}, {3, 0, 4, 7}};
+    }
+    return Mesh.ofPolyhedra(CUBE, cells);
+  }
+
+  /** Two hexahedra with a warped face between them. */
+  private static Mesh warped() {
+    double[] xyz = Arrays.copyOf(CUBE, 36);
+    double[] middle = {0, 0, 0.4, 1, 0, 0.6, 0, 1, 0.6, 1, 1, 0.4};
+    System.arraycopy(middle, 0, xyz, 24, 12);
+    int[][][] cells = new int[2][][];
+    for (int a = 0; a <= 4; a += 4) {
+      cells[a / 4] =
+          new int[][] {
+            {a, a + 1, a + 3, a + 2}, {8, 9, 11, 10}, {a, a + 1, 9, 8},
+            {a + 1, a + 3, 11, 9}, {a + 3, a + 2, 10, 11}, {a + 2, a, 8, 10}
+          };
+    }
+    return Mesh.ofPolyhedra(xyz, cells);
+  }
+
+  private static Solution solve(Mesh mesh, Problem problem) {
+    return Solver.setUp(mesh, problem, TIGHT).solve();
+  }
+
+  @Test
+  void splitSolidsConformAndFillTheirParents() {
+    for (Mesh mesh : List.of(tetrahedra(), prisms(), warped())) {
+      for (int order = 1; order <= 2; order++) {
+        Solution u = solve(mesh.refined(3 - order).partitioned(3), FLOW.withOrder(order));
+        assertThat(u.valueAt(0.3, 0.4, 0.55)).isCloseTo(0.7, within(1e-9));
+        assertThat(u.energy()).isCloseTo(solve(mesh, FLOW).energy(), within(1e-9));
+      }
+    }
+  }
+
+  @Test
+  void childrenKeepTheDataTheRegionsAndTheHoles() {
+    double[] k = {1, 4, 1, 4};
+    for (Mesh mesh : List.of(Mesh.quad(2, 2), Mesh.cube(2, 2, 1))) {
+      Mesh half = mesh.withData("k", k).withInactive("y > 0.5").partitionedBy(new int[] {0, 1, 2, 3});
+      Solution u = solve(half.refined(2), FLOW.withRho(FLOW.field("k")));
+      assertThat(u.boundaryFluxes().get("right")).isCloseTo(0.8, within(1e-9));
+    }
+  }
+
+  @Test
+  void aSplitLatticeSolvesLikeTheFinerOneWithPeriodsAndTiles() {
+    Problem wave = FLOW.withOrder(2).withRhs(FLOW.field("9*sin(2*pi*y + 1)"));
+    Mesh[][] pairs = {
+      {Mesh.quad(3, 3).periodic("bottom", "top"), Mesh.quad(6, 6).periodic("bottom", "top")},
+      {Mesh.cube(1, 2, 1).periodic("front", "back"), Mesh.cube(2, 4, 2).periodic("front", "back")},
+      {Mesh.quad(1, 2).tiled(3, 2), Mesh.quad(6, 8)}
+    };
+    for (Mesh[] pair : pairs) {
+      assertThat(solve(pair[0].refined(1), wave).energy())
+          .isCloseTo(solve(pair[1], wave).energy(), within(1e-7));
+    }
+  }
+
+  @Test
+  void otherPolyhedraAreRefusedByName() {
+    assertThatThrownBy(() -> solve(Mesh.octa(1).refined(1), FLOW))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("cannot refine cell 0 at");
+    assertThatThrownBy(() -> Mesh.quad(1, 1).refined(-1)).isInstanceOf(InputException.class);
+  }
+}
