@@ -304,8 +304,8 @@ public final class Mesh {
 
   /**
    * Returns this mesh with every cell split {@code times} times, each of which halves its width. In
-   * 3D the cells must be tetrahedra, prisms or hexahedra. Data, inactive cells and a given partition
-   * refer to the cells before the split. Calls add up.
+   * 3D the cells must be tetrahedra, prisms or hexahedra. Data, inactive cells and a given
+   * partition refer to the cells before the split. Calls add up.
    */
   public Mesh refined(int times) {
     return new Mesh(recipe.withSplits(times));

@@ -75,7 +75,8 @@ class RefinedMeshTest {
   void childrenKeepTheDataTheRegionsAndTheHoles() {
     double[] k = {1, 4, 1, 4};
     for (Mesh mesh : List.of(Mesh.quad(2, 2), Mesh.cube(2, 2, 1))) {
-      Mesh half = mesh.withData("k", k).withInactive("y > 0.5").partitionedBy(new int[] {0, 1, 2, 3});
+      Mesh half =
+          mesh.withData("k", k).withInactive("y > 0.5").partitionedBy(new int[] {0, 1, 2, 3});
       Solution u = solve(half.refined(2), FLOW.withRho(FLOW.field("k")));
       assertThat(u.boundaryFluxes().get("right")).isCloseTo(0.8, within(1e-9));
     }

@@ -30,7 +30,7 @@ final class MeshCommand implements Callable<Integer> {
           Option.MESH,
           Option.TILES,
           Option.SIZE,
- Option.REFINE,
+          Option.REFINE,
           Option.INACTIVE,
           Option.PERIODIC,
           Option.WELD,

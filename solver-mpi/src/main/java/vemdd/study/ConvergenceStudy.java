@@ -59,7 +59,7 @@ final class ConvergenceStudy implements Callable<Integer> {
   @Option(
       names = "--levels",
       paramLabel = "N",
-      description = "Meshes, each a generated one with half the h. 1 only raises k. Default: 4.")
+      description = "Meshes, each with half the h; a file is split. 1 only raises k. Default: 4.")
   private int levels = 4;
 
   @Option(
@@ -158,7 +158,7 @@ final class ConvergenceStudy implements Callable<Integer> {
     for (int level = 0; level < steps; level++) {
       CommandWords words = onMesh(base, level);
       if (meshes.isEmpty() && level > 0) {
-        words = base.with("--mesh", finer(runs.get(level - 1).text("settings.mesh")));
+        words = finer(base, runs.get(0), runs.get(level - 1));
       }
       Report run = solve(words);
       if (run.get("errors") == null) {
@@ -166,18 +166,26 @@ final class ConvergenceStudy implements Callable<Integer> {
       }
       runs.add(run);
       System.err.println(
-          "k=%s, %s: L2 error %s"
-              .formatted(order(run), run.text("settings.mesh"), digits(error(run, "L2"), 3)));
+          "k=%s, %s: L2 error %s".formatted(order(run), mesh(run), digits(error(run, "L2"), 3)));
     }
     return runs;
   }
 
+  /** Splits the cells of a file or of a mesh that is split already, and generates any other. */
+  private static CommandWords finer(CommandWords base, Report first, Report last) {
+    String mesh = last.text("settings.mesh");
+    return Internals.namesGenerator(mesh) && first.count("settings.refine") == 0
+        ? base.with("--mesh", finer(mesh))
+        : base.with("--refine", last.count("settings.refine") + 1);
+  }
+
+  private static String mesh(Report run) {
+    long splits = run.count("settings.refine");
+    return run.text("settings.mesh") + (splits == 0 ? "" : " --refine " + splits);
+  }
+
   /** Returns the generated mesh whose cells are half as wide. */
   static String finer(String mesh) {
-    if (!Internals.namesGenerator(mesh)) {
-      throw new InputException(
-          "cannot refine the file " + mesh + "; list a family with --meshes, or use --levels 1");
-    }
     int factor = mesh.startsWith("voronoi3d") ? 8 : mesh.startsWith("voronoi") ? 4 : 2;
     return Pattern.compile("\\d+(?!\\w*:)")
         .matcher(mesh)
@@ -235,7 +243,7 @@ final class ConvergenceStudy implements Callable<Integer> {
         Report run = runs.get(i);
         Report before = runs.get(Math.max(0, i - 1));
         List<String> row = new ArrayList<>();
-        row.addAll(List.of("" + order(run), run.text("settings.mesh"), digits(size(run), 4)));
+        row.addAll(List.of("" + order(run), mesh(run), digits(size(run), 4)));
         row.addAll(List.of(run.text("unknowns"), run.text("subdomains")));
         row.add(count(run.count("iterations")) + (run.is("converged") ? "" : " (not converged)"));
         double step = Math.log(resolution.applyAsDouble(run) / resolution.applyAsDouble(before));

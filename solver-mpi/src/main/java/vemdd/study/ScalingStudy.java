@@ -79,7 +79,7 @@ final class ScalingStudy implements Callable<Integer> {
   @Option(
       names = "--mode",
       paramLabel = "strong|weak|both",
-      description = "Weak scaling adds tiles with the workers. Default: both.")
+      description = "Weak scaling adds tiles, or splits a file's cells. Default: both.")
   private Mode mode = Mode.BOTH;
 
   @Option(
@@ -180,11 +180,12 @@ final class ScalingStudy implements Callable<Integer> {
 
   private boolean canGrow(Report first) {
     if (first.get("mesh") != null
-        && first.get("settings.subdomains") == null
+        && (first.get("settings.subdomains") == null || growsBySplitting(first))
         && first.get("settings.partition") == null) {
       return true;
     }
-    String need = "weak scaling needs several --tiles, each of them a subdomain";
+    String need =
+        "weak scaling needs several --tiles, each a subdomain, or a file without --partition";
     if (mode == Mode.WEAK) {
       throw new InputException(need);
     }
@@ -192,9 +193,33 @@ final class ScalingStudy implements Callable<Integer> {
     return false;
   }
 
+  /** Tells whether the mesh has no tiles, and is a file or is split already. */
+  private static boolean growsBySplitting(Report first) {
+    return first.text("settings.tiles").matches("1([xX]1)+")
+        && (first.count("settings.refine") > 0
+            || !Internals.namesGenerator(first.text("settings.mesh")));
+  }
+
+  /** Splits as often as comes nearest to a growth, with as many cells in a subdomain as before. */
+  private static CommandWords split(CommandWords given, Report first, double growth) {
+    long dimension = first.count("mesh.dimension");
+    long more = Math.round(Math.log(growth) / Math.log(2) / dimension);
+    if (more == 0) {
+      return given;
+    }
+    CommandWords finer = given.with("--refine", first.count("settings.refine") + more);
+    return first.get("settings.subdomains") == null
+            || first.text("settings.subdomains").equals("auto")
+        ? finer
+        : finer.with("--subdomains", first.count("subdomains") << (dimension * more));
+  }
+
   /** Grows the tiles alike along each axis, so that the cells keep their shape. */
   private static CommandWords grown(CommandWords given, Report first, TeamSize team) {
     double ratio = team.count() / (first.number("ranks") * first.number("threads"));
+    if (growsBySplitting(first)) {
+      return on(split(given, first, ratio), team);
+    }
     boolean solid = first.text("settings.tiles").split("[xX]", -1).length == 3;
     double growth = solid ? Math.cbrt(ratio) : Math.sqrt(ratio);
     String tiles =

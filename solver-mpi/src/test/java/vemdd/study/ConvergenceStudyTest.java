@@ -37,6 +37,15 @@ class ConvergenceStudyTest {
   }
 
   @Test
+  void aFileIsSplitForEachLevel() throws IOException {
+    Path file = folder.resolve("square.off");
+    Files.writeString(file, "OFF\n4 2 0\n0 0 0\n1 0 0\n1 1 0\n0 1 0\n3 0 1 2\n3 0 2 3\n");
+    study("--mesh " + file + " --refine 2 --order 2 --levels 3");
+    assertThat(entry(3, "L2 rate")).isCloseTo(3, within(0.25));
+    assertThat(entry(3, "H1 rate")).isCloseTo(2, within(0.25));
+  }
+
+  @Test
   void aSolidMeshGetsASineOfItsOwn() throws IOException {
     study("--mesh cube:4x4x4 --levels 2");
     assertThat(entry(2, "h")).isEqualTo(0.125);
@@ -59,7 +68,6 @@ class ConvergenceStudyTest {
     assertThat(ConvergenceStudy.finer("voronoi:100")).isEqualTo("voronoi:400");
     assertThat(ConvergenceStudy.finer("voronoi3d:100")).isEqualTo("voronoi3d:800");
     assertThat(ConvergenceStudy.finer("cube:1x2x3")).isEqualTo("cube:2x4x6");
-    assertThatThrownBy(() -> ConvergenceStudy.finer("m1.off")).hasMessageContaining("--meshes");
   }
 
   @Test

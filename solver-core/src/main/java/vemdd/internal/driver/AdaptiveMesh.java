@@ -1,6 +1,5 @@
 package vemdd.internal.driver;
 
-import vemdd.internal.mesh.polygon.CellSplitter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -17,6 +16,7 @@ import vemdd.internal.mesh.ArrayPlacement;
 import vemdd.internal.mesh.Decomposition;
 import vemdd.internal.mesh.Domain;
 import vemdd.internal.mesh.partition.Partition;
+import vemdd.internal.mesh.polygon.CellSplitter;
 import vemdd.internal.mesh.polygon.Marking;
 import vemdd.internal.mesh.polygon.PolygonMesh;
 import vemdd.internal.mesh.refine.SplitDomain;

@@ -1,6 +1,5 @@
 package vemdd.internal.driver;
 
-import vemdd.internal.mesh.refine.UniformSplit;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
@@ -30,6 +29,7 @@ import vemdd.internal.mesh.partition.Partitioner;
 import vemdd.internal.mesh.partition.Unwrapping;
 import vemdd.internal.mesh.polygon.PolygonMesh;
 import vemdd.internal.mesh.polyhedron.PolyhedronMesh;
+import vemdd.internal.mesh.refine.UniformSplit;
 import vemdd.internal.mesh.repair.Joining;
 import vemdd.internal.mesh.tile.TileShape;
 import vemdd.internal.mesh.tile.Tiling;
@@ -39,8 +39,8 @@ import vemdd.internal.vem.form.Model;
 
 /**
  * How a mesh is made: it is read or generated, tiled, stretched, joined at its periodic sides, rid
- * of its inactive cells, refined, and partitioned. A recipe is immutable: each {@code with} method changes
- * one field of a copy.
+ * of its inactive cells, refined, and partitioned. A recipe is immutable: each {@code with} method
+ * changes one field of a copy.
  */
 public final class MeshRecipe implements Cloneable {
   /** Once more, and a single cell would have more children than can be numbered. */
@@ -139,7 +139,8 @@ public final class MeshRecipe implements Cloneable {
   /** Returns the recipe with every cell split some more times. */
   public MeshRecipe withSplits(int times) {
     if (times < 0 || times > MOST_SPLITS - splits) {
-      throw new InputException("cannot refine a mesh " + times + " times; give 0 to " + MOST_SPLITS + " in all");
+      throw new InputException(
+          "cannot refine a mesh " + times + " times; give 0 to " + MOST_SPLITS + " in all");
     }
     return changed(copy -> copy.splits += times);
   }
@@ -233,8 +234,9 @@ public final class MeshRecipe implements Cloneable {
   /** Returns the generator or file, and the tiles if there are several. */
   @Override
   public String toString() {
-    return source.name() + (isTiled() ? " in " + Limits.text(tiles) + " tiles" : "")
-     + (splits == 0 ? "" : splits == 1 ? ", refined once" : ", refined " + splits + " times");
+    return source.name()
+        + (isTiled() ? " in " + Limits.text(tiles) + " tiles" : "")
+        + (splits == 0 ? "" : splits == 1 ? ", refined once" : ", refined " + splits + " times");
   }
 
   private boolean isTiled() {

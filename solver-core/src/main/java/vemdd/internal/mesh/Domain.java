@@ -1,9 +1,9 @@
 package vemdd.internal.mesh;
 
+import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import java.util.Arrays;
 
 /**
  * A whole mesh that is ready to be partitioned: without its inactive cells, and joined.
@@ -12,7 +12,10 @@ import java.util.Arrays;
  * @param ancestors for a refined mesh, the input's row in which each cell lies
  */
 public record Domain(
-    InputMesh input, Periodicity periodicity, int inputCells, @Nullable IntUnaryOperator ancestors) {
+    InputMesh input,
+    Periodicity periodicity,
+    int inputCells,
+    @Nullable IntUnaryOperator ancestors) {
   /** A domain whose cells are those of its input. */
   public Domain(InputMesh input, Periodicity periodicity) {
     this(input, periodicity, input.order().cells().size(), null);

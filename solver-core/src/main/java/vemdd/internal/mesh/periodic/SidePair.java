@@ -1,13 +1,13 @@
 package vemdd.internal.mesh.periodic;
 
-import vemdd.internal.mesh.Box;
-import java.util.stream.IntStream;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import vemdd.internal.base.IntList;
+import vemdd.internal.mesh.Box;
 import vemdd.internal.mesh.CellMesh;
 import vemdd.internal.mesh.Periodicity;
 
@@ -32,12 +32,19 @@ public record SidePair(String fromName, int[] from, String toName, int[] to) {
     }
     return byShift.values().stream()
         .map(IntList::toArray)
-        .map(from -> new SidePair("a periodic side", from, "its twin", Arrays.stream(from).map(periodicity::twin).toArray()))
+        .map(
+            from ->
+                new SidePair(
+                    "a periodic side",
+                    from,
+                    "its twin",
+                    Arrays.stream(from).map(periodicity::twin).toArray()))
         .toList();
   }
 
   private static Box bounds(CellMesh mesh, int side) {
-    return Box.around(mesh.dimension(), mesh.coordinates(mesh.sideEntities(0, mesh.cellOf(side), side)));
+    return Box.around(
+        mesh.dimension(), mesh.coordinates(mesh.sideEntities(0, mesh.cellOf(side), side)));
   }
 
   /** Returns this pair after a change to the sides of both its lists. */

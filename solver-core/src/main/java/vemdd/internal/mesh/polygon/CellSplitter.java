@@ -1,14 +1,14 @@
 package vemdd.internal.mesh.polygon;
 
-import vemdd.internal.mesh.CellSplit;
-import vemdd.internal.base.Incidence;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import vemdd.internal.base.Incidence;
 import vemdd.internal.base.IntList;
 import vemdd.internal.mesh.CellMesh;
+import vemdd.internal.mesh.CellSplit;
 import vemdd.internal.mesh.Periodicity;
 
 /**

@@ -209,7 +209,7 @@ public final class SolidSplitter implements CellSplit {
     return new InputException(
         String.format(
             Locale.ROOT,
-            "cannot refine cell %d at (%.6g, %.6g, %.6g): %s; make a finer mesh, or raise the order",
+            "cannot refine cell %d at (%.6g, %.6g, %.6g): %s; make a finer mesh instead",
             numbers.applyAsLong(cell),
             x[0],
             x[1],

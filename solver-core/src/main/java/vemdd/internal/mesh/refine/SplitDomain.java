@@ -1,10 +1,6 @@
 package vemdd.internal.mesh.refine;
 
-import vemdd.internal.mesh.CellSplit;
-import vemdd.internal.mesh.periodic.JoinedMesh;
-import vemdd.internal.mesh.periodic.SidePair;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,12 +10,15 @@ import vemdd.internal.base.IntList;
 import vemdd.internal.base.Pair;
 import vemdd.internal.mesh.ArrayPlacement;
 import vemdd.internal.mesh.CellMesh;
+import vemdd.internal.mesh.CellSplit;
 import vemdd.internal.mesh.Domain;
 import vemdd.internal.mesh.InputMesh;
 import vemdd.internal.mesh.InputOrder;
 import vemdd.internal.mesh.MeshArray;
 import vemdd.internal.mesh.Periodicity;
 import vemdd.internal.mesh.Region;
+import vemdd.internal.mesh.periodic.JoinedMesh;
+import vemdd.internal.mesh.periodic.SidePair;
 
 /** Carries a domain's regions, arrays and periodic sides through a split of its cells. */
 public final class SplitDomain {
@@ -106,7 +105,7 @@ public final class SplitDomain {
         }
         if (own.length > 1) {
           int middle = mesh.entityVertices(1, own[1])[0];
-labels[middle] = Math.min(middle, mesh.entityVertices(1, others[1])[0]);
+          labels[middle] = Math.min(middle, mesh.entityVertices(1, others[1])[0]);
         }
       }
     }

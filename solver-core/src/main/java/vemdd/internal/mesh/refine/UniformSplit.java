@@ -1,6 +1,5 @@
 package vemdd.internal.mesh.refine;
 
-import vemdd.internal.mesh.periodic.SidePair;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToLongFunction;
@@ -16,6 +15,7 @@ import vemdd.internal.mesh.MeshArray;
 import vemdd.internal.mesh.Periodicity;
 import vemdd.internal.mesh.PieceArray;
 import vemdd.internal.mesh.periodic.JoinedMesh;
+import vemdd.internal.mesh.periodic.SidePair;
 import vemdd.internal.mesh.polygon.CellSplitter;
 import vemdd.internal.mesh.polygon.PolygonMesh;
 import vemdd.internal.mesh.polyhedron.PolyhedronMesh;
@@ -46,7 +46,7 @@ public final class UniformSplit {
       return domain.with(last.apply(domain.mesh()), domain.periodicity());
     }
     List<SidePair> pairs = SidePair.of(domain.mesh(), domain.periodicity());
-JoinedMesh joined = new JoinedMesh(domain.mesh(), pairs).after(last);
+    JoinedMesh joined = new JoinedMesh(domain.mesh(), pairs).after(last);
     return domain.with(joined.mesh(), joined.periodicity());
   }
 

@@ -10,8 +10,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import vemdd.Internals;
 import vemdd.Mesh;
-import vemdd.internal.mesh.Domain;
-import vemdd.internal.mesh.InputMesh;
 import vemdd.internal.mesh.Periodicity;
 import vemdd.internal.parallel.Team;
 
@@ -40,10 +38,9 @@ class MarkingTest {
       for (int round = 0; round < 30; round++) {
         BitSet marked =
             new Marking(mesh, squares(mesh, point)).cells(levels, Periodicity.NONE, TEAM);
-        SplitDomain split =
-            new SplitDomain(new Domain(InputMesh.plain(mesh), Periodicity.NONE), marked);
+        CellSplitter split = CellSplitter.of(mesh, Periodicity.NONE, marked);
         levels = split.levels(levels);
-        mesh = (PolygonMesh) split.domain().mesh();
+        mesh = (PolygonMesh) split.mesh();
       }
       MeshQuality last = MeshQuality.of(mesh, TEAM);
       assertThat(last.smallestDiameter()).isLessThan(1e-6);
