@@ -20,7 +20,6 @@ import vemdd.internal.mesh.Layout;
 import vemdd.internal.mesh.Limits;
 import vemdd.internal.mesh.Stretch;
 import vemdd.internal.mesh.partition.GivenPartition;
-import vemdd.internal.mesh.partition.Partitioner;
 import vemdd.internal.mesh.polygon.generate.Lattices;
 import vemdd.internal.mesh.polygon.generate.Voronoi;
 import vemdd.internal.mesh.polygon.repair.MeshRepair;
@@ -319,7 +318,7 @@ public final class Mesh {
 
   /** Returns this mesh in subdomains whose size is chosen for speed, from the order. */
   public Mesh partitionedAutomatically() {
-    return dividedBy((domain, order, team) -> Partitioner.automatic(domain.mesh(), order, team));
+    return dividedBy(MeshRecipe.AUTOMATIC);
   }
 
   /**

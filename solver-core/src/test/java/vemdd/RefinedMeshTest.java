@@ -9,6 +9,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import vemdd.internal.mesh.CellMesh;
+import vemdd.internal.parallel.Team;
+import vemdd.internal.parallel.ThreadRanks;
 
 /** Meshes whose cells are all split. */
 class RefinedMeshTest {
@@ -94,6 +97,59 @@ class RefinedMeshTest {
       assertThat(solve(pair[0].refined(1), wave).energy())
           .isCloseTo(solve(pair[1], wave).energy(), within(1e-7));
     }
+  }
+
+  /** A given partition is split on its pieces, and many subdomains make rank 0 split the whole. */
+  @Test
+  void piecesSplitAsTheWholeDoesWithTheSameBitsOnAnyRanks() {
+    Problem problem = FLOW.withOrder(3).withRhs(FLOW.field("exp(x + 2*y)"));
+    int[] seven = IntStream.range(0, 7).toArray();
+    Mesh[] meshes = {
+      Mesh.voronoi(7, 1).partitionedBy(seven).refined(2),
+      tetrahedra().partitionedBy(Arrays.copyOf(seven, 6)).refined(1),
+      prisms().tiled(2, 1, 1).refined(1),
+      warped().partitionedBy(new int[] {0, 1}).refined(1),
+      Mesh.cube(2, 2, 1).partitionedBy(Arrays.copyOf(seven, 4)).refined(1)
+    };
+    for (Mesh mesh : meshes) {
+      double energy = solve(mesh, problem).energy();
+      assertThat(solve(mesh.partitioned(8), problem).energy()).isCloseTo(energy, within(1e-9));
+      assertThat(
+              ThreadRanks.run(
+                  3, ranks -> Solver.setUp(mesh, problem, TIGHT, ranks).solve().energy()))
+          .containsOnly(energy);
+    }
+  }
+
+  @Test
+  void warpedFacesAreSplitLastAlsoInPeriodicTiles() {
+    Mesh tiles = warped().tiled(1, 2, 1).refined(1);
+    for (Mesh mesh : List.of(tiles, tiles.periodic("front", "back"))) {
+      assertThat(solve(mesh, FLOW.withOrder(2)).valueAt(0.3, 0.4, 0.55))
+          .isCloseTo(0.7, within(1e-9));
+    }
+  }
+
+  @Test
+  void tetrahedraKeepTheirShapes() {
+    double[] xyz = {0, 0, 0, 1, 0.1, 0, 0.3, 0.8, 0.1, 0.9, 0.5, 0.6};
+    Mesh one = Mesh.ofPolyhedra(xyz, new int[][][] {{{0, 1, 2}, {0, 1, 3}, {0, 2, 3}, {1, 2, 3}}});
+    assertThat(worstShape(one.refined(4))).isCloseTo(worstShape(one.refined(1)), within(1e-9));
+  }
+
+  /** Returns the least ratio of a cell's volume to the cube of its longest edge. */
+  private static double worstShape(Mesh given) {
+    CellMesh mesh = given.partitioned(1).layout(Team.serial(1), 1).mesh();
+    double worst = 1;
+    for (int cell = 0; cell < mesh.cellCount(); cell++) {
+      double volume = mesh.centroid(cell, new double[3]);
+      for (int edge : mesh.cellEntities(1).list(cell)) {
+        double[] x = mesh.coordinates(mesh.entityVertices(1, edge));
+        double length = Math.hypot(x[3] - x[0], Math.hypot(x[4] - x[1], x[5] - x[2]));
+        worst = Math.min(worst, volume / Math.pow(length, 3));
+      }
+    }
+    return worst;
   }
 
   @Test

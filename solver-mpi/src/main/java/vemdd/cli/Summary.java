@@ -68,7 +68,7 @@ final class Summary {
     } else {
       lines.add(
           "mesh",
-          report.text("settings.mesh"),
+          report.text("settings.mesh") + splits(report),
           count(report.count("mesh.cells"), "cell"),
           count(report.count("mesh.vertices")) + " vertices",
           subdomains);
@@ -289,5 +289,10 @@ final class Summary {
         count(report.count("ranks"), "rank") + " of " + count(report.count("threads"), "thread"),
         report.text("kernel") + " kernel",
         "peak memory " + Figures.bytes(report.number("peakMemoryBytes")));
+  }
+
+  private static String splits(Report report) {
+    long times = report.count("settings.refine");
+    return times == 0 ? "" : " split " + count(times, "time");
   }
 }

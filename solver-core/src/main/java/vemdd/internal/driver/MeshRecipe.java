@@ -29,7 +29,6 @@ import vemdd.internal.mesh.partition.Partitioner;
 import vemdd.internal.mesh.partition.Unwrapping;
 import vemdd.internal.mesh.polygon.PolygonMesh;
 import vemdd.internal.mesh.polyhedron.PolyhedronMesh;
-import vemdd.internal.mesh.refine.UniformSplit;
 import vemdd.internal.mesh.repair.Joining;
 import vemdd.internal.mesh.tile.TileShape;
 import vemdd.internal.mesh.tile.Tiling;
@@ -43,6 +42,10 @@ import vemdd.internal.vem.form.Model;
  * changes one field of a copy.
  */
 public final class MeshRecipe implements Cloneable {
+  /** The division into parts of the size that solves fastest. */
+  public static final Division AUTOMATIC =
+      (domain, order, team) -> Partitioner.automatic(domain.mesh(), order, team);
+
   /** Once more, and a single cell would have more children than can be numbered. */
   private static final int MOST_SPLITS = 14;
 
@@ -172,7 +175,7 @@ public final class MeshRecipe implements Cloneable {
 
   /** Builds the whole mesh and its subdomains in this process. */
   public Layout layout(Team team, int order) {
-    if (hasIndependentTiles() && source.file() == null) {
+    if (hasIndependentTiles() && source.file() == null && splits == 0) {
       return team.timed(Phase.MESH, () -> repeat(tile(team, order).mesh()).layout());
     }
     Domain domain = team.timed(Phase.MESH, () -> domain(team, order));
@@ -181,19 +184,27 @@ public final class MeshRecipe implements Cloneable {
   }
 
   private Decomposition tiles(Team team, int order) {
-    return TiledDecomposition.of(
-        () -> {
-          InputMesh tile = tile(team, order);
-          data.warnOfUnused(tile.arrays(), words(), definitions.words(), team);
-          return tile.mesh();
-        },
-        MeshRecipe::rebuild,
-        this::repeat,
-        team);
+    Decomposition tiled =
+        TiledDecomposition.of(
+            () -> {
+              InputMesh tile = tile(team, splits == 0 ? order : 1);
+              data.warnOfUnused(tile.arrays(), words(), definitions.words(), team);
+              return tile.mesh();
+            },
+            MeshRecipe::rebuild,
+            this::repeat,
+            team);
+    return Splits.onPieces(tiled, splits, order, team);
   }
 
   private Decomposition cut(Team team, int order) {
-    return cut(() -> whole(team, order), domain -> divide(domain, order, team), team);
+    if (splits == 0) {
+      return cut(() -> whole(team, order), domain -> divide(domain, order, team), team);
+    }
+    boolean automatic = division == null ? !isTiled() : division.equals(AUTOMATIC);
+    Division chosen = automatic ? AUTOMATIC : division == null ? this::divide : division;
+    return new Splits(splits, order, chosen, team)
+        .cut(() -> changed(copy -> copy.splits = 0).whole(team, 1));
   }
 
   /** Collective: cuts a mesh that rank 0 makes and partitions. */
@@ -245,7 +256,7 @@ public final class MeshRecipe implements Cloneable {
 
   /** Tells whether each subdomain is a whole tile, which its rank can build alone. */
   private boolean hasIndependentTiles() {
-    return isTiled() && division == null && isPlain() && data.isEmpty() && splits == 0;
+    return isTiled() && division == null && isPlain() && data.isEmpty();
   }
 
   private boolean isPlain() {
@@ -279,11 +290,8 @@ public final class MeshRecipe implements Cloneable {
     return new Tiling(tile, stretch, tiles);
   }
 
-  /** Warped faces are split last, since a cell with their triangles would be no hexahedron. */
   private Domain domain(Team team, int order) {
-    return splits == 0
-        ? unrefined(team, order)
-        : UniformSplit.of(unrefined(team, 1), splits, mesh -> DomainBuilder.forOrder(mesh, order));
+    return splits == 0 ? unrefined(team, order) : Splits.onRoot(unrefined(team, 1), splits, order);
   }
 
   private Domain unrefined(Team team, int order) {

@@ -14,7 +14,7 @@ public final class Limits {
   /** A Voronoi cell's faces have about 80 corners. */
   private static final long HELD_POLYHEDRA = 12_000_000;
 
-  /** For a mesh that is built tile by tile: its vertices must have int numbers. */
+  /** For a mesh that is built piece by piece: its vertices must have int numbers. */
   private static final long TILED_CELLS = 500_000_000;
 
   /** Every rank keeps a few numbers for each tile, and sorts them. */
@@ -51,6 +51,11 @@ public final class Limits {
     String what = "the mesh of " + text(counts) + " tiles";
     require(what, product(counts), TILES, "tiles");
     require(what, cellsOfTile * product(counts), TILED_CELLS, "cells");
+  }
+
+  /** Refuses too many cells in a mesh whose pieces are refined. */
+  public static void requireRefined(long cells) {
+    require("the refined mesh", cells, TILED_CELLS, "cells");
   }
 
   /** Returns the product of some counts, or the largest long if it is larger. */

@@ -1,5 +1,6 @@
 package vemdd.internal.mesh;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -14,6 +15,12 @@ import java.util.stream.IntStream;
  *     0 for all that is no side of an inner facet
  */
 public record Mark(int region, int cell, int entity, int sign) {
+  /** The order of a piece's marks. */
+  public static final Comparator<Mark> ORDER =
+      Comparator.comparingInt(Mark::region)
+          .thenComparingInt(Mark::cell)
+          .thenComparingInt(Mark::entity);
+
   /**
    * Returns some of a piece's own boundary facets, chosen by their index, as marks of no region.
    */

@@ -39,7 +39,12 @@ public record Piece(
    * @param vertices the global number of each vertex
    * @param cells the global number of each cell, ascending
    */
-  public record Identity(int number, int part, int label, int body, int[] vertices, int[] cells) {}
+  public record Identity(int number, int part, int label, int body, int[] vertices, int[] cells) {
+    /** Returns the same subdomain with other vertices and cells. */
+    public Identity with(int[] otherVertices, int[] otherCells) {
+      return new Identity(number, part, label, body, otherVertices, otherCells);
+    }
+  }
 
   /**
    * The entities of one dimension that other subdomains hold too. The {@link #joinedVertex} numbers

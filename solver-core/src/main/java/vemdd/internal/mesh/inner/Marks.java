@@ -2,7 +2,6 @@ package vemdd.internal.mesh.inner;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,11 +16,6 @@ import vemdd.internal.mesh.Region.Kind;
 
 /** All {@link Mark}s of a mesh. It searches the cells only for the kinds that the mesh has. */
 public final class Marks {
-  private static final Comparator<Mark> ORDER =
-      Comparator.comparingInt(Mark::region)
-          .thenComparingInt(Mark::cell)
-          .thenComparingInt(Mark::entity);
-
   private final CellMesh mesh;
   private final List<Region> regions;
   private final List<Mark> marks = new ArrayList<>();
@@ -47,7 +41,7 @@ public final class Marks {
 
   /** Returns the marks, by region and then by cell. */
   public List<Mark> all() {
-    return marks.stream().sorted(ORDER).toList();
+    return marks.stream().sorted(Mark.ORDER).toList();
   }
 
   /** Returns, in words, the ways in which a region's inner facets are crossed positively. */
@@ -64,7 +58,7 @@ public final class Marks {
         found.add(new Mark(mark.region(), cell, localEntity(mark, local, cell), mark.sign()));
       }
     }
-    found.sort(ORDER);
+    found.sort(Mark.ORDER);
     return List.copyOf(found);
   }
 

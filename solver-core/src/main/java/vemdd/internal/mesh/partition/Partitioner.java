@@ -42,17 +42,27 @@ public final class Partitioner {
 
   /** Divides the mesh into parts of the size that solves fastest at an order. */
   public static Partition automatic(CellMesh mesh, int order, Team team) {
-    return LatticeBlocks.of(mesh, count(mesh, order, BLOCK_NODES_PER_ROOT))
+    return automatic(mesh, order, 0, team);
+  }
+
+  /** The same for a mesh whose parts will be split some more times. */
+  public static Partition automatic(CellMesh mesh, int order, int splits, Team team) {
+    return LatticeBlocks.of(mesh, count(mesh, order, splits, BLOCK_NODES_PER_ROOT))
         .map(blocks -> GivenPartition.of(mesh, blocks, order, team))
-        .orElseGet(() -> partition(mesh, automaticCount(mesh, order), team));
+        .orElseGet(() -> partition(mesh, automaticCount(mesh, order, splits), team));
   }
 
   /** Returns the number of bisected parts that solves fastest at an order. */
   static int automaticCount(CellMesh mesh, int order) {
-    return count(mesh, order, NODES_PER_ROOT);
+    return automaticCount(mesh, order, 0);
   }
 
-  private static int count(CellMesh mesh, int order, double nodesPerRoot) {
+  /** The same after some more splits, but no more than the mesh has cells. */
+  public static int automaticCount(CellMesh mesh, int order, int splits) {
+    return count(mesh, order, splits, NODES_PER_ROOT);
+  }
+
+  private static int count(CellMesh mesh, int order, int splits, double nodesPerRoot) {
     // An entity of dimension d has binomial(k - 2 + d, d) unknowns, and most facets have two sides.
     double nodes = mesh.vertexCount();
     double each = 1;
@@ -60,6 +70,7 @@ public final class Partitioner {
       each = each * (order - 2 + d) / d;
       nodes += each * (d == mesh.dimension() - 1 ? mesh.sideCount() / 2.0 : mesh.entityRange(d));
     }
+    nodes = Math.scalb(nodes, mesh.dimension() * splits);
     double aim =
         mesh.dimension() == 2
             ? NODES_PER_SUBDOMAIN

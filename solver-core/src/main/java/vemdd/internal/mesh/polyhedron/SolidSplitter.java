@@ -52,7 +52,9 @@ public final class SolidSplitter implements CellSplit {
     }
     parents = IntStream.range(0, 8 * given.cellCount()).map(child -> child / 8).toArray();
     Incidence faces = new Incidence(loopStart.toArray(), loops.toArray());
-    mesh = new PolyhedronMesh(coordinates(), sideStart.toArray(), faces, List.of());
+    mesh =
+        new PolyhedronMesh(
+            CellSplit.withMeans(given, sources), sideStart.toArray(), faces, List.of());
     double[] centre = new double[3];
     for (int child = 0; child < parents.length; child++) {
       if (!(mesh.centroid(child, centre) > 0)) {
@@ -169,20 +171,6 @@ public final class SolidSplitter implements CellSplit {
   private int add(int[] vertices) {
     sources.add(vertices);
     return given.vertexCount() + sources.size() - 1;
-  }
-
-  private double[] coordinates() {
-    int old = given.coordinates().length;
-    double[] xyz = Arrays.copyOf(given.coordinates(), old + 3 * sources.size());
-    for (int at = old; at < xyz.length; at++) {
-      int[] vertices = sources.get((at - old) / 3);
-      double[] values = new double[vertices.length];
-      for (int i = 0; i < values.length; i++) {
-        values[i] = xyz[3 * vertices[i] + at % 3];
-      }
-      xyz[at] = CellSplit.mean(values);
-    }
-    return xyz;
   }
 
   /** Returns the mask of some vertices, which is negative if one is no corner. */

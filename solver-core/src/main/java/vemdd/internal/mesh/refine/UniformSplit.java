@@ -29,15 +29,17 @@ public final class UniformSplit {
   private UniformSplit() {}
 
   /** Returns how many cells a mesh has after some splits: exactly in 3D, and nearly in 2D. */
-  public static long cellsAfter(CellMesh mesh, int times) {
-    double cells = mesh.cellCount() * StrictMath.pow(2, mesh.dimension() * (double) times);
-    return (long) cells;
+  public static long cellsAfter(long cells, int dimension, int times) {
+    return (long) Math.scalb((double) cells, dimension * times);
   }
 
   /** Splits a domain some times, and ends with a change that may split faces. */
   public static Domain of(Domain coarse, int times, UnaryOperator<CellMesh> last) {
     CellMesh given = coarse.mesh();
-    Limits.requireHeld("the refined mesh", cellsAfter(given, times), given.dimension());
+    Limits.requireHeld(
+        "the refined mesh",
+        cellsAfter(given.cellCount(), given.dimension(), times),
+        given.dimension());
     Domain domain = coarse;
     for (int i = 0; i < times; i++) {
       domain = once(domain);
