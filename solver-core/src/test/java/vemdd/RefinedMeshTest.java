@@ -4,12 +4,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import vemdd.internal.io.read.MeshFiles;
 import vemdd.internal.mesh.CellMesh;
+import vemdd.internal.mesh.InputMesh;
+import vemdd.internal.mesh.repair.Joining;
 import vemdd.internal.parallel.Team;
 import vemdd.internal.parallel.ThreadRanks;
 
@@ -150,6 +157,68 @@ class RefinedMeshTest {
       }
     }
     return worst;
+  }
+
+  /** A hexahedron, a prism and a tetrahedron, with a named inner face, edge and vertex. */
+  @Test
+  void mixedCellsKeepTheirInnerRegionsAndVertexData(@TempDir Path folder) throws IOException {
+    Path file = folder.resolve("mixed.msh");
+    Files.writeString(
+        file,
+        """
+        $MeshFormat
+        2.2 0 8
+        $EndMeshFormat
+        $PhysicalNames
+        3
+        0 1 "tip"
+        1 2 "wire"
+        2 3 "wall"
+        $EndPhysicalNames
+        $Nodes
+        11
+        1 0 0 0
+        2 1 0 0
+        3 1 1 0
+        4 0 1 0
+        5 0 0 1
+        6 1 0 1
+        7 1 1 1
+        8 0 1 1
+        9 2 0 0
+        10 2 0 1
+        11 1.2 0.2 2
+        $EndNodes
+        $Elements
+        6
+        1 15 2 1 1 7
+        2 1 2 2 1 6 7
+        3 3 2 3 1 2 3 7 6
+        4 5 2 4 1 1 2 3 4 5 6 7 8
+        5 6 2 4 1 2 9 3 6 10 7
+        6 4 2 4 1 6 10 7 11
+        $EndElements
+        """);
+    Mesh mesh =
+        Mesh.read(file).withData("w", new double[] {0, 0, 1, 1, 0, 0, 1, 1, 0, 0, 0.2}).refined(2);
+    Problem problem =
+        Problem.poisson()
+            .withRhs(Field.constant(0))
+            .withDirichlet("x < 1e-9", Field.constant(0))
+            .withPointSource("tip", Field.constant(1))
+            .withSource("wire", Field.constant(2))
+            .withSource("wall", FLOW.field("8*w"));
+    Solution pieces = solve(mesh.partitionedBy(new int[] {0, 1, 2}), problem);
+    Solution whole = solve(mesh.partitioned(5), problem);
+    assertThat(pieces.energy()).isCloseTo(whole.energy(), within(1e-8));
+    for (Solution u : List.of(pieces, whole)) {
+      assertThat(u.boundaryFluxes().get("(all)")).isCloseTo(1 + 2 + 4, within(1e-8));
+      u.write(folder.resolve("u.vtu"));
+      InputMesh read =
+          MeshFiles.read(folder.resolve("u.vtu"), Joining.DEFAULT, Team.serial(1)).input();
+      assertThat(read.mesh().measure()).isCloseTo(1 + 0.5 + 1.0 / 6, within(1e-12));
+      assertThat(read.mesh().cellCount()).isEqualTo(3 * 64);
+    }
   }
 
   @Test
