@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import vemdd.internal.dd.constraint.Census.Level;
+import vemdd.internal.dd.constraint.Level;
 import vemdd.internal.parallel.ThreadRanks;
 
 /** BDDC on more than two levels, and the messages of an iteration on many ranks. */

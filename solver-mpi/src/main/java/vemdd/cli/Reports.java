@@ -9,6 +9,7 @@ import vemdd.RegionValues;
 import vemdd.RuleExtent;
 import vemdd.Statistics;
 import vemdd.internal.dd.constraint.Census;
+import vemdd.internal.dd.constraint.Level;
 import vemdd.internal.mesh.Decomposition;
 import vemdd.internal.parallel.Costs;
 import vemdd.internal.parallel.Ledger.Entry;
@@ -106,7 +107,7 @@ final class Reports {
         .put("measure", rule.measure());
   }
 
-  private static Report level(Census.Level level) {
+  private static Report level(Level level) {
     return new Report().put("subdomains", level.subdomains()).put("unknowns", level.unknowns());
   }
 

@@ -12,6 +12,7 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import org.junit.jupiter.api.Test;
 import vemdd.internal.dd.constraint.Census;
+import vemdd.internal.dd.constraint.Level;
 import vemdd.internal.io.write.file.AtomicFile;
 import vemdd.internal.mesh.Box;
 import vemdd.internal.mesh.CellMesh;
@@ -65,6 +66,7 @@ class LayersTest {
     Decomposition.Totals.class,
     // A solve, described.
     Census.class,
+    Level.class,
     Costs.class,
     Phase.class,
     Ledger.Entry.class,

@@ -8,7 +8,7 @@ import vemdd.internal.dd.coarse.CoarseElement;
 import vemdd.internal.dd.coarse.Group;
 import vemdd.internal.dd.coarse.GroupTransfer;
 import vemdd.internal.dd.coarse.Grouping;
-import vemdd.internal.dd.constraint.Census;
+import vemdd.internal.dd.constraint.Level;
 import vemdd.internal.dd.constraint.Splitting;
 import vemdd.internal.dd.constraint.Strategy;
 import vemdd.internal.dd.local.Indefinite;
@@ -112,8 +112,8 @@ final class CoarseSolver {
   }
 
   /** Returns the size of this level and of each above it. */
-  List<Census.Level> levels() {
-    return above == null ? List.of(new Census.Level(1, unknowns)) : above.census().levels();
+  List<Level> levels() {
+    return above == null ? List.of(new Level(1, unknowns)) : above.census().levels();
   }
 
   /**

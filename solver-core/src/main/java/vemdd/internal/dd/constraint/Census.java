@@ -27,9 +27,6 @@ public record Census(
     List<String> caveats,
     List<Level> levels) {
 
-  /** The size of one level of the preconditioner. The last is a single subdomain. */
-  public record Level(int subdomains, long unknowns) {}
-
   /** Returns the order of the coarse problem. */
   public long coarseUnknowns() {
     return vertices + constraints;

@@ -215,7 +215,7 @@ public final class CoarseDesign {
         (long) sums[7],
         strengthenings,
         strategy.caveats(classes.dimension, largest[0], largest[1]),
-        List.of(new Census.Level(around.ownership.count(), (long) sums[0])));
+        List.of(new Level(around.ownership.count(), (long) sums[0])));
   }
 
   /** Returns the largest ratio of another holder's coefficient to this one's. */
