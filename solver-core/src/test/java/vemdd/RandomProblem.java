@@ -24,6 +24,9 @@ final class RandomProblem {
   /** The flux that a unit of rounding in the data of reaction and Robin terms can drive. */
   double absorption;
 
+  /** The least diffusion coefficient, or less. */
+  double softest;
+
   private double stiffest;
 
   private final StringJoiner story = new StringJoiner(", ");
@@ -101,6 +104,7 @@ final class RandomProblem {
   private Problem coefficients(Problem plain, int decades) {
     double contrast = power("contrast", -decades, decades);
     stiffest = Math.max(1, contrast);
+    softest = Math.min(1, contrast);
     double a = 3 + 20 * random.nextDouble();
     double b = 3 + 20 * random.nextDouble();
     return switch (told("rho", random.nextInt(8))) {

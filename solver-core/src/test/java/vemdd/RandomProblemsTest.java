@@ -16,8 +16,10 @@ import vemdd.internal.vem.ExactSolve;
  * -Dvemdd.cases sets how many.
  */
 class RandomProblemsTest {
-  /** Draws with a weakly held level under a high contrast, or with large Robin terms. */
-  private static final int[] HARD = {679, 1046, 1242, 1262, 1377, 1674, 1996};
+  /**
+   * Draws with a weakly held level under a high contrast, with large Robin terms, or a constant u.
+   */
+  private static final int[] HARD = {234, 679, 1046, 1242, 1377, 1650, 1674, 1996};
 
   static IntStream seeds() {
     IntStream first = IntStream.range(0, Integer.getInteger("vemdd.cases", 120));
@@ -84,6 +86,8 @@ class RandomProblemsTest {
 
     // A side's flux may be the small difference of what enters and leaves along it.
     double flux = exact.dissipation() / range + size * (1e-9 * drawn.absorption + 1e-19);
+    // A constant u has no flux; the least that counts is that of one rounding of u.
+    flux += Math.ulp(size) * drawn.softest;
     for (double outflow : exact.fluxes().values()) {
       flux = Math.max(flux, Math.abs(outflow));
     }
