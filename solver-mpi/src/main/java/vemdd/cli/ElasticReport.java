@@ -43,9 +43,13 @@ final class ElasticReport {
   }
 
   /** Adds the lines of one elastic load. */
-  static void summarize(Report load, Listing lines) {
-    lines.add("largest", peakText("displacement", load.part("largest.displacement")));
-    lines.add("", peakText("von Mises stress", load.part("largest.vonMises")));
+  static void summarize(Report load, Report mesh, Listing lines) {
+    double size =
+        mesh.count("dimension") == 2
+            ? Math.sqrt(mesh.number("area"))
+            : Math.cbrt(mesh.number("volume"));
+    lines.add("largest", peakText("displacement", load.part("largest.displacement"), size));
+    lines.add("", peakText("von Mises stress", load.part("largest.vonMises"), size));
     for (Report probe : load.list("probes", Report.class)) {
       List<Double> u = probe.list("displacement", Double.class);
       lines.add("probe", Summary.probeName(probe) + " = " + (u.isEmpty() ? "NaN" : vector(u, 8)));
@@ -65,12 +69,12 @@ final class ElasticReport {
     }
   }
 
-  private static String peakText(String name, Report peak) {
-    return name
-        + " "
-        + digits(peak.number("value"), 6)
-        + " at "
-        + vector(peak.list("at", Double.class), 6);
+  /** Gives the place to 1e-3 of the body's size or better, however far from the origin it lies. */
+  private static String peakText(String name, Report peak, double size) {
+    List<Double> at = peak.list("at", Double.class);
+    double farthest = at.stream().mapToDouble(Math::abs).reduce(size, Math::max);
+    int figures = Math.max(6, 4 + (int) Math.ceil(Math.log10(farthest / size)));
+    return name + " " + digits(peak.number("value"), 6) + " at " + vector(at, figures);
   }
 
   private static String vector(List<Double> components, int figures) {

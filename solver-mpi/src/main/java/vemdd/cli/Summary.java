@@ -53,7 +53,7 @@ final class Summary {
       }
       summary.stepping(loads.get(i));
       summary.iteration(loads.get(i));
-      summary.solution(loads.get(i));
+      summary.solution(loads.get(i), report);
       summary.regions(loads.get(i), report);
     }
     summary.costs(report);
@@ -176,7 +176,7 @@ final class Summary {
     lines.add("iteration", items);
   }
 
-  private void solution(Report load) {
+  private void solution(Report load, Report report) {
     lines.add("energy", digits(load.number("energy"), 10));
     if (load.get("discretizationError") != null) {
       String error = digits(load.number("discretizationError"), 2);
@@ -201,7 +201,7 @@ final class Summary {
     if (load.get("largest") == null) {
       probes(load);
     } else {
-      ElasticReport.summarize(load, lines);
+      ElasticReport.summarize(load, report.part("mesh"), lines);
     }
     for (Report integral : load.list("integrals", Report.class)) {
       String where = integral.get("where") == null ? "" : " on '" + integral.text("where") + "'";

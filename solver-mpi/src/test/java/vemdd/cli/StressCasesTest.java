@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.awt.image.BufferedImage;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
@@ -56,6 +57,17 @@ class StressCasesTest {
     assertThat(InProcess.run(BAR + " --probe 1,1,1").out())
         .contains(
             "displacement 0.0200000 at (2.00000,", "stress xx 0.010000,", "von Mises 0.010000");
+  }
+
+  @Test
+  void aPeakFarFromTheOriginKeepsItsPlace() throws Exception {
+    Path mesh =
+        Files.writeString(
+            folder.resolve("far.off"),
+            "OFF\n4 1 0\n0 5000000 0\n1.5 5000000 0\n"
+                + "1.5 5000001.25 0\n0 5000001.25 0\n4 0 1 2 3\n");
+    String stretched = "solve --equation elasticity --displacement x;y-5000000 --mesh";
+    assertThat(InProcess.run(stretched, mesh).out()).contains(", 5000001.2500)");
   }
 
   /** A picture has a fixed width, so that of a stretched bar is lower. */
