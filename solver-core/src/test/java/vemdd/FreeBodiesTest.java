@@ -80,6 +80,41 @@ class FreeBodiesTest {
   }
 
   @Test
+  void aCoupleOnASlenderBodyIsNoErrorOfTheMesh() {
+    assertRefused(
+        Mesh.quad(50, 2).sized(100, 1).partitioned(3),
+        Structure.solid()
+            .withDisplacement("x < 1e-9 and abs(y - 0.5) < 1e-9", vector("0;0"))
+            .withTraction("right", vector("y - 0.5;0")),
+        "free to turn about (0, 0.5)");
+    assertRefused(
+        Mesh.cube(20, 2, 2).sized(200, 1, 1),
+        Structure.solid().withTraction("right", vector("0;0.5 - z;y - 0.5")),
+        "free to turn about the axis along (1, 0, 0)");
+  }
+
+  @Test
+  void couplesThatNearlyCancelAreBalancedWithAWarning() {
+    Structure twisted =
+        Structure.solid()
+            .withTraction("right", vector("0;0.5 - z;y - 0.5"))
+            .withTraction("left", vector("0;1.004*(z - 0.5);1.004*(0.5 - y)"));
+    assertThat(solve(Mesh.cube(20, 2, 2).sized(20, 1, 1), twisted).warnings())
+        .singleElement()
+        .asString()
+        .contains("error of the mesh");
+  }
+
+  @Test
+  void theLooseOneOfTwoBodiesIsNamedByItsPlace() {
+    assertRefused(
+        Mesh.quad(3, 1).sized(3, 1).withInactive("abs(x - 1.5) < 0.5"),
+        Structure.solid().withDisplacement("left", vector("0;0")).withForce(vector("0;-1")),
+        "the body at (2.5, 0.5) free to move along (0, -1), and the load does not balance against"
+            + " that, by 100% of");
+  }
+
+  @Test
   void inertiaOpposesAnUnbalancedLoadOnRequest() {
     Problem falling =
         Problem.elasticity(Structure.solid().withForce(vector("1 - y;x - 3")))

@@ -21,14 +21,15 @@ final class FloatingBody {
   static final int MOST = 6;
 
   private static final int COUNT = 0;
-  private static final int LABEL = 1;
-  private static final int STIFFNESS = 2;
-  private static final int NET = 3;
-  private static final int GROSS = 4;
-  private static final int UNCERTAINTY = 5;
-  private static final int CURVED = 6;
-  private static final int WORK = 7;
-  private static final int GRAM = WORK + MOST;
+  private static final int STIFFNESS = 1;
+  private static final int PLACE = 2;
+  private static final int NET = PLACE + 3;
+  private static final int GROSS = NET + 1;
+  private static final int UNCERTAINTY = NET + 2;
+  private static final int CURVED = NET + 3;
+  private static final int WORK = NET + 4;
+  private static final int LEVERS = WORK + MOST;
+  private static final int GRAM = LEVERS + SymmetricMatrix.triangle(MOST);
 
   /** The length of a {@link #survey}. */
   static final int WIDTH = GRAM + SymmetricMatrix.triangle(MOST);
@@ -43,17 +44,24 @@ final class FloatingBody {
     double[][] q = piece.interpolate(motions);
     double[] diagonal = equations.system().matrix().diagonal();
     row[COUNT] = q.length;
-    row[LABEL] = piece.piece.label();
+    double[] place = new double[piece.piece.mesh().dimension()];
+    piece.piece.mesh().centroid(0, place);
+    System.arraycopy(place, 0, row, PLACE, place.length);
+    double[] magnitudes = new double[diagonal.length];
     for (int i = 0; i < diagonal.length; i++) {
       double one = piece.numbering.one(i);
       row[STIFFNESS] = Math.max(row[STIFFNESS], i < piece.numbering.free ? one * diagonal[i] : 0);
-      row[GROSS] += one * Math.abs(equations.load()[i]);
+      magnitudes[i] = one * Math.abs(equations.load()[i]);
+      row[GROSS] += magnitudes[i];
     }
-    for (int j = 0, at = GRAM; j < q.length; j++) {
+    for (int j = 0, at = 0; j < q.length; j++) {
       row[WORK + j] = dot(q[j], equations.load());
       double[] inertia = piece.load(motions.get(j));
-      for (int i = j; i < q.length; i++) {
-        row[at++] = dot(q[i], inertia);
+      for (int i = j; i < q.length; i++, at++) {
+        row[GRAM + at] = dot(q[i], inertia);
+        for (int n = 0; n < magnitudes.length; n++) {
+          row[LEVERS + at] += q[i][n] * q[j][n] * magnitudes[n];
+        }
       }
     }
     if (!piece.discretization.model().isElastic()) {
@@ -82,9 +90,20 @@ final class FloatingBody {
     return stiffest;
   }
 
-  /** Returns the number by which the user knows that subdomain. */
-  int label() {
-    return (int) sums[LABEL];
+  /** Returns the centroid of a cell of that subdomain, by which the user can find the body. */
+  double[] place(int dimension) {
+    return Arrays.copyOfRange(sums, PLACE, PLACE + dimension);
+  }
+
+  /** Returns the mean of p², weighted by the forces' magnitudes, for p = Σ weights[j] q_j. */
+  double meanSquare(double[] weights) {
+    double sum = 0;
+    for (int j = 0, at = LEVERS; j < weights.length; j++) {
+      for (int i = j; i < weights.length; i++) {
+        sum += (i == j ? 1 : 2) * weights[i] * weights[j] * sums[at++];
+      }
+    }
+    return Math.max(0, sum) / sums[GROSS];
   }
 
   /** Returns the balance of a scalar load; of an elastic one, only its gross. */

@@ -44,7 +44,7 @@ final class Imbalances {
    */
   void judge(FloatingBody body, List<Motion> motions) {
     String whole = model.isElastic() ? "the body" : "the domain";
-    String name = totals.bodies() == 1 ? whole : "the body that holds subdomain " + body.label();
+    String name = totals.bodies() == 1 ? whole : "the body at " + place(body);
     if (model.isElastic()) {
       judgeForces(name, body, motions);
     } else {
@@ -52,13 +52,28 @@ final class Imbalances {
     }
   }
 
-  /** The motions have size 1, so their work compares with the sum of the forces' magnitudes. */
+  private String place(FloatingBody body) {
+    return Wording.point(body.place(totals.dimension()), totals.bounds());
+  }
+
+  /**
+   * The motions have size 1, so their work compares with the sum of the forces' magnitudes. That
+   * sum counts for less if the driven motion is small where the forces act: the torque on a long
+   * shaft has its radius for a lever, not its length.
+   */
   private void judgeForces(String name, FloatingBody body, List<Motion> motions) {
     double[] work = body.work();
-    Balance balance = new Balance(Vectors.norm(work, 0, work.length), body.balance().gross(), 0);
-    if (balance.isCompatible()) {
+    double net = Vectors.norm(work, 0, work.length);
+    double gross = body.balance().gross();
+    if (new Balance(net, gross, 0).isCompatible()) {
       return;
-    } else if (model.removesImbalance()) {
+    }
+    // The dimension makes this 1 for a translation under forces that point in all directions.
+    double lever =
+        Math.sqrt(
+            totals.dimension() * body.meanSquare(Arrays.stream(work).map(w -> w / net).toArray()));
+    Balance balance = new Balance(net, Math.max(net, Math.min(1, lever) * gross), 0);
+    if (model.removesImbalance()) {
       warn(name, balance.net(), balance, "was removed as asked, by the forces of its inertia");
     } else if (balance.net() <= FACETED * balance.gross()) {
       warn(
