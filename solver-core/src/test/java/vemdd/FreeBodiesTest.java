@@ -115,6 +115,18 @@ class FreeBodiesTest {
   }
 
   @Test
+  void aCoupleOnASmallBodyFarFromTheOthersIsRefused() {
+    Mesh two = Mesh.quad(1000, 1).sized(1000, 1).withInactive("x > 1 and x < 999");
+    assertRefused(
+        two,
+        Structure.solid()
+            .withDisplacement("left", vector("0;0"))
+            .withTraction("abs(x - 999) < 1e-6", vector("0;1"))
+            .withTraction("right", vector("0;-1")),
+        "free to turn about (999.5, 0.5)");
+  }
+
+  @Test
   void inertiaOpposesAnUnbalancedLoadOnRequest() {
     Problem falling =
         Problem.elasticity(Structure.solid().withForce(vector("1 - y;x - 3")))

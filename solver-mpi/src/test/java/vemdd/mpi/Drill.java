@@ -64,6 +64,10 @@ public final class Drill {
         // One write, so that the ranks' lines do not mix.
         long pid = ProcessHandle.current().pid();
         System.err.print("rank " + world.rank() + " is process " + pid + ".\n");
+        if (task.equals("all-refuse")) {
+          // Rank 0 must not end the run before the others have printed.
+          ring(world);
+        }
         return misbehave(task, world);
       }
     }

@@ -26,6 +26,9 @@ final class Imbalances {
   /** Forces that miss their balance by less may balance on the true, curved surface. */
   private static final double FACETED = 5e-3;
 
+  /** Work below this share of the forces is rounding, on motions of size 1. */
+  private static final double ROUNDING = 1e-12;
+
   private final Team team;
   private final Model model;
   private final Totals totals;
@@ -57,22 +60,23 @@ final class Imbalances {
   }
 
   /**
-   * The motions have size 1, so their work compares with the sum of the forces' magnitudes. That
-   * sum counts for less if the driven motion is small where the forces act: the torque on a long
-   * shaft has its radius for a lever, not its length.
+   * The load would accelerate the body by a motion p. Its work on p, over the size of p where the
+   * forces act, compares with the sum of their magnitudes. So a torque counts by its own lever,
+   * however long the body is, and however small in the mesh.
    */
   private void judgeForces(String name, FloatingBody body, List<Motion> motions) {
     double[] work = body.work();
-    double net = Vectors.norm(work, 0, work.length);
     double gross = body.balance().gross();
-    if (new Balance(net, gross, 0).isCompatible()) {
+    if (Vectors.norm(work, 0, work.length) <= ROUNDING * gross) {
       return;
     }
-    // The dimension makes this 1 for a translation under forces that point in all directions.
-    double lever =
-        Math.sqrt(
-            totals.dimension() * body.meanSquare(Arrays.stream(work).map(w -> w / net).toArray()));
-    Balance balance = new Balance(net, Math.max(net, Math.min(1, lever) * gross), 0);
+    double[] p = body.weights(work);
+    Vectors.scale(p, 1 / Vectors.norm(p, 0, p.length));
+    double net = Math.min(gross, Vectors.dot(work, p) / Math.sqrt(body.meanSquare(p)));
+    Balance balance = new Balance(net, gross, 0);
+    if (balance.isCompatible()) {
+      return;
+    }
     if (model.removesImbalance()) {
       warn(name, balance.net(), balance, "was removed as asked, by the forces of its inertia");
     } else if (balance.net() <= FACETED * balance.gross()) {
@@ -89,17 +93,17 @@ final class Imbalances {
                   + " %.3g%% of its magnitudes: hold it with --displacement or --slide, balance the"
                   + " load, or let --imbalance remove oppose it by the body's inertia",
               name,
-              describe(driven(motions, work, FACETED / 4 * balance.gross())),
+              describe(driven(motions, work, p, FACETED / 4 * balance.gross())),
               100 * balance.net() / balance.gross()));
     }
   }
 
   /** Returns the translation that a load drives or, if there is none, the rotation. */
-  private static Motion driven(List<Motion> motions, double[] work, double least) {
+  private static Motion driven(List<Motion> motions, double[] work, double[] p, double least) {
     double[] sliding = new double[work.length];
     Arrays.setAll(sliding, j -> isTranslation(motions.get(j)) ? work[j] : 0);
     boolean slides = Vectors.norm(sliding, 0, sliding.length) > least;
-    return Motion.sum(motions, slides ? sliding : work, 0);
+    return Motion.sum(motions, slides ? sliding : p, 0);
   }
 
   private static boolean isTranslation(Motion motion) {
