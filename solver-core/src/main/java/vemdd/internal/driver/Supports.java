@@ -137,7 +137,10 @@ final class Supports {
   }
 
   private double total(ToLongFunction<Piece> count) {
-    return Arrays.stream(table(1, piece -> new double[] {(double) count.applyAsLong(piece)})).sum();
+    return team.sum(
+            decomposition.ownership(),
+            1,
+            local -> new double[] {(double) count.applyAsLong(decomposition.piece(local))})[0];
   }
 
   private double[] table(int width, Function<Piece, double[]> row) {

@@ -177,7 +177,7 @@ public final class Points {
   }
 
   /** Returns the cell of a facet of the piece's boundary. */
-  public int cellOfFacet(int facet) {
+  private int cellOfFacet(int facet) {
     int[] own = piece.boundary().facets();
     return facet < own.length ? piece.mesh().cellOf(own[facet]) : NO_CELL;
   }
