@@ -227,8 +227,8 @@ final class Mobility {
     if (freedom.hinge().isPresent()) {
       throw new InputException(
           hingeAt(freedom.hinge().get().onFirst())
-              + ", and no support keeps them from turning about it; join them by a facet, or"
-              + " support each side");
+              + ", and no support is found to keep them from turning about it; join them by a"
+              + " facet, or support each side");
     }
     return freedom.motions();
   }
